@@ -1,0 +1,30 @@
+/* What a user can ask of a forest. */
+#ifndef ANSWER_REQUEST_H
+#define ANSWER_REQUEST_H
+
+#include "forest/pick.h"
+#include "print/printer.h"
+
+enum question {
+    ASK_MATCHES, /* the selected matches, in the printer's style */
+    ASK_COUNT,   /* only their number */
+    ASK_LST,
+    ASK_HIGHLIGHT,
+    ASK_UNMATCHED,
+    ASK_COLUMNS,
+    ASK_DOT,
+    ASK_COUNT_TREES,
+    ASK_AMBIGUITIES
+};
+
+struct request {
+    enum question question;
+    const char *query; /* NULL selects the records */
+    struct print_options print;
+    enum pick pick;
+    bool all;
+    uint64_t limit; /* of trees, for ASK_LST with `all` */
+    bool colour;
+};
+
+#endif

@@ -1,0 +1,31 @@
+/* The paper's segments, as the paths of an acyclic graph of numbered symbols.
+ *
+ * It differs from the automaton's graph in two ways. Forks and masked parentheses are gone, so two
+ * paths never spell the same segment. Loops that can be empty are unrolled until a symbol would
+ * occur too often, so several symbols may stand for one vertex. */
+#ifndef AUTOMATON_SEGMENTS_H
+#define AUTOMATON_SEGMENTS_H
+
+#include "automaton/automaton.h"
+
+struct symbol {
+    uint32_t vertex;
+    uint32_t first, count; /* its followers, in `followers`, in the greedy order of preference */
+};
+
+/* Symbol t is terminal t. A segment starts at a follower of a terminal and stops at the next
+ * terminal; it is valid where automaton_passes allows all its vertices. Among the other symbols, a
+ * follower has a higher index than the symbol it follows. The parentheses of node 0 and of skipped
+ * lines are always symbols, though they are never printed. */
+struct segments {
+    VEC(struct symbol) symbols;
+    u32_vec followers;
+};
+
+/* With `masked` false, every node shows. Fails with REPARSE_LIMIT if the graph would be huge. The
+ * caller frees it either way. */
+bool segments_build(struct segments *segments, const struct automaton *automaton, bool masked,
+                    struct reparse_error *error);
+void segments_free(struct segments *segments);
+
+#endif

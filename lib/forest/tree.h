@@ -1,0 +1,66 @@
+/* The tracked nodes of part of one tree, in preorder, with the text under them.
+ *
+ * A tracked node with no tracked ancestor is a unit. Answers are computed from whole units, one or
+ * several at a time, so the fewer nodes an answer tracks, the less it has to hold. */
+#ifndef FOREST_TREE_H
+#define FOREST_TREE_H
+
+#include "forest/marks.h"
+#include "text/window.h"
+
+#define NO_MATCH UINT64_MAX
+
+/* Links are indexes into the tree. The nearest tracked descendants of match i are i + 1, then each
+ * one's `next`, up to its own `next`. */
+struct match {
+    uint64_t start, end;
+    uint64_t parent; /* the nearest tracked ancestor, or NO_MATCH */
+    uint64_t next;   /* one past the last descendant */
+    uint32_t node, copy;
+};
+
+struct tree {
+    struct spool matches;
+    uint64_t count;
+    uint64_t open; /* the innermost match not closed yet, or NO_MATCH */
+    struct window *text;
+};
+
+/* If the spool has failed, this is a childless match of no text, so every walk still ends. */
+static inline struct match tree_at(struct tree *tree, uint64_t index) {
+    struct match match;
+    spool_read(&tree->matches, index * sizeof match, &match, sizeof match);
+    if (tree->matches.failure)
+        return (struct match){tree->text->start, tree->text->start, NO_MATCH, index + 1, 0, 0};
+    return match;
+}
+
+/* Marks must nest properly. */
+static inline void tree_mark(struct tree *tree, uint64_t offset, const struct mark *mark) {
+    struct match match = {offset, offset, tree->open, 0, mark->node, mark->copy};
+    uint64_t index = tree->open;
+    if (mark->closes) {
+        if (index == NO_MATCH) /* only after the spool has failed */
+            return;
+        match = tree_at(tree, index);
+        match.end = offset;
+        match.next = tree->count;
+        tree->open = match.parent;
+    } else {
+        index = tree->open = tree->count++;
+    }
+    spool_write(&tree->matches, index * sizeof match, &match, sizeof match);
+}
+
+/* Also prepares a tree that is all zeros. spool_free on `matches` releases one. */
+static inline void tree_clear(struct tree *tree) {
+    spool_clear(&tree->matches);
+    tree->count = 0;
+    tree->open = NO_MATCH;
+}
+
+static inline bool tree_check(const struct tree *tree, struct reparse_error *error) {
+    return spool_check(&tree->matches, error) && spool_check(&tree->text->copy, error);
+}
+
+#endif

@@ -1,0 +1,65 @@
+/* Prints selected matches, one output record each. */
+#ifndef PRINT_PRINTER_H
+#define PRINT_PRINTER_H
+
+#include "base/buffer.h"
+#include "query/query.h"
+
+enum style {
+    STYLE_TEXT,
+    STYLE_SPANS,
+    STYLE_JSON,
+    STYLE_TSV,
+    STYLE_CSV,
+    STYLE_TEMPLATE,
+    STYLE_OUTLINE
+};
+
+struct print_options {
+    enum style style;
+    const char *fields;   /* --fields, or NULL */
+    const char *template; /* --format */
+    bool nul;             /* -0 */
+    bool raw_cells;
+    const char *file_name; /* -H: goes with each record unless NULL */
+    bool line_numbers;     /* -n */
+};
+
+/* Read-only once made, and shared by all threads. It borrows the options' strings. */
+struct printer;
+
+struct printer *printer_new(const struct automaton *automaton, const struct query *query,
+                            const struct print_options *options, struct reparse_error *error);
+void printer_free(struct printer *printer);
+
+/* Sets the flags of the nodes that a tree must hold for printing the query's targets. */
+void printer_track(const struct printer *printer, bool *tracked);
+
+/* Whether a record may draw on anything outside the selected match. */
+bool printer_looks_outside(const struct printer *printer);
+
+/* What precedes all records: the header of CSV, else nothing. */
+void printer_header(const struct printer *printer, struct buffer *out);
+
+/* What printing came across, for the programs' warnings: each is the least offset at which it
+ * happened, or NO_MATCH. */
+struct print_notes {
+    uint64_t invalid_utf8; /* a byte had to be replaced in JSON */
+    uint64_t not_a_number; /* an :int or :float field stayed out of JSON's numbers */
+};
+
+/* One thread's scratch space. NULL if memory ran out. */
+struct pen;
+struct pen *pen_new(const struct printer *printer);
+void pen_free(struct pen *pen);
+struct print_notes pen_notes(const struct pen *pen);
+
+/* Tells the pen that the tree was cleared or is another one, so that it forgets indexes. */
+void pen_restart(struct pen *pen);
+
+/* Prints a match that starts on the given line. The tree may hold more nodes than printer_track
+ * asked for. The caller checks `out` and the tree for failures. */
+bool pen_print(struct pen *pen, struct tree *tree, uint64_t index, uint64_t line,
+               struct buffer *out, struct reparse_error *error);
+
+#endif

@@ -1,0 +1,28 @@
+/* The spelling of numbered symbols in linearized trees, columns and pictures. */
+#ifndef PRINT_SYMBOLS_H
+#define PRINT_SYMBOLS_H
+
+#include "automaton/automaton.h"
+#include "base/buffer.h"
+
+/* "8", or "8.2.1" for a copy, outermost iteration first. */
+void print_number(struct buffer *out, const struct automaton *automaton, uint32_t node,
+                  uint32_t copy);
+
+/* Text as a terminal shows it: spaces, controls, backslashes and invalid bytes become \xHH. */
+void print_letters(struct buffer *out, const struct automaton *automaton, const uint8_t *bytes,
+                   size_t count);
+
+/* Whether print_symbol has anything to say: not for forks, START or the framing's parentheses. */
+bool symbol_is_printed(const struct automaton *automaton, uint32_t vertex);
+
+/* "2(", ")2", ":4" for an empty string or an assertion, "a:6", or the end-mark. A terminal shows
+ * the character that it read, or its set if `bytes` is NULL. The framing's terminals have number 0.
+ */
+void print_symbol(struct buffer *out, const struct automaton *automaton, uint32_t vertex,
+                  const uint8_t *bytes, size_t count);
+
+/* Bytes of valid UTF-8 as they must stand between the double quotes of a DOT label. */
+void print_dot_text(struct buffer *out, const uint8_t *bytes, size_t count);
+
+#endif

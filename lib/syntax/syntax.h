@@ -1,0 +1,93 @@
+/* A pattern's structure tree, numbered as in the paper. */
+#ifndef SYNTAX_SYNTAX_H
+#define SYNTAX_SYNTAX_H
+
+#include "base/error.h"
+#include "base/vec.h"
+
+enum {
+    PATTERN_BYTES_LIMIT = 4 << 20, /* also after definitions are inserted */
+    NODE_LIMIT = 2 << 20,
+    NESTING_LIMIT = 1000,                /* groups and definitions inside each other */
+    DEPTH_LIMIT = 4 * NESTING_LIMIT + 8, /* nodes inside each other */
+    REPEAT_LIMIT = 100000
+};
+
+#define UNBOUNDED UINT32_MAX
+
+/* Automaton files store the values of these three enums. */
+enum node_kind {
+    NODE_GROUP,  /* one child: a capturing group that is a node of its own */
+    NODE_CONCAT, /* two or more children */
+    NODE_UNION,  /* two or more children */
+    NODE_REPEAT, /* one child */
+    NODE_TERMINAL,
+    NODE_EMPTY,
+    NODE_ASSERTION
+};
+
+/* Each tests the neighbouring characters against the node's class. The ends of the text are in no
+ * class, so ^ is NOT_BEHIND [^\n] and \z is NOT_AHEAD everything. */
+enum assertion {
+    ASSERT_BEHIND,
+    ASSERT_NOT_BEHIND,
+    ASSERT_AHEAD,
+    ASSERT_NOT_AHEAD,
+    ASSERT_BOUNDARY,
+    ASSERT_NOT_BOUNDARY
+};
+
+enum field_type { FIELD_TEXT, FIELD_INT, FIELD_FLOAT };
+
+/* Nodes are stored in preorder, so a node's index is its number, its descendants are the nodes up
+ * to `end`, and its children are n + 1, then each child's `end`. Node 0 is a NODE_GROUP around the
+ * root: a match of the entire pattern. */
+struct node {
+    uint32_t parent;   /* NONE for node 0 */
+    uint32_t end;      /* one past the last descendant */
+    uint32_t group;    /* the number of the capturing group that names it, from 1; else 0 */
+    uint32_t name;     /* index into `names`, or NONE */
+    uint32_t charset;  /* of a terminal or an assertion */
+    uint32_t min, max; /* of a repetition */
+    uint8_t kind;      /* enum node_kind */
+    uint8_t assertion; /* enum assertion */
+    uint8_t type;      /* enum field_type */
+    bool lazy;
+};
+
+struct range {
+    uint32_t first, last;
+};
+
+/* Ascending ranges that neither overlap nor touch, within 0..UTF8_INVALID. */
+struct charset {
+    VEC(struct range) ranges;
+    char *spelling; /* as the pattern first wrote it, valid UTF-8; NULL if it is one character */
+};
+
+struct syntax {
+    VEC(struct node) nodes;
+    VEC(struct charset) charsets; /* no two with equal ranges */
+    VEC(char *) names;            /* distinct, in order of first appearance */
+    uint32_t group_count;
+    bool writes_cr; /* the pattern spells out a carriage return, so CRLF is two characters */
+};
+
+struct syntax_options {
+    bool ignore_case;
+    bool bytes;                            /* every byte is a character */
+    const struct definitions *definitions; /* besides the built-in ones; may be NULL */
+};
+
+/* Fills in `syntax`, which the caller frees whether or not this fails. */
+bool syntax_parse(struct syntax *syntax, const uint8_t *pattern, size_t length,
+                  const struct syntax_options *options, struct reparse_error *error);
+void syntax_free(struct syntax *syntax);
+
+bool charset_has(const struct charset *charset, uint32_t code);
+
+static inline bool node_is_leaf(const struct node *node) {
+    return node->kind >= NODE_TERMINAL;
+}
+
+#endif
