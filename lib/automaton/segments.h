@@ -28,4 +28,11 @@ bool segments_build(struct segments *segments, const struct automaton *automaton
                     struct reparse_error *error);
 void segments_free(struct segments *segments);
 
+/* Whether any symbol may stand for the vertex: not for a fork or a masked parenthesis. */
+bool segments_keep(const struct automaton *automaton, uint32_t index, bool masked);
+
+/* The last step of segments_build: removes dead ends and orders the symbols. False if memory ran
+ * out. */
+bool segments_trim(struct segments *graph, uint32_t terminals);
+
 #endif

@@ -13,6 +13,16 @@ void print_number(struct buffer *out, const struct automaton *automaton, uint32_
 void print_letters(struct buffer *out, const struct automaton *automaton, const uint8_t *bytes,
                    size_t count);
 
+/* A set as one character if it has just one, else as [a-z] or, if it has the last code, [^a-z]. */
+void print_ranges(struct buffer *out, const struct automaton *automaton, const struct range *ranges,
+                  size_t count);
+
+/* A set as the pattern wrote it, but with spaces and controls as \xHH. */
+void print_charset(struct buffer *out, const struct automaton *automaton, uint32_t index);
+
+/* The character with this code, as print_letters shows it. UTF8_INVALID shows as \xFF. */
+void print_code(struct buffer *out, const struct automaton *automaton, uint32_t code);
+
 /* Whether print_symbol has anything to say: not for forks, START or the framing's parentheses. */
 bool symbol_is_printed(const struct automaton *automaton, uint32_t vertex);
 

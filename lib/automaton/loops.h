@@ -1,0 +1,12 @@
+/* Loops that can be empty: the cycles of the graph that meet no terminal. */
+#ifndef AUTOMATON_LOOPS_H
+#define AUTOMATON_LOOPS_H
+
+#include "automaton/automaton.h"
+
+/* Gives each vertex a number that it shares with exactly those on an empty loop with it. Only the
+ * vertices that `usable` marks are passed, or all if it is NULL. The caller frees the result, which
+ * is NULL if memory ran out. */
+uint32_t *loops_find(const struct automaton *automaton, const bool *usable);
+
+#endif
