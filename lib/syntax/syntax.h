@@ -10,7 +10,8 @@ enum {
     NODE_LIMIT = 2 << 20,
     NESTING_LIMIT = 1000,                /* groups and definitions inside each other */
     DEPTH_LIMIT = 4 * NESTING_LIMIT + 8, /* nodes inside each other */
-    REPEAT_LIMIT = 100000
+    REPEAT_LIMIT = 100000,
+    RANGE_LIMIT = 4 << 20 /* ranges gone through to build the differently written classes */
 };
 
 #define UNBOUNDED UINT32_MAX
@@ -59,9 +60,11 @@ struct range {
     uint32_t first, last;
 };
 
+typedef VEC(struct range) range_vec;
+
 /* Ascending ranges that neither overlap nor touch, within 0..UTF8_INVALID. */
 struct charset {
-    VEC(struct range) ranges;
+    range_vec ranges;
     char *spelling; /* as the pattern first wrote it, valid UTF-8; NULL if it is one character */
 };
 
@@ -72,6 +75,8 @@ struct syntax {
     uint32_t group_count;
     bool writes_cr; /* the pattern spells out a carriage return, so CRLF is two characters */
 };
+
+struct definitions;
 
 struct syntax_options {
     bool ignore_case;

@@ -1,0 +1,168 @@
+/* Files of "NAME pattern" lines. A pattern is parsed only where it is inserted, so a file made for
+ * another tool serves even if some of its lines use what is not supported. */
+#include "syntax/catalog.h"
+
+#include <stdio.h>
+
+#include "base/intern.h"
+#include "base/utf8.h"
+
+struct definitions {
+    VEC(char *) copies;            /* of the files and their names */
+    VEC(struct definition) latest; /* by the number of the name */
+    struct interned names;
+};
+
+struct name_key {
+    uint32_t words[DEFINITION_NAME_LIMIT / 4 + 1];
+    size_t count;
+};
+
+static struct name_key key_of(struct phrase name) {
+    struct name_key key = {.count = name.length / 4 + 1};
+    memcpy(key.words, name.at, name.length);
+    return key;
+}
+
+struct definitions *definitions_new(void) {
+    return calloc(1, sizeof(struct definitions));
+}
+
+void definitions_free(struct definitions *definitions) {
+    if (!definitions)
+        return;
+    for (size_t i = 0; i < definitions->copies.count; i++)
+        free(definitions->copies.at[i]);
+    free(definitions->copies.at);
+    free(definitions->latest.at);
+    intern_free(&definitions->names);
+    free(definitions);
+}
+
+uint32_t definitions_count(const struct definitions *definitions) {
+    return (uint32_t)(builtin_definition_count + (definitions ? definitions->latest.count : 0));
+}
+
+struct definition definitions_get(const struct definitions *definitions, uint32_t number) {
+    if (definitions && number >= builtin_definition_count)
+        return definitions->latest.at[number - builtin_definition_count];
+    const struct builtin *const builtin = &builtin_definitions[number];
+    return (struct definition){.name = phrase_of(builtin->name),
+                               .pattern = phrase_of(builtin->pattern)};
+}
+
+uint32_t definitions_find(const struct definitions *definitions, struct phrase name) {
+    if (definitions && name.length <= DEFINITION_NAME_LIMIT) {
+        const struct name_key key = key_of(name);
+        const uint32_t number = intern_find(&definitions->names, key.words, key.count);
+        if (number != NONE)
+            return (uint32_t)builtin_definition_count + number;
+    }
+    for (uint32_t i = 0; i < builtin_definition_count; i++)
+        if (phrase_is(name, builtin_definitions[i].name))
+            return i;
+    return NONE;
+}
+
+struct phrase definition_name(struct phrase text) {
+    size_t length = 0, digits = 0;
+    for (; length < text.length && ascii_is_word(text.at[length]); length++)
+        digits += ascii_is_digit(text.at[length]);
+    return (struct phrase){text.at, digits < length ? length : 0};
+}
+
+void definition_locate(const struct definition *definition, const uint8_t *at,
+                       struct reparse_error *error) {
+    const struct phrase file = definition->file;
+    struct reparse_error printable;
+    error_set(&printable, REPARSE_OK, "%s", definition->source);
+    const size_t length = utf8_whole((const uint8_t *)printable.message,
+                                     strnlen(printable.message, sizeof error->source - 1));
+    snprintf(error->source, sizeof error->source, "%.*s", (int)length, printable.message);
+    error_locate(error, file.at, file.length, (size_t)(at - file.at));
+}
+
+static bool refuse(const struct definition *definition, const uint8_t *at, const char *message,
+                   struct reparse_error *error) {
+    error_set(error, REPARSE_BAD_PATTERN, "%s", message);
+    definition_locate(definition, at, error);
+    return false;
+}
+
+static bool store(struct definitions *definitions, const struct definition *definition) {
+    const struct name_key key = key_of(definition->name);
+    if (!vec_reserve(&definitions->latest, definitions->latest.count + 1))
+        return false;
+    const uint32_t number = intern(&definitions->names, key.words, key.count);
+    if (number == NONE)
+        return false;
+    definitions->latest.at[number] = *definition;
+    definitions->latest.count = intern_count(&definitions->names);
+    return true;
+}
+
+static const uint8_t *skip_blanks(const uint8_t *at, const uint8_t *end) {
+    while (at < end && (*at == ' ' || *at == '\t'))
+        at++;
+    return at;
+}
+
+/* `entry` comes with its file and source. */
+static bool add_line(struct definitions *definitions, struct definition entry, const uint8_t *at,
+                     const uint8_t *end, struct reparse_error *error) {
+    at = skip_blanks(at, end);
+    if (at == end || *at == '#')
+        return true;
+    entry.name = definition_name(phrase_between(at, end));
+    const uint8_t *const gap = at + entry.name.length;
+    entry.pattern = phrase_between(skip_blanks(gap, end), end);
+    if (entry.name.length > DEFINITION_NAME_LIMIT)
+        return refuse(&entry, at, "this name is too long; shorten it", error);
+    if (!entry.pattern.length)
+        return refuse(&entry, gap, "this name has no pattern; write one on the same line", error);
+    if (entry.pattern.at == gap)
+        return refuse(&entry, gap,
+                      "a definition is a name of letters, digits and _, then a space, then a "
+                      "pattern; start a comment with #",
+                      error);
+    return store(definitions, &entry) || fail_memory(error);
+}
+
+static bool add_lines(struct definitions *definitions, const struct definition *entry,
+                      struct reparse_error *error) {
+    const uint8_t *at = entry->file.at, *const end = at + entry->file.length;
+    const uint8_t *const nul = memchr(at, 0, entry->file.length);
+    if (nul)
+        return refuse(entry, nul,
+                      "this file has a NUL byte, so it may be UTF-16; save it as UTF-8, and write "
+                      "a NUL as \\x00",
+                      error);
+    while (at < end) {
+        const uint8_t *const newline = memchr(at, '\n', (size_t)(end - at));
+        const uint8_t *const stop = newline ? newline : end;
+        if (!add_line(definitions, *entry, at, stop - (stop > at && stop[-1] == '\r'), error))
+            return false;
+        at = newline ? newline + 1 : end;
+    }
+    return true;
+}
+
+/* A copy with a NUL after it, which lasts as long as the definitions; or NULL. */
+static char *keep(struct definitions *definitions, const void *bytes, size_t length) {
+    char *const copy = calloc(length + 1, 1);
+    if (!copy || !vec_push(&definitions->copies, copy)) {
+        free(copy);
+        return NULL;
+    }
+    return length ? memcpy(copy, bytes, length) : copy;
+}
+
+bool definitions_add(struct definitions *definitions, const char *source, const uint8_t *text,
+                     size_t length, struct reparse_error *error) {
+    if (length >= 3 && !memcmp(text, "\xEF\xBB\xBF", 3))
+        text += 3, length -= 3;
+    struct definition entry = {.source = keep(definitions, source, strlen(source))};
+    entry.file = (struct phrase){(const uint8_t *)keep(definitions, text, length), length};
+    return entry.source && entry.file.at ? add_lines(definitions, &entry, error)
+                                         : fail_memory(error);
+}

@@ -1,0 +1,25 @@
+/* What the syntax needs of the Unicode Character Database. unicode.py writes the tables. */
+#ifndef SYNTAX_UNICODE_H
+#define SYNTAX_UNICODE_H
+
+#include "syntax/syntax.h"
+
+/* A stretch of unicode_ranges. Names are in small letters without separators, and ascend. */
+struct property {
+    const char *name;
+    uint16_t start, count;
+};
+
+/* Characters with one simple case folding form an orbit, which `next` indexes lead around.
+ * Codes ascend. */
+struct orbit_step {
+    uint32_t code, next;
+};
+
+extern const struct range unicode_ranges[];
+extern const struct property unicode_properties[];
+extern const size_t unicode_property_count;
+extern const struct orbit_step unicode_orbits[];
+extern const size_t unicode_orbit_count;
+
+#endif
