@@ -75,11 +75,12 @@ struct automaton {
     VEC(struct vertex) vertices;
     VEC(struct terminal) terminals;
     VEC(struct copy) copies;
-    uint32_t *source_ends, *sources; /* each vertex's predecessors, end to end */
+    uint32_t *source_ends, *sources; /* each vertex's predecessors, from its end to the next */
     struct charset framing_sets[3];  /* see automaton_charset */
     uint32_t skipped; /* the number for a skipped line: one past the last node, so not in `nodes` */
     uint32_t record;  /* the node whose matches are the records */
     bool crlf;        /* CRLF is one character */
+    u32_vec tables;   /* transitions computed in advance, if any; see parse/tables.h */
 };
 
 /* Takes over the syntax, even on failure. */

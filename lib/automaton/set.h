@@ -32,9 +32,20 @@ void edge_free(struct edge *edge);
 uint32_t set_find(struct set set, uint32_t terminal);
 bool set_equal(struct set a, struct set b);
 bool set_meets(struct set a, struct set b);
+bool set_within(struct set part, struct set whole);
 
 /* {START} and {END}. */
 struct set set_start(void);
 struct set set_end(void);
+
+/* Sets can lie end to end in an array of words: the context, the count, then the terminals.
+ * set_pack appends one, and is false if memory ran out; set_unpack moves past one. */
+bool set_pack(u32_vec *words, struct set set);
+
+static inline struct set set_unpack(const uint32_t **words) {
+    const struct set set = {*words + 2, (*words)[1], (*words)[0]};
+    *words += 2 + set.count;
+    return set;
+}
 
 #endif

@@ -33,6 +33,9 @@ static inline bool stepper_visit(struct stepper *stepper, uint32_t vertex) {
 /* The terminals that can read a character of the class after one of `from`. */
 struct set step_forward(struct stepper *stepper, struct set from, uint32_t class);
 
+/* The terminals that a segment leads to before a character of the context, whatever they read. */
+struct set step_followers(struct stepper *stepper, struct set from, uint32_t context);
+
 /* Those of `among` from which a segment leads to one of `to`. */
 struct set step_backward(struct stepper *stepper, struct set among, struct set to);
 

@@ -36,6 +36,11 @@ static inline struct slice window_slice(struct window *window, uint64_t from, ui
 /* Copies bytes that lie at `offset`. Unless that is the window's end, the window starts anew. */
 void window_append(struct window *window, uint64_t offset, const uint8_t *bytes, size_t count);
 
+/* Reads `count` > 0 bytes of a copy, whatever they are. */
+static inline void window_read(struct window *window, uint64_t offset, void *to, size_t count) {
+    spool_read(&window->copy, offset - window->start, to, count);
+}
+
 /* Allows the copy to forget what precedes the offset. */
 void window_release(struct window *window, uint64_t offset);
 void window_free(struct window *window);

@@ -1,0 +1,98 @@
+#include "automaton/set.h"
+
+#include <string.h>
+
+#include "automaton/automaton.h"
+
+bool edge_assign(struct edge *edge, struct set set) {
+    edge->terminals.count = 0;
+    return edge_unite(edge, set);
+}
+
+/* Merges from the back, so that no second array is needed. */
+bool edge_unite(struct edge *edge, struct set set) {
+    size_t own = edge->terminals.count, other = set.count;
+    const size_t end = own + other;
+    if (!vec_reserve(&edge->terminals, end + 1))
+        return false;
+    uint32_t *const at = edge->terminals.at;
+    size_t to = end;
+    while (other) {
+        const uint32_t theirs = set.at[other - 1];
+        if (own && at[own - 1] >= theirs) {
+            other -= at[own - 1] == theirs;
+            at[--to] = at[--own];
+        } else {
+            at[--to] = set.at[--other];
+        }
+    }
+    memmove(at + own, at + to, (end - to) * sizeof *at);
+    edge->terminals.count = own + end - to;
+    edge->context = set.context;
+    return true;
+}
+
+void edge_intersect(struct edge *edge, struct set set) {
+    size_t kept = 0;
+    for (size_t i = 0; i < edge->terminals.count; i++)
+        if (set_find(set, edge->terminals.at[i]) != NONE)
+            edge->terminals.at[kept++] = edge->terminals.at[i];
+    edge->terminals.count = kept;
+}
+
+void edge_free(struct edge *edge) {
+    free(edge->terminals.at);
+    *edge = (struct edge){0};
+}
+
+uint32_t set_find(struct set set, uint32_t terminal) {
+    uint32_t low = 0, high = set.count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (set.at[middle] < terminal)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < set.count && set.at[low] == terminal ? low : NONE;
+}
+
+bool set_equal(struct set a, struct set b) {
+    return a.count == b.count &&
+           (!a.count || (a.context == b.context && !memcmp(a.at, b.at, a.count * sizeof *a.at)));
+}
+
+bool set_meets(struct set a, struct set b) {
+    const struct set small = a.count < b.count ? a : b, large = a.count < b.count ? b : a;
+    for (uint32_t i = 0; i < small.count; i++)
+        if (set_find(large, small.at[i]) != NONE)
+            return true;
+    return false;
+}
+
+bool set_within(struct set part, struct set whole) {
+    for (uint32_t i = 0; i < part.count; i++)
+        if (set_find(whole, part.at[i]) == NONE)
+            return false;
+    return !part.count || part.context == whole.context;
+}
+
+struct set set_start(void) {
+    static const uint32_t terminal = TERMINAL_START;
+    return (struct set){&terminal, 1, CONTEXT_EDGE};
+}
+
+struct set set_end(void) {
+    static const uint32_t terminal = TERMINAL_END;
+    return (struct set){&terminal, 1, CONTEXT_EDGE};
+}
+
+bool set_pack(u32_vec *words, struct set set) {
+    if (!vec_reserve(words, words->count + 2 + set.count))
+        return false;
+    words->at[words->count++] = set.context;
+    words->at[words->count++] = set.count;
+    for (uint32_t i = 0; i < set.count; i++)
+        words->at[words->count++] = set.at[i];
+    return true;
+}

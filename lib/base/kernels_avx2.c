@@ -1,0 +1,159 @@
+/* The kernels for x86-64 with AVX2. Only these functions are compiled for it. */
+#include "base/kernels.h"
+
+#ifdef __x86_64__
+
+#include <immintrin.h>
+#include <string.h>
+
+#include "base/vec.h"
+
+#define AVX2 __attribute__((target("avx2,bmi,popcnt,sse4.2,pclmul")))
+
+static bool usable(void) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+           __builtin_cpu_supports("popcnt") && __builtin_cpu_supports("pclmul");
+}
+
+AVX2 static inline __m256i load(const void *from) {
+    return _mm256_loadu_si256(from);
+}
+
+AVX2 static inline uint32_t signs(__m256i bytes) {
+    return (uint32_t)_mm256_movemask_epi8(bytes);
+}
+
+/* The sign bits of 32 words, in order. */
+AVX2 static inline uint32_t word_signs(__m256i first, __m256i second) {
+    return signs(_mm256_permute4x64_epi64(_mm256_packs_epi16(first, second), 0xD8));
+}
+
+AVX2 static struct survey survey(const uint8_t *bytes, size_t count) {
+    const size_t bulk = count / 32 * 32;
+    struct survey result = portable_kernels.survey(bytes + bulk, count - bulk);
+    __m256i all = _mm256_setzero_si256(), cr = all;
+    size_t newlines = 0;
+    for (size_t i = 0; i < bulk; i += 32) {
+        const __m256i block = load(bytes + i);
+        all = _mm256_or_si256(all, block);
+        cr = _mm256_or_si256(cr, _mm256_cmpeq_epi8(block, _mm256_set1_epi8('\r')));
+        newlines += (size_t)_mm_popcnt_u32(signs(_mm256_cmpeq_epi8(block, _mm256_set1_epi8('\n'))));
+    }
+    result.newlines += newlines;
+    result.high |= signs(all) != 0;
+    result.cr |= signs(cr) != 0;
+    return result;
+}
+
+AVX2 static inline __m256i test(const uint8_t *bytes, const struct probe *probe, size_t which) {
+    const __m256i folded = _mm256_or_si256(load(bytes + probe->distance[which]),
+                                           _mm256_set1_epi8((char)probe->fold[which]));
+    return _mm256_cmpeq_epi8(folded, _mm256_set1_epi8((char)probe->byte[which]));
+}
+
+AVX2 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
+    size_t i = 0;
+    for (; i + 32 <= count; i += 32) {
+        const __m256i two = _mm256_and_si256(test(bytes + i, probe, 0), test(bytes + i, probe, 1));
+        const uint32_t hits = signs(_mm256_and_si256(two, test(bytes + i, probe, 2)));
+        if (hits)
+            return i + _tzcnt_u32(hits);
+    }
+    return i + portable_kernels.find_probe(bytes + i, count - i, probe);
+}
+
+AVX2 static inline uint64_t odd_bits(const uint16_t *ids) {
+    return word_signs(_mm256_slli_epi16(load(ids), 15), _mm256_slli_epi16(load(ids + 16), 15));
+}
+
+AVX2 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+    size_t found = 0;
+    for (size_t i = 0; i < count && found <= limit; i += 64) {
+        uint64_t bits = odd_bits(ids + i) | odd_bits(ids + i + 32) << 32;
+        if (count - i < 64)
+            bits &= ((uint64_t)1 << (count - i)) - 1;
+        uint32_t *to = indexes + found;
+        found += (size_t)_mm_popcnt_u64(bits);
+        /* Four at a time, wanted or not, so that the branch is mostly foreseen. */
+        do {
+#pragma GCC unroll 4
+            for (int k = 0; k < 4; k++, bits = _blsr_u64(bits))
+                *to++ = (uint32_t)(i + _tzcnt_u64(bits));
+        } while (bits);
+    }
+    return found;
+}
+
+AVX2 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t *values) {
+    size_t found = 0, i = 0;
+    for (; i + 32 <= count; i += 32) {
+        const uint32_t bits =
+            ~word_signs(_mm256_cmpeq_epi16(load(ids + i), load(ids + i + 1)),
+                        _mm256_cmpeq_epi16(load(ids + i + 16), load(ids + i + 17)));
+        memcpy(changes + i / 8, &bits, sizeof bits);
+#pragma GCC unroll 8
+        for (size_t k = 0; k < 32; k += 4) {
+            const uint32_t four = bits >> k & 15;
+            const __m128i gathered =
+                _mm_shuffle_epi8(_mm_loadl_epi64((const void *)(ids + i + k + 1)),
+                                 _mm_loadl_epi64((const void *)pack_shuffles[four]));
+            _mm_storel_epi64((void *)(values + found), gathered);
+            found += (size_t)_mm_popcnt_u32(four);
+        }
+    }
+    return found + portable_kernels.pack(ids + i, count - i, changes + i / 8, values + found);
+}
+
+/* Column k of eight takes the value that lies as many places on as there are changes up to k. */
+AVX2 static void unpack(uint16_t *ids, size_t count, const uint8_t *changes,
+                        const uint16_t *values) {
+    size_t i = 0;
+    ids[0] = values[-1];
+    for (; i + 8 <= count; i += 8) {
+        const uint32_t bits = changes[i / 8];
+        const __m128i shuffle = _mm_loadu_si128((const void *)unpack_shuffles[bits >> 1]);
+        const __m128i window = _mm_loadu_si128((const void *)(values - 1 + (bits & 1)));
+        _mm_storeu_si128((void *)(ids + i + 1), _mm_shuffle_epi8(window, shuffle));
+        values += _mm_popcnt_u32(bits);
+    }
+    portable_kernels.unpack(ids + i, count - i, changes + i / 8, values);
+}
+
+AVX2 static inline uint64_t add_word(uint64_t sum, const uint8_t *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return _mm_crc32_u64(sum, word);
+}
+
+enum { STRIPE = 1024 };
+
+/* The remainder after STRIPE more zero bytes. The factor is x^(8 STRIPE - 33) mod the polynomial.
+ */
+AVX2 static inline uint64_t skip_stripe(uint64_t sum) {
+    const __m128i product =
+        _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)sum), _mm_cvtsi64_si128(0x170076FA), 0);
+    return _mm_crc32_u64(0, (uint64_t)_mm_cvtsi128_si64(product));
+}
+
+/* The instruction takes three cycles but can start every cycle, so three stripes go at once. */
+AVX2 static uint32_t checksum(uint32_t start, const uint8_t *bytes, size_t count) {
+    const size_t stripe = STRIPE;
+    uint64_t sum = ~start;
+    for (; count >= 3 * stripe; bytes += 3 * stripe, count -= 3 * stripe) {
+        uint64_t second = 0, third = 0;
+        for (size_t i = 0; i < stripe; i += 8) {
+            sum = add_word(sum, bytes + i);
+            second = add_word(second, bytes + stripe + i);
+            third = add_word(third, bytes + 2 * stripe + i);
+        }
+        sum = skip_stripe(skip_stripe(sum) ^ second) ^ third;
+    }
+    for (; count >= 8; bytes += 8, count -= 8)
+        sum = add_word(sum, bytes);
+    return portable_kernels.checksum(~(uint32_t)sum, bytes, count);
+}
+
+const struct kernels avx2_kernels = {"avx2",   usable, survey, find_probe,
+                                     find_odd, pack,   unpack, checksum};
+
+#endif

@@ -1,0 +1,31 @@
+/* Where characters begin and end. */
+#ifndef TEXT_CHARACTERS_H
+#define TEXT_CHARACTERS_H
+
+#include "automaton/automaton.h"
+#include "base/utf8.h"
+
+/* Which byte sequences are one character. */
+struct spelling {
+    bool utf8, crlf;
+};
+
+static inline struct spelling spelling_of(const struct automaton *automaton) {
+    return (struct spelling){!automaton->settings.bytes, automaton->crlf};
+}
+
+/* The first character of `length` > 0 bytes. */
+static inline struct character character_at(struct spelling spelling, const uint8_t *bytes,
+                                            size_t length) {
+    if (bytes[0] == '\r' && spelling.crlf && length > 1 && bytes[1] == '\n')
+        return (struct character){'\n', 2};
+    return spelling.utf8 ? utf8_decode(bytes, length) : (struct character){bytes[0], 1};
+}
+
+/* The length less any last bytes whose meaning depends on what follows. */
+size_t characters_whole(struct spelling spelling, const uint8_t *bytes, size_t length);
+
+/* The start of the character that holds byte `at` of a run of whole characters. */
+size_t character_start(struct spelling spelling, const uint8_t *bytes, size_t length, size_t at);
+
+#endif
