@@ -1,0 +1,1 @@
+(?P<ip>[^ \n]+) [^ \n]+ (?P<user>[^ \n]+) \[(?P<time>[^\]\n]+)\] "(?P<method>[A-Z]+) (?P<url>[^ \n]+) (?P<protocol>[^"\n]+)" (?P<status>[0-9]{3}) (?P<size>[0-9]+|-) "(?P<referer>[^"\n]*)" "(?P<agent>[^"\n]*)"

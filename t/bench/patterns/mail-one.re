@@ -1,0 +1,1 @@
+(?:MIME: .*\nDate: .*\nSubject: .*\nFrom: .*\nTo: |, )([^, \n]+)(?:\nContent:\n(?:.+\n)*\n)?
