@@ -62,6 +62,61 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
+# Installation. Paths are quoted, and never pass through make's word functions.
+
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
+DOCDIR ?= $(DATADIR)/doc/reparse
+BASHDIR ?= $(DATADIR)/bash-completion/completions
+ZSHDIR ?= $(DATADIR)/zsh/site-functions
+
+COMMANDS = $(BINARIES) $(wildcard cmd/reparse-shards)
+PAGES = $(wildcard man/*.[1-8])
+DOCUMENTS = $(wildcard README.md examples/*.* examples/*/*)
+
+# Calls the shell function `each MODE SOURCE DESTINATION` for every installed file.
+EACH_FILE = set -e; \
+	for file in $(COMMANDS); do \
+		each 755 $$file "$(BINDIR)/$${file\#\#*/}"; \
+		each 644 cmd/completion/reparse.bash "$(BASHDIR)/$${file\#\#*/}"; \
+	done; \
+	for file in $(PAGES); do each 644 $$file "$(MANDIR)/man$${file\#\#*.}/$${file\#\#*/}"; done; \
+	for file in $(DOCUMENTS); do each 644 $$file "$(DOCDIR)/$$file"; done; \
+	each 644 cmd/completion/reparse.zsh "$(ZSHDIR)/_reparse"; \
+	each 644 lib/reparse.h "$(INCLUDEDIR)/reparse.h"; \
+	each 644 $(LIBRARY) "$(LIBDIR)/libreparse.a"; \
+	each 644 lib/reparse.pc.in "$(LIBDIR)/pkgconfig/reparse.pc"
+
+# Escapes a path for pkg-config, and then for sed.
+pc_path = $$(printf '%s\n' "$(1)" | sed -e "s/[ '\#]/\\\\&/g" -e 's/[\\&|]/\\&/g')
+
+install: all
+	@each() { install -d "$(DESTDIR)$${3%/*}"; install -m "$$1" "$$2" "$(DESTDIR)$$3"; }; \
+	$(EACH_FILE)
+	@sed -e "s|@LIBDIR@|$(call pc_path,$(LIBDIR))|" -e 's|@VERSION@|$(VERSION)|' \
+		-e "s|@INCLUDEDIR@|$(call pc_path,$(INCLUDEDIR))|" \
+		lib/reparse.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/reparse.pc"
+	@echo "Installed reparse $(VERSION) under $(DESTDIR)$(PREFIX)"
+
+# Folders that other packages share stay.
+uninstall:
+	@each() { rm -f "$(DESTDIR)$$3"; }; $(EACH_FILE)
+	@[ ! -d "$(DESTDIR)$(DOCDIR)" ] || find "$(DESTDIR)$(DOCDIR)" -type d -empty -delete
+	@echo "Removed reparse from $(DESTDIR)$(PREFIX)"
+
+RELEASE = reparse-$(VERSION)
+SOURCES = Makefile cmd lib t $(wildcard README.md man examples .ci .clang-* .gitignore)
+
+dist:
+	rm -rf $(BUILD)/$(RELEASE)
+	mkdir -p $(BUILD)/$(RELEASE)
+	cp -pR $(SOURCES) $(BUILD)/$(RELEASE)
+	tar -C $(BUILD) --owner=0 --group=0 --numeric-owner -czf $(BUILD)/$(RELEASE).tar.gz $(RELEASE)
+	rm -rf $(BUILD)/$(RELEASE)
+
 # Tests
 
 TESTS ?= $(sort $(wildcard t/*.bats))
@@ -93,7 +148,7 @@ $(REPLAYS): $(BUILD)/t/fuzz-%: $(BUILD)/obj/t/fuzz/%.o $(BUILD)/obj/t/fuzz/repla
 	$(LINK)
 
 # These judge the programs from outside, and so share nothing with the library.
-$(call objects,t/oracle/*.c t/conformance/*.c t/bench/*.c): NAMES =
+$(call objects,t/oracle/*.c t/conformance/*.c t/bench/*.c t/bench/*/*.c): NAMES =
 $(BUILD)/t/oracle: $(call objects,t/oracle/*.c)
 $(BUILD)/t/conformance: $(call objects,t/conformance/*.c)
 $(BUILD)/t/oracle $(BUILD)/t/conformance:
@@ -127,7 +182,30 @@ $(BUILD)/fuzzer/%: $(BUILD)/obj/t/fuzz/%.o $(FUZZ_COMMON)
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer
 
-.PHONY: all demo clean test-programs test conformance fuzz
+# The benchmark needs PCRE2's headers. RE2 joins in where it and a C++ compiler are present.
+
+BENCH = $(BUILD)/bench/bin
+HAVE_RE2 = $(CXX) $(CPPFLAGS) -E -x c++ -include re2/re2.h /dev/null >/dev/null 2>&1
+
+bench: all $(BENCH)/generate $(BENCH)/measure $(BENCH)/peer-pcre2
+	@if $(HAVE_RE2); then $(MAKE) -s --no-print-directory $(BENCH)/peer-re2; fi
+	@BUILD="$(abspath $(BUILD))" t/bench/run
+
+$(BENCH)/generate: $(call objects,t/bench/generate/*.c)
+$(BENCH)/measure: $(call objects,t/bench/measure.c)
+$(BENCH)/peer-pcre2: $(call objects,t/bench/peer/*.c)
+$(BENCH)/generate $(BENCH)/measure $(BENCH)/peer-pcre2:
+	@mkdir -p $(@D)
+	$(LINK) $(if $(filter %pcre2,$@),-lpcre2-8)
+
+$(BENCH)/peer-re2: t/bench/peer/re2.cc $(call objects,t/bench/peer/main.c)
+	$(CXX) -Wall -Wextra -pthread $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ \
+		$$(pkg-config --libs re2 2>/dev/null || echo -lre2)
+
+lint:
+	.ci/lint $(LANGUAGE)
+
+.PHONY: all demo clean install uninstall dist test-programs test conformance fuzz bench lint
 .SECONDARY:
 .DELETE_ON_ERROR:
 
