@@ -1,0 +1,87 @@
+/* The right side of a filter: = or ~, and a string. */
+#include "query/steps.h"
+
+static bool is_escape(const char *text) {
+    return text[0] == '\\' && (text[1] == '"' || text[1] == '\\');
+}
+
+static bool read_string(struct condition *filter, struct phrase *phrase) {
+    const size_t quote = phrase->at - 1;
+    for (const char *text = phrase->text; text[phrase->at] != '"'; phrase->at++) {
+        if (!text[phrase->at])
+            return fail_in_phrase(phrase, quote, "this string has no closing quote");
+        if (is_escape(text + phrase->at))
+            phrase->at++;
+        else if (text[phrase->at] == '\\' && filter->comparison == COMPARE_EQUAL)
+            return fail_in_phrase(phrase, phrase->at,
+                                  "after =, the only escapes are \\\" and \\\\; "
+                                  "compare with ~ to use a pattern's");
+        buffer_byte(&filter->string, (uint8_t)text[phrase->at]);
+    }
+    phrase->at++;
+    return !filter->string.failed || fail_memory(phrase->error);
+}
+
+/* Moves an error's place from the pattern to the string in the query that spells it. */
+static bool fail_in_string(const struct phrase *phrase, size_t at) {
+    struct reparse_error *const error = phrase->error;
+    if (error->code == REPARSE_NO_MEMORY)
+        return false;
+    for (uint64_t left = error->source[0] ? 0 : error->offset; left && phrase->text[at]; left--)
+        at += is_escape(phrase->text + at) ? 2 : 1;
+    if (error->code == REPARSE_BAD_PATTERN)
+        error->code = REPARSE_BAD_REQUEST;
+    phrase_locate(phrase, at);
+    return false;
+}
+
+/* The pattern is first parsed alone, so that it cannot close the group put around it. It may still
+ * end inside \Q or a comment, which then swallows the parenthesis until it is ended. */
+static bool compile_pattern(struct condition *filter, const struct settings *outer,
+                            struct reparse_error *error) {
+    static const char *const endings[] = {"", "\\E", "\n"};
+    const struct settings settings = {
+        .framing = FRAMING_WHOLE, .empty_loops = 1, .exact = outer->exact, .bytes = outer->bytes};
+    const struct syntax_options options = {.bytes = outer->bytes};
+    const char *const pattern = buffer_text(&filter->string);
+    struct syntax alone = {0};
+    const bool sound =
+        syntax_parse(&alone, (const uint8_t *)pattern, strlen(pattern), &options, error);
+    syntax_free(&alone);
+    for (size_t i = 0; sound && i < LENGTH(endings); i++) {
+        struct buffer whole = {0};
+        buffer_format(&whole, "(?s:.*)(?:%s%s)(?s:.*)", pattern, endings[i]);
+        if (whole.failed || filter->string.failed)
+            fail_memory(error);
+        else
+            filter->pattern = automaton_compile(whole.at, whole.count, &options, &settings, error);
+        free(whole.at);
+        if (filter->pattern)
+            return true;
+        error->offset = 0;
+        if (error->code != REPARSE_BAD_PATTERN)
+            break;
+    }
+    return false;
+}
+
+bool condition_read_comparison(struct condition *filter, struct phrase *phrase,
+                               const struct settings *settings) {
+    const bool negated = phrase_take(phrase, '!');
+    if (phrase_take(phrase, '='))
+        filter->comparison = COMPARE_EQUAL;
+    else if (phrase_take(phrase, '~'))
+        filter->comparison = COMPARE_CONTAINS;
+    else
+        return !negated || fail_in_phrase(phrase, phrase->at, "expected = or ~ after !");
+    if (filter->negated)
+        return fail_in_phrase(phrase, phrase->at - 1,
+                              "a comparison takes no leading !; negate it with != or !~");
+    filter->negated = negated;
+    if (!phrase_take(phrase, '"'))
+        return fail_in_phrase(phrase, phrase->at, "expected a string in double quotes");
+    const size_t start = phrase->at;
+    return read_string(filter, phrase) &&
+           (filter->comparison == COMPARE_EQUAL ||
+            compile_pattern(filter, settings, phrase->error) || fail_in_string(phrase, start));
+}
