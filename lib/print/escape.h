@@ -1,0 +1,119 @@
+/* Copies text to the output, 16 bytes at a time, and stops only at bytes that need an escape.
+ * It is inlined with a constant `enum escape`, so each format gets a loop of its own. */
+#ifndef PRINT_ESCAPE_H
+#define PRINT_ESCAPE_H
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+#include "base/buffer.h"
+#include "base/utf8.h"
+#include "text/window.h"
+
+#define SPECIALIZED static inline __attribute__((always_inline))
+
+enum escape {
+    ESCAPE_NONE,
+    ESCAPE_TSV,
+    ESCAPE_CSV, /* inside double quotes */
+    ESCAPE_JSON /* likewise */
+};
+
+/* LONGEST_ESCAPE is that of \u0000. */
+enum { STRIDE = 16, LONGEST_ESCAPE = 6 };
+
+typedef int8_t stride __attribute__((vector_size(STRIDE)));
+
+SPECIALIZED stride stride_load(const uint8_t *bytes) {
+    stride loaded;
+    memcpy(&loaded, bytes, sizeof loaded);
+    return loaded;
+}
+
+/* The index of the first lane that a comparison set, or STRIDE. */
+SPECIALIZED size_t stride_first(stride hits) {
+#ifdef __SSE2__
+    return (size_t)__builtin_ctz((unsigned)_mm_movemask_epi8((__m128i)hits) | 1U << STRIDE);
+#else
+    uint64_t halves[2];
+    memcpy(halves, &hits, sizeof halves);
+    const size_t half = !halves[0];
+    if (!halves[half])
+        return STRIDE;
+    const int bit = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? __builtin_ctzll(halves[half])
+                                                              : __builtin_clzll(halves[half]);
+    return 8 * half + (size_t)bit / 8;
+#endif
+}
+
+/* Lanes are signed, so JSON's one comparison also stops at every byte outside ASCII. */
+SPECIALIZED size_t stride_plain(stride bytes, enum escape escape) {
+    if (escape == ESCAPE_TSV)
+        return stride_first((bytes == '\t') | (bytes == '\n') | (bytes == '\r') | (bytes == '\\'));
+    if (escape == ESCAPE_JSON)
+        return stride_first((bytes < ' ') | (bytes == '"') | (bytes == '\\'));
+    return escape == ESCAPE_CSV ? stride_first(bytes == '"') : STRIDE;
+}
+
+/* Writes the escape of an ASCII byte, and returns its end. */
+uint8_t *escape_byte(uint8_t *to, uint8_t byte, enum escape escape);
+
+struct escaped {
+    uint8_t *to;
+    const uint8_t *from;
+};
+
+/* Copies a run of characters outside ASCII. It ends after an invalid byte, which it replaces with
+ * U+FFFD and, if it is the first, stores in `invalid`. */
+struct escaped escape_wide(struct escaped at, const uint8_t *end, const uint8_t **invalid);
+
+/* The slice must be padded. Returns the first byte that JSON could not hold, or NULL. */
+SPECIALIZED const uint8_t *put_slice(struct buffer *out, struct slice slice, enum escape escape) {
+    const size_t growth = escape == ESCAPE_NONE ? 1 : LONGEST_ESCAPE;
+    struct escaped at = {buffer_room(out, slice.count * growth + STRIDE), slice.at};
+    const uint8_t *const end = slice.at + slice.count, *invalid = NULL;
+    if (!at.to)
+        return NULL;
+    for (;;) {
+        const stride bytes = stride_load(at.from);
+        const size_t plain = stride_plain(bytes, escape), left = (size_t)(end - at.from);
+        memcpy(at.to, &bytes, sizeof bytes);
+        if (plain >= left) {
+            out->count = (size_t)(at.to - out->at) + left;
+            return invalid;
+        }
+        at.from += plain;
+        at.to += plain;
+        if (plain < STRIDE && escape == ESCAPE_JSON && *at.from >= 0x80)
+            at = escape_wide(at, end, &invalid);
+        else if (plain < STRIDE)
+            at.to = escape_byte(at.to, *at.from++, escape);
+    }
+}
+
+/* Returns the offset of the first byte that JSON could not hold, or UINT64_MAX. */
+SPECIALIZED uint64_t put_text(struct buffer *out, struct window *text, uint64_t start, uint64_t end,
+                              enum escape escape) {
+    uint64_t first_invalid = UINT64_MAX;
+    while (start < end) {
+        const struct slice slice = window_slice(text, start, end);
+        const uint8_t *const invalid = put_slice(out, slice, escape);
+        if (invalid && first_invalid == UINT64_MAX)
+            first_invalid = start + (uint64_t)(invalid - slice.at);
+        start += slice.count;
+    }
+    return first_invalid;
+}
+
+/* Whether the text has a comma, a double quote or a line end. */
+bool csv_needs_quotes(struct window *text, uint64_t start, uint64_t end);
+
+/* Makes a window of a copy of the bytes, so that names can be printed like any text. The caller
+ * frees `copy`. If memory runs out, `out` fails and the window is empty. */
+struct window window_of_name(struct buffer *copy, const char *name, size_t length,
+                             struct buffer *out);
+
+void put_name(struct buffer *out, const char *name, enum escape escape);
+
+#endif

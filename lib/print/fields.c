@@ -1,0 +1,143 @@
+/* Which fields a row has: those of --fields, those of a template, or a choice from the pattern. */
+#include "print/plan.h"
+
+/* What the literals have gained since the last field goes before this one. */
+static bool add_field(struct printer *printer, struct label label, uint32_t original,
+                      struct reparse_error *error) {
+    size_t start = 0;
+    if (printer->fields.count) {
+        const struct literal last = printer->fields.at[printer->fields.count - 1].before;
+        start = last.at + last.count;
+    }
+    const struct field field = {label, literal_since(printer, start), original};
+    return vec_push(&printer->fields, field) || fail_memory(error);
+}
+
+static void add_heading(struct printer *printer, const char *heading, size_t length) {
+    if (printer->fields.count)
+        buffer_byte(&printer->header, ',');
+    put_csv_name(&printer->header, heading, length, printer->options.raw_cells);
+}
+
+static bool read_field(struct printer *printer, struct phrase *phrase) {
+    struct label label;
+    phrase_skip_blanks(phrase);
+    const size_t start = phrase->at;
+    if (!label_read(&label, phrase, &printer->automaton->syntax))
+        return false;
+    if (label.kind == LABEL_SELF)
+        add_heading(printer, "text", strlen("text"));
+    else
+        add_heading(printer, phrase->text + start, phrase->at - start);
+    uint32_t original = 0;
+    for (const struct field *const fields = printer->fields.at; original < printer->fields.count;
+         original++)
+        if (fields[original].label.kind == label.kind &&
+            fields[original].label.value == label.value)
+            break;
+    return add_field(printer, label, original, phrase->error);
+}
+
+static bool read_list(struct printer *printer, struct phrase *phrase) {
+    do {
+        if (!read_field(printer, phrase))
+            return false;
+    } while (phrase_take(phrase, ','));
+    return !phrase->text[phrase->at] ||
+           fail_in_phrase(phrase, phrase->at, "expected a comma; a field is a name or a number");
+}
+
+static bool read_literal_byte(struct printer *printer, struct phrase *phrase) {
+    const char *const text = phrase->text + phrase->at;
+    char byte = text[0];
+    if (byte == '\\' && text[1] != 't' && text[1] != 'n' && text[1] != '\\')
+        return fail_in_phrase(phrase, phrase->at, "a template's escapes are \\t, \\n and \\\\");
+    if (byte == '}' && text[1] != '}')
+        return fail_in_phrase(phrase, phrase->at, "this } closes no field; write }} for a brace");
+    phrase->at += byte == '\\' || byte == '{' || byte == '}' ? 2 : 1;
+    if (byte == '\\' && text[1] != '\\')
+        byte = text[1] == 't' ? '\t' : '\n';
+    buffer_byte(&printer->literals, (uint8_t)byte);
+    return true;
+}
+
+static bool read_template(struct printer *printer, struct phrase *phrase) {
+    size_t ending = 0;
+    while (phrase->text[phrase->at]) {
+        const size_t at = phrase->at;
+        if (phrase->text[at] != '{' || phrase->text[at + 1] == '{') {
+            if (!read_literal_byte(printer, phrase))
+                return false;
+            continue;
+        }
+        phrase->at++;
+        if (phrase->text[phrase->at + strcspn(phrase->text + phrase->at, "\"{}")] != '}')
+            return fail_in_phrase(phrase, at, "this { opens no field; write {{ for a brace");
+        if (!read_field(printer, phrase))
+            return false;
+        if (!phrase_take(phrase, '}'))
+            return fail_in_phrase(phrase, phrase->at, "expected }; a field is a name or a number");
+        ending = printer->literals.count;
+    }
+    printer->ending = literal_since(printer, ending);
+    return true;
+}
+
+static bool choose(struct printer *printer, struct label label, uint32_t node,
+                   struct reparse_error *error) {
+    struct buffer heading = {0};
+    if (label.kind == LABEL_SELF)
+        buffer_string(&heading, "text");
+    else
+        put_label(&heading, &printer->automaton->syntax, node);
+    add_heading(printer, (const char *)heading.at, heading.count);
+    printer->header.failed |= heading.failed;
+    free(heading.at);
+    return add_field(printer, label, (uint32_t)printer->fields.count, error);
+}
+
+static bool is_innermost_name(const struct node *nodes, uint32_t node) {
+    if (nodes[node].name == NONE)
+        return false;
+    for (uint32_t inner = node + 1; inner < nodes[node].end; inner++)
+        if (nodes[inner].name != NONE)
+            return false;
+    return true;
+}
+
+/* Takes the innermost names in or at the targets, noting them in `taken`. If that is NULL, takes
+ * the numbered groups inside the targets. */
+static bool choose_groups(struct printer *printer, bool *taken, struct reparse_error *error) {
+    const struct syntax *const syntax = &printer->automaton->syntax;
+    const struct node *const nodes = syntax->nodes.at;
+    bool ok = true;
+    for (uint32_t node = 0, end = 0; ok && node < syntax->nodes.count; node++) {
+        const uint32_t name = nodes[node].name;
+        if (!taken && node < end && nodes[node].group)
+            ok = choose(printer, (struct label){LABEL_NODE, node}, node, error);
+        if (printer->targets[node])
+            end = MAX(end, nodes[node].end);
+        if (taken && node < end && is_innermost_name(nodes, node) && !taken[name]) {
+            taken[name] = true;
+            ok = choose(printer, (struct label){LABEL_NAME, name}, node, error);
+        }
+    }
+    return ok;
+}
+
+static bool choose_fields(struct printer *printer, struct reparse_error *error) {
+    bool *const taken = calloc(printer->automaton->syntax.names.count + 1, sizeof *taken);
+    const bool ok = taken ? choose_groups(printer, taken, error) : fail_memory(error);
+    free(taken);
+    return ok && (printer->fields.count || choose_groups(printer, NULL, error)) &&
+           (printer->fields.count || choose(printer, (struct label){LABEL_SELF, 0}, 0, error));
+}
+
+bool printer_read_fields(struct printer *printer, struct reparse_error *error) {
+    const struct print_options *const options = &printer->options;
+    if (options->style == STYLE_TEMPLATE)
+        return read_template(printer, &(struct phrase){"format", options->template, 0, error});
+    if (options->fields)
+        return read_list(printer, &(struct phrase){"fields", options->fields, 0, error});
+    return choose_fields(printer, error);
+}

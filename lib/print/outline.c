@@ -1,0 +1,93 @@
+/* Prints a match and the nodes that show inside it, one a line, indented by depth. */
+#include "print/plan.h"
+#include "print/symbols.h"
+
+enum { EXCERPT_CHARACTERS = 40 };
+
+bool plan_outlines(struct printer *printer, struct reparse_error *error) {
+    const struct syntax *const syntax = &printer->automaton->syntax;
+    printer->depths = calloc(syntax->nodes.count, sizeof *printer->depths);
+    if (!printer->depths)
+        return fail_memory(error);
+    for (uint32_t node = 0, end = 0; node < syntax->nodes.count; node++) {
+        const bool shows = automaton_shows(printer->automaton, node);
+        if (node)
+            printer->depths[node] = printer->depths[syntax->nodes.at[node].parent] + shows;
+        if (printer->targets[node])
+            end = MAX(end, syntax->nodes.at[node].end);
+        printer->tracked[node] |= shows && node < end;
+    }
+    return true;
+}
+
+static void put_character(const struct pen *pen, const uint8_t *bytes, size_t count) {
+    static const char *const spellings[128] = {['\t'] = "\\t", ['\n'] = "\\n", ['\r'] = "\\r",
+                                               [' '] = " ",    ['"'] = "\\\"", ['\\'] = "\\\\"};
+    if (bytes[0] < LENGTH(spellings) && spellings[bytes[0]])
+        buffer_string(pen->out, spellings[bytes[0]]);
+    else
+        print_letters(pen->out, pen->printer->automaton, bytes, count);
+}
+
+static void put_excerpt(const struct pen *pen, uint64_t start, uint64_t end) {
+    /* Four bytes for each character, and one character more, which the cut may split. */
+    const uint64_t stop = MIN(end, start + UINT64_C(4) * (EXCERPT_CHARACTERS + 1));
+    buffer_string(pen->out, " \"");
+    for (size_t shown = 0; start < end && shown < EXCERPT_CHARACTERS; shown++) {
+        const struct slice slice = window_slice(pen->tree->text, start, stop);
+        const size_t length = utf8_decode(slice.at, slice.count).length;
+        put_character(pen, slice.at, length);
+        start += length;
+    }
+    buffer_string(pen->out, start < end ? "\"..." : "\"");
+}
+
+/* One line: a match, or a run of sibling terminals from `node` to `last_node`. */
+struct entry {
+    uint32_t node, last_node;
+    uint64_t start, end;
+};
+
+static void put_entry(const struct pen *pen, const struct entry *entry, uint32_t top,
+                      uint64_t line) {
+    const struct printer *const printer = pen->printer;
+    put_lead(pen, line);
+    for (uint32_t depth = printer->depths[top]; depth < printer->depths[entry->node]; depth++)
+        buffer_string(pen->out, "  ");
+    put_label(pen->out, &printer->automaton->syntax, entry->node);
+    if (entry->last_node != entry->node) {
+        buffer_string(pen->out, "..");
+        put_label(pen->out, &printer->automaton->syntax, entry->last_node);
+    }
+    buffer_byte(pen->out, ' ');
+    buffer_decimal(pen->out, entry->start);
+    buffer_byte(pen->out, '-');
+    buffer_decimal(pen->out, entry->end);
+    put_excerpt(pen, entry->start, entry->end);
+}
+
+/* Neighbours in preorder at one depth are siblings. */
+static bool continues_run(const struct printer *printer, uint32_t before, uint32_t node) {
+    const struct node *const nodes = printer->automaton->syntax.nodes.at;
+    return nodes[before].kind == NODE_TERMINAL && nodes[node].kind == NODE_TERMINAL &&
+           printer->depths[before] == printer->depths[node];
+}
+
+void put_outline(struct pen *pen, uint64_t index, uint64_t line) {
+    const struct match top = tree_at(pen->tree, index);
+    struct entry entry = {top.node, top.node, top.start, top.end};
+    while (++index < top.next) {
+        const struct match match = tree_at(pen->tree, index);
+        if (!automaton_shows(pen->printer->automaton, match.node))
+            continue;
+        if (!continues_run(pen->printer, entry.node, match.node)) {
+            put_entry(pen, &entry, top.node, line);
+            buffer_byte(pen->out, '\n');
+            entry.node = match.node;
+            entry.start = match.start;
+        }
+        entry.last_node = match.node;
+        entry.end = match.end;
+    }
+    put_entry(pen, &entry, top.node, line);
+}

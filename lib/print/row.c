@@ -1,0 +1,148 @@
+/* Prints a row of TSV or CSV, or fills in a template.
+ *
+ * A field that can occur several times is a list. Its cell holds one record of CSV, so that a comma
+ * inside a value differs from one between values, and is then escaped like any other cell. */
+#include "print/number.h"
+#include "print/plan.h"
+
+/* Whether a spreadsheet would run a cell that starts with this text, and ends with it if `alone`.
+ */
+static bool is_formula(struct window *text, uint64_t start, uint64_t end, bool alone) {
+    if (start == end)
+        return false;
+    const uint8_t first = window_slice(text, start, end).at[0];
+    struct decimal number;
+    if (first != '+' && first != '-')
+        return first == '=' || first == '@' || first == '\t' || first == '\r';
+    return !alone ||
+           !((first == '-' && end - start == 1) || decimal_read(&number, text, start, end));
+}
+
+static void put_csv_cell(struct buffer *out, struct window *text, uint64_t start, uint64_t end,
+                         bool raw) {
+    const bool quoted = csv_needs_quotes(text, start, end);
+    if (quoted)
+        buffer_byte(out, '"');
+    if (!raw && is_formula(text, start, end, true))
+        buffer_byte(out, '\'');
+    put_text(out, text, start, end, ESCAPE_CSV);
+    if (quoted)
+        buffer_byte(out, '"');
+}
+
+void put_csv_name(struct buffer *out, const char *name, size_t length, bool raw) {
+    struct buffer copy = {0};
+    struct window text = window_of_name(&copy, name, length, out);
+    put_csv_cell(out, &text, 0, text.end, raw);
+    free(copy.at);
+}
+
+/* Each of the list's own quotes is doubled once more in a cell of CSV. */
+static void put_list_quote(struct buffer *out, enum escape escape) {
+    buffer_add(out, "\"\"", escape == ESCAPE_CSV ? 2 : 1);
+}
+
+static void put_quoted_item(const struct pen *pen, const struct match *item, enum escape escape) {
+    put_list_quote(pen->out, escape);
+    for (uint64_t at = item->start; at < item->end;) {
+        struct slice slice = window_slice(pen->tree->text, at, item->end);
+        at += slice.count;
+        while (slice.count) {
+            const uint8_t *const quote = memchr(slice.at, '"', slice.count);
+            const size_t count = quote ? (size_t)(quote - slice.at) + 1 : slice.count;
+            put_slice(pen->out, (struct slice){slice.at, count}, escape);
+            if (quote)
+                put_list_quote(pen->out, escape);
+            slice = (struct slice){slice.at + count, slice.count - count};
+        }
+    }
+    put_list_quote(pen->out, escape);
+}
+
+/* A sole empty value is quoted to tell it from none. */
+static bool item_needs_quotes(const struct pen *pen, const struct match *item, uint64_t count) {
+    return (count == 1 && item->start == item->end) ||
+           csv_needs_quotes(pen->tree->text, item->start, item->end);
+}
+
+SPECIALIZED void put_list(struct pen *pen, const struct cell *cell, enum escape escape) {
+    const struct slot slot = pen->slots[cell->slot];
+    uint64_t index = slot.first;
+    for (uint64_t done = 0; done < slot.count; done++) {
+        if (done) {
+            index = pen_next_in_slot(pen, cell, index);
+            buffer_byte(pen->out, ',');
+        }
+        const struct match item = tree_at(pen->tree, index);
+        if (item_needs_quotes(pen, &item, slot.count))
+            put_quoted_item(pen, &item, escape);
+        else
+            put_text(pen->out, pen->tree->text, item.start, item.end, escape);
+    }
+}
+
+static void put_csv_field(struct pen *pen, const struct cell *cell, const struct match *first) {
+    const uint64_t count = pen->slots[cell->slot].count;
+    const bool raw = pen->printer->options.raw_cells;
+    const bool opens_quoted = cell->is_list && item_needs_quotes(pen, first, count);
+    if (count == 1 && !opens_quoted) {
+        put_csv_cell(pen->out, pen->tree->text, first->start, first->end, raw);
+        return;
+    }
+    buffer_byte(pen->out, '"');
+    if (!raw && !opens_quoted && is_formula(pen->tree->text, first->start, first->end, false))
+        buffer_byte(pen->out, '\'');
+    put_list(pen, cell, ESCAPE_CSV);
+    buffer_byte(pen->out, '"');
+}
+
+SPECIALIZED void put_cells(struct pen *pen, const struct plan *plan, enum escape escape) {
+    struct tree *const tree = pen->tree;
+    struct buffer *const out = pen->out;
+    for (uint32_t i = 0; i < plan->cell_count; i++) {
+        const struct cell *const cell = &pen->printer->cells.at[plan->first_cell + i];
+        const struct slot *const slot = &pen->slots[cell->slot];
+        if (escape == ESCAPE_NONE)
+            put_literal(pen, cell->before);
+        else if (i)
+            buffer_byte(out, escape == ESCAPE_TSV ? '\t' : ',');
+        if (!slot->count)
+            continue;
+        const struct match first = tree_at(tree, slot->first);
+        if (escape == ESCAPE_CSV)
+            put_csv_field(pen, cell, &first);
+        else if (cell->is_list)
+            put_list(pen, cell, escape);
+        else
+            put_text(out, tree->text, first.start, first.end, escape);
+    }
+}
+
+/* Readers of CSV skip a blank line, so a row of one empty cell must quote it. */
+static bool is_blank_row(const struct pen *pen, const struct plan *plan) {
+    const struct printer *const printer = pen->printer;
+    if (plan->cell_count != 1 || printer->options.file_name || printer->options.line_numbers)
+        return false;
+    const struct cell *const cell = &printer->cells.at[plan->first_cell];
+    const struct slot *const slot = &pen->slots[cell->slot];
+    if (!slot->count)
+        return true;
+    const struct match first = tree_at(pen->tree, slot->first);
+    return !cell->is_list && first.start == first.end;
+}
+
+void put_row(struct pen *pen, uint64_t index, const struct match *match) {
+    const struct printer *const printer = pen->printer;
+    const struct plan *const plan = &printer->plans[match->node];
+    pen_fill(pen, plan, index, false);
+    if (printer->options.style == STYLE_TSV) {
+        put_cells(pen, plan, ESCAPE_TSV);
+    } else if (printer->options.style == STYLE_TEMPLATE) {
+        put_cells(pen, plan, ESCAPE_NONE);
+        put_literal(pen, printer->ending);
+    } else if (is_blank_row(pen, plan)) {
+        buffer_string(pen->out, "\"\"");
+    } else {
+        put_cells(pen, plan, ESCAPE_CSV);
+    }
+}

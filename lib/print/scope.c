@@ -1,0 +1,106 @@
+/* Scopes sort the matches under a holder into slots. Slots keep their contents until another match
+ * of the holder is asked for, so fields from an enclosing node cost one pass however many records
+ * draw on them. */
+#include "print/plan.h"
+
+enum { PLAN_COST_LIMIT = 1 << 28 };
+
+bool plan_spend(struct printer *printer, uint64_t cost, struct reparse_error *error) {
+    printer->cost += cost;
+    return printer->cost <= PLAN_COST_LIMIT ||
+           fail(error, REPARSE_LIMIT,
+                "the query selects too many groups with too many fields; ask for fewer of either");
+}
+
+static bool build_scope(struct printer *printer, const u32_vec *key, struct reparse_error *error) {
+    u32_vec *const tables = &printer->slot_tables;
+    struct scope scope = {key->at[0], (uint32_t)tables->count, 1, printer->slot_count, 0};
+    for (size_t i = 1; i < key->count; i += 2) {
+        scope.width = MAX(scope.width, key->at[i] - scope.holder + 1);
+        scope.slot_count = MAX(scope.slot_count, key->at[i + 1] + 1);
+    }
+    if (!plan_spend(printer, (scope.width + key->count) * sizeof *tables->at, error))
+        return false;
+    if (!vec_reserve(tables, tables->count + scope.width) || !vec_push(&printer->scopes, scope))
+        return fail_memory(error);
+    uint32_t *const table = tables->at + scope.table;
+    memset(table, NO_SLOT, scope.width * sizeof *table);
+    for (size_t i = 1; i < key->count; i += 2) {
+        table[key->at[i] - scope.holder] = scope.first_slot + key->at[i + 1];
+        printer->tracked[key->at[i]] = true;
+    }
+    printer->tracked[scope.holder] = true;
+    printer->slot_count += scope.slot_count;
+    tables->count += scope.width;
+    return true;
+}
+
+uint32_t plan_add_scope(struct printer *printer, struct plan *plan, const u32_vec *key,
+                        struct reparse_error *error) {
+    const uint32_t scope = intern(&printer->scope_keys, key->at, key->count);
+    if (!plan->use_count++)
+        plan->first_use = (uint32_t)printer->uses.count;
+    if (scope == NONE || !vec_push(&printer->uses, scope)) {
+        fail_memory(error);
+        return NONE;
+    }
+    return scope < printer->scopes.count || build_scope(printer, key, error) ? scope : NONE;
+}
+
+static void fill_scope(struct pen *pen, const struct scope scope, struct filling *filling,
+                       uint64_t end, bool outermost) {
+    const uint32_t *const table = pen->printer->slot_tables.at + scope.table;
+    struct slot *const slots = pen->slots;
+    struct tree *const tree = pen->tree;
+    const uint64_t holder = filling->holder;
+    for (uint32_t i = 0; i < scope.slot_count; i++)
+        slots[scope.first_slot + i].count = 0;
+    if (filling->links.size)
+        spool_clear(&filling->links);
+    for (uint64_t next = holder; next < end;) {
+        const uint64_t index = next++;
+        const struct match match = tree_at(tree, index);
+        const uint32_t place = match.node - scope.holder;
+        if (place >= scope.width || table[place] == NO_SLOT)
+            continue;
+        struct slot *const slot = &slots[table[place]];
+        if (slot->count++)
+            spool_write(&filling->links, (slot->last - holder) * sizeof index, &index,
+                        sizeof index);
+        else
+            slot->first = index;
+        slot->last = index;
+        if (outermost && match.next > next)
+            next = match.next;
+    }
+}
+
+void pen_fill(struct pen *pen, const struct plan *plan, uint64_t index, bool outermost) {
+    const struct printer *const printer = pen->printer;
+    for (uint32_t i = 0; i < plan->use_count; i++) {
+        const uint32_t number = printer->uses.at[plan->first_use + i];
+        const struct scope *const scope = &printer->scopes.at[number];
+        struct filling *const filling = &pen->fillings[number];
+        uint64_t holder = index;
+        struct match match = tree_at(pen->tree, holder);
+        while (match.node != scope->holder && match.parent != NO_MATCH) {
+            holder = match.parent;
+            match = tree_at(pen->tree, holder);
+        }
+        if (filling->holder == holder && filling->era == pen->era)
+            continue;
+        filling->holder = holder;
+        filling->era = pen->era;
+        fill_scope(pen, *scope, filling, match.next, outermost);
+    }
+}
+
+uint64_t pen_next_in_slot(struct pen *pen, const struct cell *cell, uint64_t index) {
+    struct filling *const filling = &pen->fillings[cell->scope];
+    uint64_t next;
+    spool_read(&filling->links, (index - filling->holder) * sizeof next, &next, sizeof next);
+    if (!filling->links.failure)
+        return next;
+    pen->broken = &filling->links;
+    return index;
+}
