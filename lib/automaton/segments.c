@@ -31,6 +31,13 @@ bool segments_keep(const struct automaton *automaton, uint32_t index, bool maske
            automaton_shows(automaton, vertex->node);
 }
 
+bool segments_spell(const struct automaton *automaton, uint32_t index) {
+    const struct vertex *const at = &automaton->vertices.at[index];
+    if (at->kind == VERTEX_TERMINAL)
+        return at->terminal != TERMINAL_START;
+    return at->kind < VERTEX_TERMINAL && at->node && at->node < automaton->syntax.nodes.count;
+}
+
 /* The preferred successor ends on top. */
 static void push_successors(struct unrolling *work, uint32_t from) {
     const struct vertex *const vertex = &work->automaton->vertices.at[from];

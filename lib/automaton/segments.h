@@ -31,6 +31,10 @@ void segments_free(struct segments *segments);
 /* Whether any symbol may stand for the vertex: not for a fork or a masked parenthesis. */
 bool segments_keep(const struct automaton *automaton, uint32_t index, bool masked);
 
+/* Whether the vertex is part of a spelling where it shows: not a fork, START or a parenthesis of
+ * the framing. */
+bool segments_spell(const struct automaton *automaton, uint32_t index);
+
 /* The last step of segments_build: removes dead ends and orders the symbols. False if memory ran
  * out. */
 bool segments_trim(struct segments *graph, uint32_t terminals);

@@ -1,7 +1,7 @@
 /* A symbol never holds a space or a control, so spaces and tabs can separate symbols. */
 #include "print/symbols.h"
 
-#include "base/utf8.h"
+#include "automaton/segments.h"
 
 void print_number(struct buffer *out, const struct automaton *automaton, uint32_t node,
                   uint32_t copy) {
@@ -69,17 +69,16 @@ void print_ranges(struct buffer *out, const struct automaton *automaton, const s
         print_code(out, automaton, ranges[0].first);
         return;
     }
-    const uint32_t last = automaton->settings.bytes ? 0xFF : UTF8_INVALID;
-    const bool negated = count && ranges[count - 1].last >= last;
+    const bool negated = count && ranges[count - 1].last >= last_code(automaton);
     buffer_string(out, negated ? "[^" : "[");
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < MIN(count, PRINTED_RANGES); i++) {
         const uint32_t gap = i ? ranges[i - 1].last + 1 : 0;
         if (!negated)
             print_range(out, automaton, ranges[i]);
         else if (gap < ranges[i].first)
             print_range(out, automaton, (struct range){gap, ranges[i].first - 1});
     }
-    buffer_byte(out, ']');
+    buffer_string(out, count > PRINTED_RANGES ? "...]" : "]");
 }
 
 /* Backslashes stay, as \d would be unreadable without; one that guards a space goes with it. */
@@ -104,10 +103,7 @@ void print_charset(struct buffer *out, const struct automaton *automaton, uint32
 }
 
 bool symbol_is_printed(const struct automaton *automaton, uint32_t vertex) {
-    const struct vertex *const at = &automaton->vertices.at[vertex];
-    if (at->kind == VERTEX_TERMINAL)
-        return at->terminal != TERMINAL_START;
-    return at->kind < VERTEX_TERMINAL && at->node && at->node < automaton->syntax.nodes.count;
+    return segments_spell(automaton, vertex);
 }
 
 void print_symbol(struct buffer *out, const struct automaton *automaton, uint32_t vertex,

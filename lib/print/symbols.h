@@ -4,6 +4,7 @@
 
 #include "automaton/automaton.h"
 #include "base/buffer.h"
+#include "base/utf8.h"
 
 /* "8", or "8.2.1" for a copy, outermost iteration first. */
 void print_number(struct buffer *out, const struct automaton *automaton, uint32_t node,
@@ -13,7 +14,14 @@ void print_number(struct buffer *out, const struct automaton *automaton, uint32_
 void print_letters(struct buffer *out, const struct automaton *automaton, const uint8_t *bytes,
                    size_t count);
 
-/* A set as one character if it has just one, else as [a-z] or, if it has the last code, [^a-z]. */
+static inline uint32_t last_code(const struct automaton *automaton) {
+    return automaton->settings.bytes ? 0xFF : UTF8_INVALID;
+}
+
+enum { PRINTED_RANGES = 12 };
+
+/* A set as one character if it has just one, else as [a-z] or, if it has the last code, [^a-z].
+ * Ranges past PRINTED_RANGES become "...". */
 void print_ranges(struct buffer *out, const struct automaton *automaton, const struct range *ranges,
                   size_t count);
 

@@ -1,0 +1,17 @@
+/* A character for each class of the alphabet, for texts that people are to read and type. */
+#ifndef AUTOMATON_EXAMPLES_H
+#define AUTOMATON_EXAMPLES_H
+
+#include "automaton/alphabet.h"
+
+struct example {
+    uint32_t class, code;
+};
+
+typedef VEC(struct example) example_vec;
+
+/* Lists the classes, the most readable first, but none that no text can hold. False if memory ran
+ * out. */
+bool examples_choose(example_vec *examples, const struct alphabet *alphabet, bool bytes);
+
+#endif
