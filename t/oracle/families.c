@@ -66,7 +66,11 @@ static void choose_pattern(struct trial *trial, const struct family *family, uns
     size_t size = 2 + below(chance(75) ? 8 : 16);
     struct node *root = random_expression(
         trial->bytewise ? features & ~(unsigned)UNICODE : features, chance(2) ? 1 : size);
-    pattern_init(&trial->pattern, trial->is_list ? list_of(root) : root);
+    if (trial->is_list)
+        root = list_of(root);
+    else if (root->kind != REPEAT && trial->framing == WHOLE && chance(35))
+        root = star(root);
+    pattern_init(&trial->pattern, root);
 }
 
 static void choose_question(struct trial *trial, const struct family *family) {
@@ -101,7 +105,7 @@ static void add_sample(struct trial *trial, unsigned features, size_t iterations
     append(&piece, "", 0);
     if (chance(flaws / 3))
         noise(&piece, features, below(6));
-    else
+    for (size_t tries = 0; piece.length == 0 && tries < 3; tries++)
         sample(&piece, trial->pattern.nodes[1], features, iterations);
     if (chance(flaws))
         mutate(&piece, features);
@@ -176,7 +180,7 @@ static void make_text(struct trial *trial, const struct family *family, unsigned
     size_t length = 1000 + below(chance(40) ? 200000 : 30000);
     say(&trial->text, features & UNICODE && chance(10) ? "\xEF\xBB\xBF" : "%s", "");
     if (!trial->is_long)
-        make_short_text(trial, features, family->unsettled ? 9 : 3);
+        make_short_text(trial, features, family->unsettled ? 9 : 4);
     else if (family->unsettled)
         add_sample(trial, features, length, 10);
     else if (trial->is_list)

@@ -31,7 +31,7 @@ static struct node *repeat(struct node *body, size_t min, size_t max) {
     return node;
 }
 
-static struct node *star(struct node *body) {
+struct node *star(struct node *body) {
     return repeat(body, 0, NOWHERE);
 }
 

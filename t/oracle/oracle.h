@@ -104,6 +104,7 @@ void pattern_free(struct pattern *pattern);
 bool is_nullable(const struct node *node);
 
 struct node *random_expression(unsigned features, size_t size);
+struct node *star(struct node *body);
 /* (?:(R);)* */
 struct node *list_of(struct node *item);
 /* An expression whose state depends on text that lies arbitrarily far away, or has many states. */
