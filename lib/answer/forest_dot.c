@@ -1,0 +1,90 @@
+/* --dot: the forest as the paper draws it. Each column is a rank of segments under a heading, and
+ * the line between two headings bears the character that is read there. */
+#include <inttypes.h>
+
+#include "answer/survey.h"
+#include "print/listing.h"
+#include "print/symbols.h"
+
+struct forest_dot {
+    struct survey survey;
+    struct listing listings[2]; /* of the even and the odd columns */
+    struct buffer letters;      /* of the previous column */
+    u32_vec arc_starts;         /* for each source, its first arc in the listing */
+};
+
+static void print_rank(struct buffer *out, uint64_t number, const struct listing *listing) {
+    buffer_format(out, "  {\n    rank=same;\n    C%" PRIu64 " [shape=plaintext];\n", number);
+    for (uint32_t segment = 0; segment < listing_count(listing); segment++) {
+        const char *const spelling = listing_spelling(listing, segment);
+        buffer_format(out, "    s%" PRIu64 "_%u [label=\"", number, segment);
+        print_dot_text(out, (const uint8_t *)spelling, strlen(spelling));
+        buffer_string(out, "\"];\n");
+    }
+    buffer_string(out, "  }\n");
+}
+
+/* Every source has an arc, and they come in order. */
+static bool index_arcs(u32_vec *starts, const struct interned *arcs) {
+    starts->count = 0;
+    for (uint32_t arc = 0; arc < intern_count(arcs); arc++)
+        if (intern_words(arcs, arc)[0] == starts->count && !vec_push(starts, arc))
+            return false;
+    return vec_push(starts, intern_count(arcs));
+}
+
+static void print_arcs(const struct forest_dot *view, uint64_t number) {
+    const struct listing *const before = &view->listings[(number - 1) % 2];
+    const struct interned *const arcs = &view->listings[number % 2].arcs;
+    struct buffer *const out = view->survey.context.out;
+    buffer_format(out, "  C%" PRIu64 " -> C%" PRIu64 " [arrowhead=none, weight=100, label=\"",
+                  number - 1, number);
+    print_dot_text(out, view->letters.at, view->letters.count);
+    buffer_string(out, "\"];\n");
+    for (uint32_t segment = 0; segment < listing_count(before) && !out->failed; segment++) {
+        const uint32_t *const range = &view->arc_starts.at[listing_target(before, segment)];
+        for (uint32_t arc = range[0]; arc < range[1]; arc++)
+            buffer_format(out, "  s%" PRIu64 "_%u -> s%" PRIu64 "_%u;\n", number - 1, segment,
+                          number, intern_words(arcs, arc)[1]);
+    }
+}
+
+static bool take_column(struct survey *survey, const struct column *column,
+                        const struct passage *passage, struct reparse_error *error) {
+    struct forest_dot *const view = (struct forest_dot *)survey;
+    struct listing *const listing = &view->listings[survey->number % 2];
+    if (!listing_fill(listing, survey->context.automaton, passage, error))
+        return false;
+    if (!index_arcs(&view->arc_starts, &listing->arcs))
+        return fail_memory(error);
+    if (!survey->number)
+        buffer_string(survey->context.out, "digraph forest {\n  rankdir=LR;\n");
+    print_rank(survey->context.out, survey->number, listing);
+    if (survey->number)
+        print_arcs(view, survey->number);
+    view->letters.count = 0;
+    print_letters(&view->letters, survey->context.automaton, column->letters, column->length);
+    return !view->letters.failed || fail_memory(error);
+}
+
+static void conclude(struct survey *survey) {
+    buffer_string(survey->context.out, "}\n");
+    *survey->context.selected += survey->matched;
+}
+
+static void release(struct survey *survey) {
+    struct forest_dot *const view = (struct forest_dot *)survey;
+    listing_free(&view->listings[0]);
+    listing_free(&view->listings[1]);
+    free(view->letters.at);
+    free(view->arc_starts.at);
+}
+
+struct view *forest_dot_new(const struct view_context *context, struct reparse_error *error) {
+    static const struct survey_kind kind = {.size = sizeof(struct forest_dot),
+                                            .raw = true,
+                                            .take_column = take_column,
+                                            .conclude = conclude,
+                                            .release = release};
+    return survey_new(&kind, context, error);
+}

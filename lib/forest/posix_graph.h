@@ -1,0 +1,13 @@
+/* The paths that POSIX allows between terminals. */
+#ifndef FOREST_POSIX_GRAPH_H
+#define FOREST_POSIX_GRAPH_H
+
+#include "automaton/segments.h"
+
+/* Like segments_build, but no iteration is empty unless it is the first or required, which alone
+ * makes the graph acyclic. Forks are symbols here, with `next` before `other` however lazy they
+ * are, and the symbols come in no order. */
+bool posix_graph(struct segments *graph, const struct automaton *automaton,
+                 struct reparse_error *error);
+
+#endif

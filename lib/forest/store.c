@@ -1,0 +1,183 @@
+/* A set's id dies with its piece, so sets are copied to a spool, where their place names them. Two
+ * caches, each emptied when it is full, avoid copying a set twice and finding a passage twice. */
+#include "forest/store.h"
+
+#include "forest/greedy.h"
+
+enum { SET_HEADER = 2, KNOWN_WORDS = 1 << 20, PASSAGE_BYTES = 16 << 20 };
+
+struct translation {
+    uint64_t piece, place;
+};
+
+static bool place_words(struct store *store, const u32_vec *words, uint64_t *place) {
+    if (store->known.words.count > KNOWN_WORDS) {
+        intern_clear(&store->known);
+        store->places.count = 0;
+    }
+    const uint32_t number = intern(&store->known, words->at, words->count);
+    if (number == NONE)
+        return false;
+    if (number == store->places.count) {
+        if (!vec_push(&store->places, store->sets.size))
+            return false;
+        spool_append(&store->sets, words->at, words->count * sizeof *words->at);
+    }
+    *place = store->places.at[number];
+    return true;
+}
+
+static bool place_set(struct store *store, struct set set, uint64_t *place) {
+    u32_vec *const words = &store->words[0];
+    words->count = 0;
+    bool ok = vec_push(words, set.count) && vec_push(words, set.context);
+    for (uint32_t i = 0; ok && i < set.count; i++)
+        ok = vec_push(words, set.at[i]);
+    return ok && place_words(store, words, place);
+}
+
+static bool load_words(struct store *store, uint64_t place, u32_vec *words,
+                       struct reparse_error *error) {
+    uint32_t count = 0;
+    spool_read(&store->sets, place, &count, sizeof count);
+    if (!spool_check(&store->sets, error))
+        return false;
+    words->count = SET_HEADER + (size_t)count;
+    if (!vec_reserve(words, words->count))
+        return fail_memory(error);
+    spool_read(&store->sets, place, words->at, words->count * sizeof *words->at);
+    return spool_check(&store->sets, error);
+}
+
+static struct set words_set(const u32_vec *words) {
+    return (struct set){words->at + SET_HEADER, words->at[0], words->at[1]};
+}
+
+static void forget_passages(struct store *store) {
+    for (size_t i = 0; i < store->passages.count; i++)
+        free(store->passages.at[i]);
+    store->passages.count = store->passage_bytes = 0;
+    intern_clear(&store->pairs);
+}
+
+/* Possible only while no column is kept. */
+static bool forget_sets(struct store *store, struct reparse_error *error) {
+    if (!load_words(store, store->last, &store->words[0], error))
+        return false;
+    forget_passages(store);
+    intern_clear(&store->known);
+    store->places.count = 0;
+    spool_clear(&store->sets);
+    return place_words(store, &store->words[0], &store->last) || fail_memory(error);
+}
+
+bool store_init(struct store *store, const struct automaton *automaton, enum paths paths,
+                struct reparse_error *error) {
+    *store = (struct store){.translations = calloc(ID_COUNT, sizeof *store->translations)};
+    if (!store->translations || !place_set(store, set_start(), &store->last))
+        return fail_memory(error);
+    return router_init(&store->router, automaton, paths, error);
+}
+
+void store_free(struct store *store) {
+    forget_passages(store);
+    router_free(&store->router);
+    spool_free(&store->columns.spool);
+    spool_free(&store->sets);
+    intern_free(&store->known);
+    intern_free(&store->pairs);
+    free(store->places.at);
+    free(store->translations);
+    free(store->words[0].at);
+    free(store->words[1].at);
+    free((void *)store->passages.at);
+}
+
+size_t character_steps(const struct piece *piece, size_t step) {
+    const uint16_t *const ids = piece->columns + step + 1;
+    const struct set set = sets_get(piece->sets, ids[0]);
+    const bool ends = piece->last && step + 1 == piece->steps;
+    if (!set.count || sets_is_inner(piece->sets, ids[0]) || ends != (set.at[0] == TERMINAL_END) ||
+        (ends && set.count > 1))
+        return 0;
+    size_t count = 1;
+    while (step + count < piece->length && sets_is_inner(piece->sets, ids[count]))
+        count++;
+    return count <= 4 ? count : 0;
+}
+
+static bool translate(struct store *store, const struct piece *piece, size_t step) {
+    const uint16_t id = piece->columns[step + 1];
+    struct translation *const translation = &store->translations[id];
+    if (translation->piece != store->pieces &&
+        !place_set(store, sets_get(piece->sets, id), &translation->place))
+        return false;
+    translation->piece = store->pieces;
+    store->last = translation->place;
+    return true;
+}
+
+bool store_feed(struct store *store, const struct piece *piece, column_taker *take, void *self,
+                struct reparse_error *error) {
+    if (store->sets.size > SPOOL_MEMORY / 2 && !store->columns.spool.size &&
+        !forget_sets(store, error))
+        return false;
+    store->pieces++;
+    for (size_t step = 0, count; step < piece->steps; step += count) {
+        struct column column = {.offset = piece_offset(piece, step), .from = store->last};
+        count = character_steps(piece, step);
+        if (!count)
+            return fail_unjoined(error);
+        if (!translate(store, piece, step))
+            return fail_memory(error);
+        column.to = store->last;
+        column.length = (uint32_t)(piece_offset(piece, step + count) - column.offset);
+        for (uint32_t i = 0; i < column.length; i++)
+            column.letters[i] = piece->text[step + i];
+        if (!take(self, &column, error))
+            return false;
+    }
+    return spool_check(&store->columns.spool, error);
+}
+
+/* Copies the router's latest passage into one block, which the cache then owns. */
+static bool cache_passage(struct store *store, const struct passage *passage) {
+    const size_t stop_bytes = passage->count * sizeof *passage->stops;
+    const size_t follower_bytes = store->router.draft.followers.count * sizeof(uint32_t);
+    const size_t bytes = sizeof *passage + stop_bytes + follower_bytes;
+    struct passage *const copy = malloc(bytes);
+    if (!copy || !vec_push(&store->passages, copy)) { /* NOLINT(bugprone-sizeof-expression) */
+        free(copy);
+        return false;
+    }
+    *copy = *passage;
+    copy->stops = memcpy(copy + 1, passage->stops, stop_bytes);
+    copy->followers = memcpy((char *)(copy + 1) + stop_bytes, passage->followers, follower_bytes);
+    store->passage_bytes += bytes;
+    return true;
+}
+
+static bool add_passage(struct store *store, const struct column *column, const uint32_t key[4],
+                        struct reparse_error *error) {
+    struct passage passage;
+    if (store->passage_bytes > PASSAGE_BYTES)
+        forget_passages(store);
+    if (!load_words(store, column->from, &store->words[0], error) ||
+        !load_words(store, column->to, &store->words[1], error) ||
+        !router_join(&store->router, words_set(&store->words[0]), words_set(&store->words[1]),
+                     &passage, error))
+        return false;
+    return (cache_passage(store, &passage) && intern(&store->pairs, key, 4) != NONE) ||
+           fail_memory(error);
+}
+
+const struct passage *store_passage(struct store *store, const struct column *column,
+                                    struct reparse_error *error) {
+    const uint32_t key[4] = {(uint32_t)column->from, (uint32_t)(column->from >> 32),
+                             (uint32_t)column->to, (uint32_t)(column->to >> 32)};
+    const uint32_t number = intern_find(&store->pairs, key, LENGTH(key));
+    if (number != NONE)
+        return store->passages.at[number];
+    return add_passage(store, column, key, error) ? store->passages.at[store->passages.count - 1]
+                                                  : NULL;
+}

@@ -1,0 +1,81 @@
+/* Turns pieces into columns that outlive them, and keeps as many as an answer must wait for. */
+#ifndef FOREST_STORE_H
+#define FOREST_STORE_H
+
+#include "forest/ledger.h"
+#include "forest/passage.h"
+#include "parse/piece.h"
+
+/* A character, with the segments that end in it. The end-mark and a supplied line end have no
+ * letters. */
+struct column {
+    uint64_t offset;
+    uint64_t from, to; /* where the store holds the set before the character, and its own */
+    uint32_t length;
+    uint8_t letters[4];
+};
+
+static inline bool column_ends_line(const struct column *column) {
+    return column->length && column->letters[column->length - 1] == '\n';
+}
+
+struct store {
+    struct router router;
+    struct ledger columns;
+    struct spool sets;                /* each is its count, its context, then its terminals */
+    struct interned known;            /* the latest of those sets */
+    u64_vec places;                   /* of each known set in `sets` */
+    struct translation *translations; /* for each id of the current piece */
+    uint64_t pieces;
+    uint64_t last; /* the place of the latest column's set */
+    u32_vec words[2];
+    struct interned pairs; /* of places, whose passages are at hand */
+    VEC(struct passage *) passages;
+    size_t passage_bytes;
+};
+
+/* The caller frees the store whether or not this fails. */
+bool store_init(struct store *store, const struct automaton *automaton, enum paths paths,
+                struct reparse_error *error);
+void store_free(struct store *store);
+
+/* How many of the piece's steps, from this one on, make one character. 0 if the piece is damaged
+ * there. */
+size_t character_steps(const struct piece *piece, size_t step);
+
+typedef bool column_taker(void *self, const struct column *column, struct reparse_error *error);
+
+/* Hands over the piece's columns in order. Those that are not kept last until the next piece. */
+bool store_feed(struct store *store, const struct piece *piece, column_taker *take, void *self,
+                struct reparse_error *error);
+
+/* Lasts until the next call. NULL on failure. */
+const struct passage *store_passage(struct store *store, const struct column *column,
+                                    struct reparse_error *error);
+
+/* Kept columns are numbered from 0. */
+static inline void store_keep(struct store *store, const struct column *column) {
+    ledger_append(&store->columns, column, sizeof *column);
+}
+
+static inline uint64_t store_count(const struct store *store) {
+    return ledger_end(&store->columns) / sizeof(struct column);
+}
+
+static inline bool store_get(struct store *store, uint64_t number, struct column *column,
+                             struct reparse_error *error) {
+    return ledger_read(&store->columns, number * sizeof *column, column, sizeof *column, error);
+}
+
+/* store_get, then store_passage. */
+static inline const struct passage *store_load(struct store *store, uint64_t number,
+                                               struct column *column, struct reparse_error *error) {
+    return store_get(store, number, column, error) ? store_passage(store, column, error) : NULL;
+}
+
+/* The columns before this one are needed no more. */
+static inline void store_release(struct store *store, uint64_t number) {
+    ledger_release(&store->columns, number * sizeof(struct column));
+}
+
+#endif
