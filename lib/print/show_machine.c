@@ -46,7 +46,7 @@ static void put_context(struct drawing *drawing, uint32_t context) {
         if (contexts->of_class[class] == context)
             tries_check_memory(drawing->tries, vec_push(&drawing->classes, class));
     buffer_string(drawing->out, "after ");
-    if (drawing->classes.count)
+    if (context)
         put_classes(drawing);
     else
         buffer_string(drawing->out, "start");
