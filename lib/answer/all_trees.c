@@ -1,9 +1,9 @@
 /* --lst --all: every linearized tree of each match, one a line. */
-#include "answer/survey.h"
+#include "answer/tour.h"
 #include "forest/readings.h"
 
 struct all_trees {
-    struct survey survey;
+    struct tour tour;
     struct readings readings;
     bool *everything;
     bool begun; /* the line has a symbol */
@@ -11,17 +11,17 @@ struct all_trees {
 
 static void take_symbol(void *self, const struct column *column, uint32_t vertex) {
     struct all_trees *const trees = self;
-    survey_spell(&trees->survey, trees->survey.context.out, &trees->begun, column, vertex);
+    tour_spell(&trees->tour, trees->tour.context.out, &trees->begun, column, vertex);
 }
 
 static bool prepare(struct all_trees *trees, struct reparse_error *error) {
-    const size_t count = trees->survey.context.automaton->skipped + (size_t)1;
+    const size_t count = trees->tour.context.automaton->skipped + (size_t)1;
     trees->everything = malloc(count * sizeof *trees->everything);
     if (!trees->everything)
         return fail_memory(error);
     for (size_t node = 0; node < count; node++)
         trees->everything[node] = true;
-    trees->readings = (struct readings){.grove = &trees->survey.grove,
+    trees->readings = (struct readings){.grove = &trees->tour.grove,
                                         .tracked = trees->everything,
                                         .by_copy = true,
                                         .take = take_symbol,
@@ -29,32 +29,32 @@ static bool prepare(struct all_trees *trees, struct reparse_error *error) {
     return true;
 }
 
-static bool take_grove(struct survey *survey, struct reparse_error *error) {
-    struct all_trees *const trees = (struct all_trees *)survey;
-    const struct view_context *const context = &survey->context;
+static bool take_grove(struct tour *tour, struct reparse_error *error) {
+    struct all_trees *const trees = (struct all_trees *)tour;
+    const struct view_context *const context = &tour->context;
     uint64_t count = 0;
     if (!trees->everything && !prepare(trees, error))
         return false;
     do {
-        survey_begin_line(survey);
+        tour_begin_line(tour);
         trees->begun = false;
         if (!(count++ ? readings_next : readings_first)(&trees->readings, error))
             return false;
         buffer_byte(context->out, '\n');
         ++*context->selected;
     } while (trees->readings.untried && count != context->request->limit && !context->out->failed);
-    survey->view.truncated |= trees->readings.untried && count == context->request->limit;
+    tour->view.truncated |= trees->readings.untried && count == context->request->limit;
     return true;
 }
 
-static void release(struct survey *survey) {
-    struct all_trees *const trees = (struct all_trees *)survey;
+static void release(struct tour *tour) {
+    struct all_trees *const trees = (struct all_trees *)tour;
     readings_free(&trees->readings);
     free(trees->everything);
 }
 
 struct view *all_trees_new(const struct view_context *context, struct reparse_error *error) {
-    static const struct survey_kind kind = {
+    static const struct tour_kind kind = {
         .size = sizeof(struct all_trees), .take_grove = take_grove, .release = release};
-    return survey_new(&kind, context, error);
+    return tour_new(&kind, context, error);
 }

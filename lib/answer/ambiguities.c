@@ -3,7 +3,7 @@
  * readings that differ at once. Both are spelled on the way, and nothing else is kept. */
 #include <inttypes.h>
 
-#include "answer/survey.h"
+#include "answer/tour.h"
 #include "print/symbols.h"
 
 /* A long stretch shows so many of its first and last columns. */
@@ -12,7 +12,7 @@ enum { HEAD = 16, TAIL = 8 };
 enum row { ROW_FIRST, ROW_LAST, ROW_TEXT, ROW_COUNT };
 
 struct ambiguities {
-    struct survey survey;
+    struct tour tour;
     VEC(uint8_t) reached;     /* for each stop of the latest passage; a grove has idle ones */
     uint32_t at[ROW_TEXT];    /* the target that each reading has come to */
     uint64_t count;           /* of the columns in the stretch so far */
@@ -59,7 +59,7 @@ static void read_on(struct ambiguities *view, enum row row, const struct column 
         stop =
             passage_follower(passage, stop, row == ROW_LAST ? passage->stops[stop].count - 1 : 0);
         if (out)
-            survey_spell(&view->survey, out, &begun, column, passage->stops[stop].vertex);
+            tour_spell(&view->tour, out, &begun, column, passage->stops[stop].vertex);
     }
     view->at[row] = stop;
 }
@@ -68,15 +68,15 @@ static void extend_stretch(struct ambiguities *view, const struct column *column
                            const struct passage *passage) {
     const uint64_t index = view->count++;
     if (!index) {
-        view->line = view->survey.line;
-        view->character = view->survey.characters + 1;
+        view->line = view->tour.line;
+        view->character = view->tour.characters + 1;
         view->start = column->offset;
     }
     for (enum row row = 0; row < ROW_COUNT; row++)
         cell(view, row, index)->count = 0;
     read_on(view, ROW_FIRST, column, passage, cell(view, ROW_FIRST, index));
     read_on(view, ROW_LAST, column, passage, cell(view, ROW_LAST, index));
-    print_letters(cell(view, ROW_TEXT, index), view->survey.context.automaton, column->letters,
+    print_letters(cell(view, ROW_TEXT, index), view->tour.context.automaton, column->letters,
                   column->length);
     uint32_t readers = 0;
     for (uint32_t stop = 0; stop < passage->targets; stop++)
@@ -87,7 +87,7 @@ static void extend_stretch(struct ambiguities *view, const struct column *column
 
 /* False if memory ran out while a cell was spelled. */
 static bool print_row(struct ambiguities *view, enum row row, uint64_t count) {
-    struct buffer *const out = view->survey.context.out;
+    struct buffer *const out = view->tour.context.out;
     for (uint64_t i = 0; i < count; i++) {
         const bool cut = i == HEAD && view->count > HEAD + TAIL;
         if (cut) {
@@ -106,8 +106,8 @@ static bool print_row(struct ambiguities *view, enum row row, uint64_t count) {
 }
 
 static bool print_stretch(struct ambiguities *view) {
-    struct buffer *const out = view->survey.context.out;
-    survey_begin_line(&view->survey);
+    struct buffer *const out = view->tour.context.out;
+    tour_begin_line(&view->tour);
     buffer_format(out, "%" PRIu64 ":%" PRIu64 ": bytes %" PRIu64 "-%" PRIu64 ":", view->line,
                   view->character, view->start, view->end);
     bool ok = print_row(view, ROW_TEXT, view->count - !view->last_differs);
@@ -115,14 +115,14 @@ static bool print_stretch(struct ambiguities *view) {
         buffer_byte(out, ' ');
         ok = print_row(view, row, view->count);
     }
-    ++*view->survey.context.selected;
+    ++*view->tour.context.selected;
     view->count = 0;
     return ok;
 }
 
-static bool take_column(struct survey *survey, const struct column *column,
+static bool take_column(struct tour *tour, const struct column *column,
                         const struct passage *passage, struct reparse_error *error) {
-    struct ambiguities *const view = (struct ambiguities *)survey;
+    struct ambiguities *const view = (struct ambiguities *)tour;
     if ((!view->reached.count && !vec_push(&view->reached, true)) ||
         !vec_reserve(&view->reached, passage->count))
         return fail_memory(error);
@@ -133,12 +133,12 @@ static bool take_column(struct survey *survey, const struct column *column,
         read_on(view, ROW_FIRST, column, passage, NULL);
         view->at[ROW_LAST] = view->at[ROW_FIRST];
     }
-    const bool goes_on = several && !passage_ends(passage, survey->context.automaton);
+    const bool goes_on = several && !passage_ends(passage, tour->context.automaton);
     return !view->count || goes_on || print_stretch(view) || fail_memory(error);
 }
 
-static void release(struct survey *survey) {
-    struct ambiguities *const view = (struct ambiguities *)survey;
+static void release(struct tour *tour) {
+    struct ambiguities *const view = (struct ambiguities *)tour;
     for (enum row row = 0; row < ROW_COUNT; row++)
         for (size_t i = 0; i < HEAD + TAIL; i++)
             free(view->cells[row][i].at);
@@ -146,7 +146,7 @@ static void release(struct survey *survey) {
 }
 
 struct view *ambiguities_new(const struct view_context *context, struct reparse_error *error) {
-    static const struct survey_kind kind = {
+    static const struct tour_kind kind = {
         .size = sizeof(struct ambiguities), .take_column = take_column, .release = release};
-    return survey_new(&kind, context, error);
+    return tour_new(&kind, context, error);
 }

@@ -1,22 +1,22 @@
 /* --columns: each of the paper's columns on a line, with tabs between its segments. */
-#include "answer/survey.h"
+#include "answer/tour.h"
 #include "print/listing.h"
 
 struct columns {
-    struct survey survey;
+    struct tour tour;
     struct listing listing;
 };
 
-static bool take_column(struct survey *survey, const struct column *column,
+static bool take_column(struct tour *tour, const struct column *column,
                         const struct passage *passage, struct reparse_error *error) {
-    struct listing *const listing = &((struct columns *)survey)->listing;
-    struct buffer *const out = survey->context.out;
+    struct listing *const listing = &((struct columns *)tour)->listing;
+    struct buffer *const out = tour->context.out;
     (void)column;
-    if (!listing_fill(listing, survey->context.automaton, passage, error))
+    if (!listing_fill(listing, tour->context.automaton, passage, error))
         return false;
-    survey_begin_line(survey);
+    tour_begin_line(tour);
     buffer_byte(out, 'C');
-    buffer_decimal(out, survey->number);
+    buffer_decimal(out, tour->number);
     for (uint32_t segment = 0; segment < listing_count(listing); segment++) {
         buffer_byte(out, '\t');
         buffer_string(out, listing_spelling(listing, segment));
@@ -25,19 +25,19 @@ static bool take_column(struct survey *survey, const struct column *column,
     return true;
 }
 
-static void conclude(struct survey *survey) {
-    *survey->context.selected += survey->matched;
+static void conclude(struct tour *tour) {
+    *tour->context.selected += tour->matched;
 }
 
-static void release(struct survey *survey) {
-    listing_free(&((struct columns *)survey)->listing);
+static void release(struct tour *tour) {
+    listing_free(&((struct columns *)tour)->listing);
 }
 
 struct view *columns_new(const struct view_context *context, struct reparse_error *error) {
-    static const struct survey_kind kind = {.size = sizeof(struct columns),
-                                            .raw = true,
-                                            .take_column = take_column,
-                                            .conclude = conclude,
-                                            .release = release};
-    return survey_new(&kind, context, error);
+    static const struct tour_kind kind = {.size = sizeof(struct columns),
+                                          .raw = true,
+                                          .take_column = take_column,
+                                          .conclude = conclude,
+                                          .release = release};
+    return tour_new(&kind, context, error);
 }

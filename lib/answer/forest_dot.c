@@ -2,12 +2,12 @@
  * the line between two headings bears the character that is read there. */
 #include <inttypes.h>
 
-#include "answer/survey.h"
+#include "answer/tour.h"
 #include "print/listing.h"
 #include "print/symbols.h"
 
 struct forest_dot {
-    struct survey survey;
+    struct tour tour;
     struct listing listings[2]; /* of the even and the odd columns */
     struct buffer letters;      /* of the previous column */
     u32_vec arc_starts;         /* for each source, its first arc in the listing */
@@ -36,7 +36,7 @@ static bool index_arcs(u32_vec *starts, const struct interned *arcs) {
 static void print_arcs(const struct forest_dot *view, uint64_t number) {
     const struct listing *const before = &view->listings[(number - 1) % 2];
     const struct interned *const arcs = &view->listings[number % 2].arcs;
-    struct buffer *const out = view->survey.context.out;
+    struct buffer *const out = view->tour.context.out;
     buffer_format(out, "  C%" PRIu64 " -> C%" PRIu64 " [arrowhead=none, weight=100, label=\"",
                   number - 1, number);
     print_dot_text(out, view->letters.at, view->letters.count);
@@ -49,31 +49,31 @@ static void print_arcs(const struct forest_dot *view, uint64_t number) {
     }
 }
 
-static bool take_column(struct survey *survey, const struct column *column,
+static bool take_column(struct tour *tour, const struct column *column,
                         const struct passage *passage, struct reparse_error *error) {
-    struct forest_dot *const view = (struct forest_dot *)survey;
-    struct listing *const listing = &view->listings[survey->number % 2];
-    if (!listing_fill(listing, survey->context.automaton, passage, error))
+    struct forest_dot *const view = (struct forest_dot *)tour;
+    struct listing *const listing = &view->listings[tour->number % 2];
+    if (!listing_fill(listing, tour->context.automaton, passage, error))
         return false;
     if (!index_arcs(&view->arc_starts, &listing->arcs))
         return fail_memory(error);
-    if (!survey->number)
-        buffer_string(survey->context.out, "digraph forest {\n  rankdir=LR;\n");
-    print_rank(survey->context.out, survey->number, listing);
-    if (survey->number)
-        print_arcs(view, survey->number);
+    if (!tour->number)
+        buffer_string(tour->context.out, "digraph forest {\n  rankdir=LR;\n");
+    print_rank(tour->context.out, tour->number, listing);
+    if (tour->number)
+        print_arcs(view, tour->number);
     view->letters.count = 0;
-    print_letters(&view->letters, survey->context.automaton, column->letters, column->length);
+    print_letters(&view->letters, tour->context.automaton, column->letters, column->length);
     return !view->letters.failed || fail_memory(error);
 }
 
-static void conclude(struct survey *survey) {
-    buffer_string(survey->context.out, "}\n");
-    *survey->context.selected += survey->matched;
+static void conclude(struct tour *tour) {
+    buffer_string(tour->context.out, "}\n");
+    *tour->context.selected += tour->matched;
 }
 
-static void release(struct survey *survey) {
-    struct forest_dot *const view = (struct forest_dot *)survey;
+static void release(struct tour *tour) {
+    struct forest_dot *const view = (struct forest_dot *)tour;
     listing_free(&view->listings[0]);
     listing_free(&view->listings[1]);
     free(view->letters.at);
@@ -81,10 +81,10 @@ static void release(struct survey *survey) {
 }
 
 struct view *forest_dot_new(const struct view_context *context, struct reparse_error *error) {
-    static const struct survey_kind kind = {.size = sizeof(struct forest_dot),
-                                            .raw = true,
-                                            .take_column = take_column,
-                                            .conclude = conclude,
-                                            .release = release};
-    return survey_new(&kind, context, error);
+    static const struct tour_kind kind = {.size = sizeof(struct forest_dot),
+                                          .raw = true,
+                                          .take_column = take_column,
+                                          .conclude = conclude,
+                                          .release = release};
+    return tour_new(&kind, context, error);
 }
