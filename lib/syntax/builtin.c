@@ -1,13 +1,15 @@
 /* The built-in definitions, under grok's names. They are written for a parser that keeps every
- * tree: alternatives do not overlap, and look-around keeps a number or a name from matching in
- * part. None writes \r or \p, so all work on CRLF text and on bytes. */
+ * tree: alternatives overlap only where grok's fields demand it, and look-around keeps a number or
+ * a name from matching in part. None writes \r or \p, so all work on CRLF text and on bytes. */
 #include "syntax/catalog.h"
 
 #define HEX "[0-9A-Fa-f]"
 #define NUMERAL(pattern) "(?<![0-9])(?:" pattern ")(?![0-9])"
 #define TOKEN(pattern) "(?<![0-9A-Za-z])(?:" pattern ")(?![0-9A-Za-z])"
+#define ASCII_WORD(pattern) "(?ai)(?<![a-z])(?:" pattern ")(?![a-z])"
 #define QUOTED(mark) mark "(?:[^" mark "\\\\\\n]|\\\\.)*" mark
 #define OCTET "(?:25[0-5]|2[0-4][0-9]|[01][0-9][0-9]|[0-9][0-9]?)"
+#define TWO_DIGIT_HOUR "(?:2[0-3]|[01][0-9])"
 #define HOST_LABEL "[0-9A-Za-z][0-9A-Za-z_-]*"
 #define MAIL_ATOM "[0-9A-Za-z!#$%&'*+/=?^_`{|}~-]+"
 #define JAVA_NAME "[A-Za-z_$][0-9A-Za-z_$]*"
@@ -38,8 +40,8 @@ const struct builtin builtin_definitions[] = {
     {"QUOTEDSTRING", "(?<!\\\\)(?:" QUOTED("\"") "|" QUOTED("'") "|" QUOTED("`") ")"},
     {"QS", "%{QUOTEDSTRING}"},
     {"UUID", HEX "{8}(?:-" HEX "{4}){3}-" HEX "{12}"},
-    {"LOGLEVEL", "(?ai)alert|crit(?:ical)?|debug|emerg(?:ency)?|err(?:or)?|fatal|"
-                 "info(?:rmation)?|notice|severe|trace|warn(?:ing)?"},
+    {"LOGLEVEL", ASCII_WORD("alert|crit(?:ical)?|debug|emerg(?:ency)?|err(?:or)?|fatal|"
+                            "info(?:rmation)?|notice|severe|trace|warn(?:ing)?")},
 
     /* Addresses */
     {"COMMONMAC", HEX "{2}(?::" HEX "{2}){5}"},
@@ -75,8 +77,9 @@ const struct builtin builtin_definitions[] = {
     {"URI", "%{URIPROTO}://(?:%{USER}(?::[^\\s@/]*)?@)?%{URIHOST}?%{URIPATH}?%{URIPARAM}?"},
 
     /* Dates and times */
-    {"MONTH", "(?ai)(?<![a-z])(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|"
-              "aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)(?![a-z])"},
+    {"MONTH", ASCII_WORD("jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|"
+                         "aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|"
+                         "dec(?:ember)?")},
     {"MONTHNUM", "1[0-2]|0?[1-9]"},
     {"MONTHNUM2", "1[0-2]|0[1-9]"},
     {"MONTHDAY", "3[01]|[12][0-9]|0?[1-9]"},
@@ -97,9 +100,9 @@ const struct builtin builtin_definitions[] = {
     {"DATESTAMP_OTHER", "%{DAY} %{MONTH} %{MONTHDAY} %{TIME} %{TZ} %{YEAR}"},
     {"DATESTAMP_EVENTLOG", "[0-9]{4}%{MONTHNUM2}[0-3][0-9][0-2][0-9]%{MINUTE}[0-6][0-9]"},
     {"ISO8601_SECOND", "%{SECOND}"},
-    {"ISO8601_TIMEZONE", "Z|[+-](?:2[0-3]|[01][0-9])(?::?%{MINUTE})?"},
+    {"ISO8601_TIMEZONE", "Z|[+-](?:" TWO_DIGIT_HOUR "(?::?%{MINUTE})?|[0-9]:%{MINUTE})"},
     {"TIMESTAMP_ISO8601", "%{YEAR}-%{MONTHNUM}-%{MONTHDAY}[T ]"
-                          "(?:%{TIME}|(?:2[0-3]|[01][0-9])%{MINUTE}%{SECOND}?)%{ISO8601_TIMEZONE}?"},
+                          "(?:%{TIME}|" TWO_DIGIT_HOUR "%{MINUTE}%{SECOND}?)%{ISO8601_TIMEZONE}?"},
     {"HTTPDATE", "%{MONTHDAY}/%{MONTH}/%{YEAR}:%{TIME} %{INT}"},
 
     /* Syslog */

@@ -13,16 +13,7 @@ struct definitions {
     struct interned names;
 };
 
-struct name_key {
-    uint32_t words[DEFINITION_NAME_LIMIT / 4 + 1];
-    size_t count;
-};
-
-static struct name_key key_of(struct phrase name) {
-    struct name_key key = {.count = name.length / 4 + 1};
-    memcpy(key.words, name.at, name.length);
-    return key;
-}
+enum { NAME_WORDS = DEFINITION_NAME_LIMIT / 4 + 1 };
 
 struct definitions *definitions_new(void) {
     return calloc(1, sizeof(struct definitions));
@@ -53,8 +44,9 @@ struct definition definitions_get(const struct definitions *definitions, uint32_
 
 uint32_t definitions_find(const struct definitions *definitions, struct phrase name) {
     if (definitions && name.length <= DEFINITION_NAME_LIMIT) {
-        const struct name_key key = key_of(name);
-        const uint32_t number = intern_find(&definitions->names, key.words, key.count);
+        uint32_t words[NAME_WORDS];
+        const uint32_t number =
+            intern_find(&definitions->names, phrase_pack(name, words), phrase_word_count(name));
         if (number != NONE)
             return (uint32_t)builtin_definition_count + number;
     }
@@ -90,10 +82,12 @@ static bool refuse(const struct definition *definition, const uint8_t *at, const
 }
 
 static bool store(struct definitions *definitions, const struct definition *definition) {
-    const struct name_key key = key_of(definition->name);
+    const struct phrase name = definition->name;
+    uint32_t words[NAME_WORDS];
     if (!vec_reserve(&definitions->latest, definitions->latest.count + 1))
         return false;
-    const uint32_t number = intern(&definitions->names, key.words, key.count);
+    const uint32_t number =
+        intern(&definitions->names, phrase_pack(name, words), phrase_word_count(name));
     if (number == NONE)
         return false;
     definitions->latest.at[number] = *definition;

@@ -17,9 +17,10 @@ static struct phrase take_name(struct parser *parser, const char *marks) {
 
 static bool add_name(struct parser *parser, struct phrase name, struct capture *capture) {
     struct syntax *const syntax = parser->syntax;
-    const uint32_t number = phrase_key(name, &parser->key)
-                                ? intern(&parser->names, parser->key.at, parser->key.count)
-                                : NONE;
+    const size_t count = phrase_word_count(name);
+    if (!vec_reserve(&parser->key, count))
+        return fail_memory(parser->error);
+    const uint32_t number = intern(&parser->names, phrase_pack(name, parser->key.at), count);
     *capture = (struct capture){.group = ++syntax->group_count, .name = number};
     if (number < syntax->names.count)
         return true;
@@ -59,17 +60,18 @@ static bool read_path(struct parser *parser, struct buffer *name) {
         buffer_string(name, name->count ? "." : "");
         buffer_add(name, step.at, step.length);
     }
-    return !name->failed || fail_memory(parser->error);
+    return true;
 }
 
 bool pattern_field_name(struct parser *parser, struct capture *capture) {
     const struct phrase plain = take_name(parser, ".-@");
     struct buffer path = {0};
     buffer_add(&path, plain.at, plain.length);
-    const bool read = read_path(parser, &path);
-    const struct phrase name = {path.at, path.count};
-    const bool added =
-        read && check_start(parser, name, plain.at) && add_name(parser, name, capture);
+    bool added = read_path(parser, &path);
+    const struct phrase name = phrase_of(buffer_text(&path));
+    if (added && path.failed)
+        added = fail_memory(parser->error);
+    added = added && check_start(parser, name, plain.at) && add_name(parser, name, capture);
     free(path.at);
     return added;
 }

@@ -44,15 +44,14 @@ static inline int ascii_lower(int c) {
     return ascii_is_letter(c) ? c | 0x20 : c;
 }
 
-/* Makes `key` the bytes of a name, padded with one NUL or more. False if memory ran out. */
-static inline bool phrase_key(struct phrase name, u32_vec *key) {
-    const size_t whole_words = name.length / 4;
-    if (!vec_reserve(key, whole_words + 1))
-        return false;
-    key->count = whole_words + 1;
-    key->at[whole_words] = 0;
-    memcpy(key->at, name.at, name.length);
-    return true;
+/* A name as a tuple for base/intern.h: its bytes, padded with one NUL or more. */
+static inline size_t phrase_word_count(struct phrase name) {
+    return name.length / 4 + 1;
+}
+
+static inline const uint32_t *phrase_pack(struct phrase name, uint32_t *words) {
+    words[name.length / 4] = 0;
+    return memcpy(words, name.at, name.length);
 }
 
 #endif

@@ -53,16 +53,14 @@ bool ranges_complement(range_vec *ranges, uint32_t last) {
     return next > last || vec_push(ranges, (struct range){next, last});
 }
 
+static int compare_code(const void *wanted, const void *element) {
+    const uint32_t code = *(const uint32_t *)wanted;
+    const struct range *const range = element;
+    return (code > range->last) - (code < range->first);
+}
+
 bool ranges_contain(const struct range *ranges, size_t count, uint32_t code) {
-    size_t low = 0, high = count;
-    while (low < high) {
-        const size_t middle = (low + high) / 2;
-        if (ranges[middle].last < code)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < count && ranges[low].first <= code;
+    return count && bsearch(&code, ranges, count, sizeof *ranges, compare_code);
 }
 
 bool charset_has(const struct charset *charset, uint32_t code) {
