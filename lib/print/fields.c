@@ -19,64 +19,68 @@ static void add_heading(struct printer *printer, const char *heading, size_t len
     put_csv_name(&printer->header, heading, length, printer->options.raw_cells);
 }
 
-static bool read_field(struct printer *printer, struct phrase *phrase) {
+static bool read_field(struct printer *printer, struct argument *argument) {
     struct label label;
-    phrase_skip_blanks(phrase);
-    const size_t start = phrase->at;
-    if (!label_read(&label, phrase, &printer->automaton->syntax))
+    argument_skip_blanks(argument);
+    const size_t start = argument->at;
+    if (!label_read(&label, argument, &printer->automaton->syntax))
         return false;
     if (label.kind == LABEL_SELF)
         add_heading(printer, "text", strlen("text"));
     else
-        add_heading(printer, phrase->text + start, phrase->at - start);
+        add_heading(printer, argument->text + start, argument->at - start);
     uint32_t original = 0;
     for (const struct field *const fields = printer->fields.at; original < printer->fields.count;
          original++)
         if (fields[original].label.kind == label.kind &&
             fields[original].label.value == label.value)
             break;
-    return add_field(printer, label, original, phrase->error);
+    return add_field(printer, label, original, argument->error);
 }
 
-static bool read_list(struct printer *printer, struct phrase *phrase) {
+static bool read_list(struct printer *printer, struct argument *argument) {
     do {
-        if (!read_field(printer, phrase))
+        if (!read_field(printer, argument))
             return false;
-    } while (phrase_take(phrase, ','));
-    return !phrase->text[phrase->at] ||
-           fail_in_phrase(phrase, phrase->at, "expected a comma; a field is a name or a number");
+    } while (argument_take(argument, ','));
+    return !argument->text[argument->at] ||
+           fail_in_argument(argument, argument->at,
+                            "expected a comma; a field is a name or a number");
 }
 
-static bool read_literal_byte(struct printer *printer, struct phrase *phrase) {
-    const char *const text = phrase->text + phrase->at;
+static bool read_literal_byte(struct printer *printer, struct argument *argument) {
+    const char *const text = argument->text + argument->at;
     char byte = text[0];
     if (byte == '\\' && text[1] != 't' && text[1] != 'n' && text[1] != '\\')
-        return fail_in_phrase(phrase, phrase->at, "a template's escapes are \\t, \\n and \\\\");
+        return fail_in_argument(argument, argument->at,
+                                "a template's escapes are \\t, \\n and \\\\");
     if (byte == '}' && text[1] != '}')
-        return fail_in_phrase(phrase, phrase->at, "this } closes no field; write }} for a brace");
-    phrase->at += byte == '\\' || byte == '{' || byte == '}' ? 2 : 1;
+        return fail_in_argument(argument, argument->at,
+                                "this } closes no field; write }} for a brace");
+    argument->at += byte == '\\' || byte == '{' || byte == '}' ? 2 : 1;
     if (byte == '\\' && text[1] != '\\')
         byte = text[1] == 't' ? '\t' : '\n';
     buffer_byte(&printer->literals, (uint8_t)byte);
     return true;
 }
 
-static bool read_template(struct printer *printer, struct phrase *phrase) {
+static bool read_template(struct printer *printer, struct argument *argument) {
     size_t ending = 0;
-    while (phrase->text[phrase->at]) {
-        const size_t at = phrase->at;
-        if (phrase->text[at] != '{' || phrase->text[at + 1] == '{') {
-            if (!read_literal_byte(printer, phrase))
+    while (argument->text[argument->at]) {
+        const size_t at = argument->at;
+        if (argument->text[at] != '{' || argument->text[at + 1] == '{') {
+            if (!read_literal_byte(printer, argument))
                 return false;
             continue;
         }
-        phrase->at++;
-        if (phrase->text[phrase->at + strcspn(phrase->text + phrase->at, "\"{}")] != '}')
-            return fail_in_phrase(phrase, at, "this { opens no field; write {{ for a brace");
-        if (!read_field(printer, phrase))
+        argument->at++;
+        if (argument->text[argument->at + strcspn(argument->text + argument->at, "\"{}")] != '}')
+            return fail_in_argument(argument, at, "this { opens no field; write {{ for a brace");
+        if (!read_field(printer, argument))
             return false;
-        if (!phrase_take(phrase, '}'))
-            return fail_in_phrase(phrase, phrase->at, "expected }; a field is a name or a number");
+        if (!argument_take(argument, '}'))
+            return fail_in_argument(argument, argument->at,
+                                    "expected }; a field is a name or a number");
         ending = printer->literals.count;
     }
     printer->ending = literal_since(printer, ending);
@@ -136,8 +140,8 @@ static bool choose_fields(struct printer *printer, struct reparse_error *error) 
 bool printer_read_fields(struct printer *printer, struct reparse_error *error) {
     const struct print_options *const options = &printer->options;
     if (options->style == STYLE_TEMPLATE)
-        return read_template(printer, &(struct phrase){"format", options->template, 0, error});
+        return read_template(printer, &(struct argument){"format", options->template, 0, error});
     if (options->fields)
-        return read_list(printer, &(struct phrase){"fields", options->fields, 0, error});
+        return read_list(printer, &(struct argument){"fields", options->fields, 0, error});
     return choose_fields(printer, error);
 }

@@ -7,7 +7,7 @@
 #include "query/occurrences.h"
 
 /* Where the current target finds one field: `count` nodes from `first` in the planner's list. */
-struct source {
+struct supply {
     uint32_t holder; /* NONE if the field never occurs together with the target */
     size_t first, count;
 };
@@ -20,7 +20,7 @@ struct row_planner {
     uint32_t *first_named, *next_named; /* each name's nodes, ascending */
     uint32_t *kin, stamp;               /* kin[n] == stamp if n holds the target's name */
     uint32_t stamped_name;
-    struct source *sources; /* by field */
+    struct supply *supplies; /* by field */
     u32_vec nodes, key;
 };
 
@@ -59,27 +59,27 @@ static uint32_t meeting(const struct row_planner *planner, uint32_t group) {
 }
 
 /* A group inside another of the same field is part of that one's text, and is left out. */
-static bool add_group(struct row_planner *planner, struct source *source, uint32_t group) {
+static bool add_group(struct row_planner *planner, struct supply *supply, uint32_t group) {
     const uint32_t holder = meeting(planner, group);
     u32_vec *const list = &planner->nodes;
-    if (holder == NONE || (source->count && holder < source->holder))
+    if (holder == NONE || (supply->count && holder < supply->holder))
         return true;
-    if (!source->count || holder > source->holder)
-        list->count = source->first;
+    if (!supply->count || holder > supply->holder)
+        list->count = supply->first;
     else if (group < planner->syntax->nodes.at[list->at[list->count - 1]].end)
         return true;
-    *source = (struct source){holder, source->first, list->count + 1 - source->first};
+    *supply = (struct supply){holder, supply->first, list->count + 1 - supply->first};
     return vec_push(list, group) || fail_memory(planner->error);
 }
 
-static bool find_source(struct row_planner *planner, struct label label, struct source *source) {
+static bool find_supply(struct row_planner *planner, struct label label, struct supply *supply) {
     if (label_names(label, planner->syntax, planner->target))
-        return add_group(planner, source, planner->target);
+        return add_group(planner, supply, planner->target);
     if (label.kind == LABEL_NODE)
-        return add_group(planner, source, label.value);
+        return add_group(planner, supply, label.value);
     for (uint32_t group = planner->first_named[label.value]; group != NONE;
          group = planner->next_named[group])
-        if (!plan_spend(planner->printer, 1, planner->error) || !add_group(planner, source, group))
+        if (!plan_spend(planner->printer, 1, planner->error) || !add_group(planner, supply, group))
             return false;
     return true;
 }
@@ -90,7 +90,7 @@ static bool share_scope(struct row_planner *planner, struct plan *plan, size_t l
     struct printer *const printer = planner->printer;
     const struct field *const fields = printer->fields.at;
     struct cell *const cells = printer->cells.at + plan->first_cell;
-    const uint32_t holder = planner->sources[leader].holder;
+    const uint32_t holder = planner->supplies[leader].holder;
     u32_vec *const key = &planner->key;
     if (!vec_reserve(key, 1 + 2 * planner->nodes.count))
         return fail_memory(planner->error);
@@ -98,15 +98,15 @@ static bool share_scope(struct row_planner *planner, struct plan *plan, size_t l
     key->count = 1;
     uint32_t slot = 0;
     for (size_t i = leader; i < plan->cell_count; i++) {
-        const struct source source = planner->sources[i];
-        if (source.holder != holder || fields[i].label.kind != fields[leader].label.kind)
+        const struct supply supply = planner->supplies[i];
+        if (supply.holder != holder || fields[i].label.kind != fields[leader].label.kind)
             continue;
-        const uint32_t *const nodes = planner->nodes.at + source.first;
-        for (size_t n = 0; n < source.count; n++) {
+        const uint32_t *const nodes = planner->nodes.at + supply.first;
+        for (size_t n = 0; n < supply.count; n++) {
             key->at[key->count++] = nodes[n];
             key->at[key->count++] = slot;
         }
-        cells[i].is_list = most_occurrences(planner->syntax, holder, nodes, source.count) > 1;
+        cells[i].is_list = most_occurrences(planner->syntax, holder, nodes, supply.count) > 1;
         cells[i].slot = ++slot;
     }
     const uint32_t scope = plan_add_scope(printer, plan, key, planner->error);
@@ -120,15 +120,15 @@ static bool share_scope(struct row_planner *planner, struct plan *plan, size_t l
     return scope != NONE && plan_spend(printer, plan->cell_count, planner->error);
 }
 
-static bool find_sources(struct row_planner *planner) {
+static bool find_supplies(struct row_planner *planner) {
     struct printer *const printer = planner->printer;
     planner->nodes.count = 0;
     stamp_namesakes(planner);
     for (size_t i = 0; i < printer->fields.count; i++) {
         const struct field *const field = &printer->fields.at[i];
-        planner->sources[i] = (struct source){NONE, planner->nodes.count, 0};
+        planner->supplies[i] = (struct supply){NONE, planner->nodes.count, 0};
         if (!plan_spend(printer, sizeof(struct cell), planner->error) ||
-            (field->original == i && !find_source(planner, field->label, &planner->sources[i])))
+            (field->original == i && !find_supply(planner, field->label, &planner->supplies[i])))
             return false;
         if (!vec_push(&printer->cells, (struct cell){field->before, NONE, NO_SLOT, false}))
             return fail_memory(planner->error);
@@ -141,11 +141,11 @@ static bool plan_row(struct row_planner *planner) {
     struct plan *const plan = &printer->plans[planner->target];
     plan->first_cell = (uint32_t)printer->cells.count;
     plan->cell_count = (uint32_t)printer->fields.count;
-    if (!find_sources(planner))
+    if (!find_supplies(planner))
         return false;
     for (size_t i = 0; i < plan->cell_count; i++) {
         struct cell *const cells = printer->cells.at + plan->first_cell;
-        if (planner->sources[i].count && cells[i].scope == NONE && !share_scope(planner, plan, i))
+        if (planner->supplies[i].count && cells[i].scope == NONE && !share_scope(planner, plan, i))
             return false;
         cells[i] = cells[printer->fields.at[i].original];
         cells[i].before = printer->fields.at[i].before;
@@ -181,15 +181,15 @@ bool plan_rows(struct printer *printer, struct reparse_error *error) {
         .kin = calloc(syntax->nodes.count, sizeof(uint32_t)),
         .stamp = 1,
         .stamped_name = NONE,
-        .sources = calloc(printer->fields.count + 1, sizeof(struct source)),
+        .supplies = calloc(printer->fields.count + 1, sizeof(struct supply)),
     };
-    const bool ok = planner.first_named && planner.next_named && planner.kin && planner.sources
+    const bool ok = planner.first_named && planner.next_named && planner.kin && planner.supplies
                         ? plan_targets(&planner)
                         : fail_memory(error);
     free(planner.first_named);
     free(planner.next_named);
     free(planner.kin);
-    free(planner.sources);
+    free(planner.supplies);
     free(planner.nodes.at);
     free(planner.key.at);
     return ok;

@@ -5,33 +5,33 @@ static bool is_escape(const char *text) {
     return text[0] == '\\' && (text[1] == '"' || text[1] == '\\');
 }
 
-static bool read_string(struct condition *filter, struct phrase *phrase) {
-    const size_t quote = phrase->at - 1;
-    for (const char *text = phrase->text; text[phrase->at] != '"'; phrase->at++) {
-        if (!text[phrase->at])
-            return fail_in_phrase(phrase, quote, "this string has no closing quote");
-        if (is_escape(text + phrase->at))
-            phrase->at++;
-        else if (text[phrase->at] == '\\' && filter->comparison == COMPARE_EQUAL)
-            return fail_in_phrase(phrase, phrase->at,
-                                  "after =, the only escapes are \\\" and \\\\; "
-                                  "compare with ~ to use a pattern's");
-        buffer_byte(&filter->string, (uint8_t)text[phrase->at]);
+static bool read_string(struct condition *filter, struct argument *argument) {
+    const size_t quote = argument->at - 1;
+    for (const char *text = argument->text; text[argument->at] != '"'; argument->at++) {
+        if (!text[argument->at])
+            return fail_in_argument(argument, quote, "this string has no closing quote");
+        if (is_escape(text + argument->at))
+            argument->at++;
+        else if (text[argument->at] == '\\' && filter->comparison == COMPARE_EQUAL)
+            return fail_in_argument(argument, argument->at,
+                                    "after =, the only escapes are \\\" and \\\\; "
+                                    "compare with ~ to use a pattern's");
+        buffer_byte(&filter->string, (uint8_t)text[argument->at]);
     }
-    phrase->at++;
-    return !filter->string.failed || fail_memory(phrase->error);
+    argument->at++;
+    return !filter->string.failed || fail_memory(argument->error);
 }
 
 /* Moves an error's place from the pattern to the string in the query that spells it. */
-static bool fail_in_string(const struct phrase *phrase, size_t at) {
-    struct reparse_error *const error = phrase->error;
+static bool fail_in_string(const struct argument *argument, size_t at) {
+    struct reparse_error *const error = argument->error;
     if (error->code == REPARSE_NO_MEMORY)
         return false;
-    for (uint64_t left = error->source[0] ? 0 : error->offset; left && phrase->text[at]; left--)
-        at += is_escape(phrase->text + at) ? 2 : 1;
+    for (uint64_t left = error->source[0] ? 0 : error->offset; left && argument->text[at]; left--)
+        at += is_escape(argument->text + at) ? 2 : 1;
     if (error->code == REPARSE_BAD_PATTERN)
         error->code = REPARSE_BAD_REQUEST;
-    phrase_locate(phrase, at);
+    argument_locate(argument, at);
     return false;
 }
 
@@ -65,23 +65,23 @@ static bool compile_pattern(struct condition *filter, const struct settings *out
     return false;
 }
 
-bool condition_read_comparison(struct condition *filter, struct phrase *phrase,
+bool condition_read_comparison(struct condition *filter, struct argument *argument,
                                const struct settings *settings) {
-    const bool negated = phrase_take(phrase, '!');
-    if (phrase_take(phrase, '='))
+    const bool negated = argument_take(argument, '!');
+    if (argument_take(argument, '='))
         filter->comparison = COMPARE_EQUAL;
-    else if (phrase_take(phrase, '~'))
+    else if (argument_take(argument, '~'))
         filter->comparison = COMPARE_CONTAINS;
     else
-        return !negated || fail_in_phrase(phrase, phrase->at, "expected = or ~ after !");
+        return !negated || fail_in_argument(argument, argument->at, "expected = or ~ after !");
     if (filter->negated)
-        return fail_in_phrase(phrase, phrase->at - 1,
-                              "a comparison takes no leading !; negate it with != or !~");
+        return fail_in_argument(argument, argument->at - 1,
+                                "a comparison takes no leading !; negate it with != or !~");
     filter->negated = negated;
-    if (!phrase_take(phrase, '"'))
-        return fail_in_phrase(phrase, phrase->at, "expected a string in double quotes");
-    const size_t start = phrase->at;
-    return read_string(filter, phrase) &&
+    if (!argument_take(argument, '"'))
+        return fail_in_argument(argument, argument->at, "expected a string in double quotes");
+    const size_t start = argument->at;
+    return read_string(filter, argument) &&
            (filter->comparison == COMPARE_EQUAL ||
-            compile_pattern(filter, settings, phrase->error) || fail_in_string(phrase, start));
+            compile_pattern(filter, settings, argument->error) || fail_in_string(argument, start));
 }

@@ -11,23 +11,23 @@
 /* Room in a message for the label that was typed, and for the list of names. */
 enum { SHOWN_LABEL = 100, SHOWN_NAMES = 700 };
 
-void phrase_locate(const struct phrase *phrase, size_t at) {
-    error_locate(phrase->error, (const uint8_t *)phrase->text, strlen(phrase->text), at);
-    (void)snprintf(phrase->error->source, sizeof phrase->error->source, "%s", phrase->source);
+void argument_locate(const struct argument *argument, size_t at) {
+    error_locate(argument->error, (const uint8_t *)argument->text, strlen(argument->text), at);
+    (void)snprintf(argument->error->source, sizeof argument->error->source, "%s", argument->source);
 }
 
-void phrase_skip_blanks(struct phrase *phrase) {
-    phrase->at += strspn(phrase->text + phrase->at, BLANKS);
+void argument_skip_blanks(struct argument *argument) {
+    argument->at += strspn(argument->text + argument->at, BLANKS);
 }
 
-bool phrase_take(struct phrase *phrase, char character) {
-    phrase_skip_blanks(phrase);
-    const bool is_next = phrase->text[phrase->at] == character;
-    phrase->at += is_next;
+bool argument_take(struct argument *argument, char character) {
+    argument_skip_blanks(argument);
+    const bool is_next = argument->text[argument->at] == character;
+    argument->at += is_next;
     return is_next;
 }
 
-static bool fail_unknown_name(const struct phrase *phrase, const struct syntax *syntax,
+static bool fail_unknown_name(const struct argument *argument, const struct syntax *syntax,
                               size_t length) {
     struct buffer names = {0};
     size_t listed = 0;
@@ -37,28 +37,28 @@ static bool fail_unknown_name(const struct phrase *phrase, const struct syntax *
         buffer_format(&names, " and %zu more", syntax->names.count - listed);
     if (!listed)
         buffer_string(&names, "it has no names, so write (?<name>...) or use a group's number");
-    error_set(phrase->error, REPARSE_BAD_REQUEST, "the pattern has no group named %.*s; %s",
-              (int)MIN(length, SHOWN_LABEL), phrase->text + phrase->at, buffer_text(&names));
-    phrase_locate(phrase, phrase->at);
+    error_set(argument->error, REPARSE_BAD_REQUEST, "the pattern has no group named %.*s; %s",
+              (int)MIN(length, SHOWN_LABEL), argument->text + argument->at, buffer_text(&names));
+    argument_locate(argument, argument->at);
     free(names.at);
     return false;
 }
 
-static bool find_name(struct label *label, const struct phrase *phrase, const struct syntax *syntax,
-                      size_t length) {
+static bool find_name(struct label *label, const struct argument *argument,
+                      const struct syntax *syntax, size_t length) {
     for (uint32_t i = 0; i < syntax->names.count; i++) {
         const char *const name = syntax->names.at[i];
-        if (strncmp(name, phrase->text + phrase->at, length) == 0 && !name[length]) {
+        if (strncmp(name, argument->text + argument->at, length) == 0 && !name[length]) {
             *label = (struct label){LABEL_NAME, i};
             return true;
         }
     }
-    return fail_unknown_name(phrase, syntax, length);
+    return fail_unknown_name(argument, syntax, length);
 }
 
-static bool find_group(struct label *label, const struct phrase *phrase,
+static bool find_group(struct label *label, const struct argument *argument,
                        const struct syntax *syntax, size_t length) {
-    const char *const digits = phrase->text + phrase->at;
+    const char *const digits = argument->text + argument->at;
     const unsigned long long number = strtoull(digits, NULL, 10);
     for (uint32_t node = 0; node < syntax->nodes.count; node++) {
         if (syntax->nodes.at[node].group == number) {
@@ -66,39 +66,40 @@ static bool find_group(struct label *label, const struct phrase *phrase,
             return true;
         }
     }
-    return fail_in_phrase(phrase, phrase->at, "the pattern has no group %.*s; the highest is %u",
-                          (int)MIN(length, SHOWN_LABEL), digits, syntax->group_count);
+    return fail_in_argument(argument, argument->at,
+                            "the pattern has no group %.*s; the highest is %u",
+                            (int)MIN(length, SHOWN_LABEL), digits, syntax->group_count);
 }
 
-static bool find_node(struct label *label, const struct phrase *phrase, const struct syntax *syntax,
-                      size_t length) {
-    const char *const digits = phrase->text + phrase->at + 1;
+static bool find_node(struct label *label, const struct argument *argument,
+                      const struct syntax *syntax, size_t length) {
+    const char *const digits = argument->text + argument->at + 1;
     if (length == 1 || strspn(digits, "0123456789") != length - 1)
-        return fail_in_phrase(phrase, phrase->at, "expected a node's number after #");
+        return fail_in_argument(argument, argument->at, "expected a node's number after #");
     const unsigned long long number = strtoull(digits, NULL, 10);
     if (number >= syntax->nodes.count)
-        return fail_in_phrase(phrase, phrase->at,
-                              "the pattern has no node %.*s; the highest is %zu "
-                              "(recomp --show=numbered shows them)",
-                              (int)MIN(length - 1, SHOWN_LABEL), digits, syntax->nodes.count - 1);
+        return fail_in_argument(argument, argument->at,
+                                "the pattern has no node %.*s; the highest is %zu "
+                                "(recomp --show=numbered shows them)",
+                                (int)MIN(length - 1, SHOWN_LABEL), digits, syntax->nodes.count - 1);
     *label = (struct label){LABEL_NODE, (uint32_t)number};
     return true;
 }
 
-bool label_read(struct label *label, struct phrase *phrase, const struct syntax *syntax) {
-    const char *const text = phrase->text + phrase->at;
+bool label_read(struct label *label, struct argument *argument, const struct syntax *syntax) {
+    const char *const text = argument->text + argument->at;
     const size_t length = strcspn(text, BLANKS "/|[]=!~\"*,{}");
     bool found = true;
     if (!length)
-        return fail_in_phrase(phrase, phrase->at, "expected a group's name or number");
+        return fail_in_argument(argument, argument->at, "expected a group's name or number");
     if (length == 1 && text[0] == '.')
         *label = (struct label){LABEL_SELF, 0};
     else if (text[0] == '#')
-        found = find_node(label, phrase, syntax, length);
+        found = find_node(label, argument, syntax, length);
     else if (strspn(text, "0123456789") == length)
-        found = find_group(label, phrase, syntax, length);
+        found = find_group(label, argument, syntax, length);
     else
-        found = find_name(label, phrase, syntax, length);
-    phrase->at += length;
+        found = find_name(label, argument, syntax, length);
+    argument->at += length;
     return found;
 }

@@ -16,26 +16,27 @@ struct label {
 };
 
 /* A query, a list of fields or a template, while it is read. */
-struct phrase {
+struct argument {
     const char *source; /* what messages call it */
     const char *text;
     size_t at;
     struct reparse_error *error;
 };
 
-/* Gives the phrase's error a place. */
-void phrase_locate(const struct phrase *phrase, size_t at);
+/* Gives the argument's error a place. */
+void argument_locate(const struct argument *argument, size_t at);
 
-#define fail_in_phrase(phrase, at, ...)                                                            \
-    (error_set((phrase)->error, REPARSE_BAD_REQUEST, __VA_ARGS__), phrase_locate(phrase, at), false)
+#define fail_in_argument(argument, at, ...)                                                        \
+    (error_set((argument)->error, REPARSE_BAD_REQUEST, __VA_ARGS__),                               \
+     argument_locate(argument, at), false)
 
-void phrase_skip_blanks(struct phrase *phrase);
+void argument_skip_blanks(struct argument *argument);
 
 /* Skips blanks, and then the character if it is next. */
-bool phrase_take(struct phrase *phrase, char character);
+bool argument_take(struct argument *argument, char character);
 
-/* Reads the label that starts at the phrase's place. Fails unless the pattern has it. */
-bool label_read(struct label *label, struct phrase *phrase, const struct syntax *syntax);
+/* Reads the label that starts at the argument's place. Fails unless the pattern has it. */
+bool label_read(struct label *label, struct argument *argument, const struct syntax *syntax);
 
 static inline bool label_names(struct label label, const struct syntax *syntax, uint32_t node) {
     return label.kind == LABEL_SELF ||

@@ -11,7 +11,7 @@
 struct reader {
     struct query *query;
     const struct syntax *syntax;
-    struct phrase *phrase;
+    struct argument *argument;
 };
 
 static struct step *read_path(const struct reader *reader, const struct step *before,
@@ -20,9 +20,9 @@ static struct step *read_path(const struct reader *reader, const struct step *be
 static bool has_room(const struct reader *reader, size_t count) {
     if (count < QUERY_PART_LIMIT)
         return true;
-    error_set(reader->phrase->error, REPARSE_LIMIT,
+    error_set(reader->argument->error, REPARSE_LIMIT,
               "the query has more than %d steps or conditions; split it", QUERY_PART_LIMIT);
-    phrase_locate(reader->phrase, reader->phrase->at);
+    argument_locate(reader->argument, reader->argument->at);
     return false;
 }
 
@@ -32,21 +32,21 @@ static struct step *new_step(const struct reader *reader) {
     struct step *const step = &reader->query->steps[reader->query->step_count++];
     *step = (struct step){.nodes = calloc(reader->syntax->nodes.count + 1, sizeof(bool))};
     if (!step->nodes)
-        fail_memory(reader->phrase->error);
+        fail_memory(reader->argument->error);
     return step->nodes ? step : NULL;
 }
 
 static bool fail_unreachable(const struct reader *reader, const struct step *step,
                              const struct step *before, size_t at) {
     if (step->axis == AXIS_CHILDREN)
-        return fail_in_phrase(reader->phrase, at, "this can never match: %.*s has no children",
-                              before->spelling_length, before->spelling);
+        return fail_in_argument(reader->argument, at, "this can never match: %.*s has no children",
+                                before->spelling_length, before->spelling);
     const bool repeats = step->filter && step->spelling_length == before->spelling_length &&
                          !memcmp(step->spelling, before->spelling, (size_t)step->spelling_length);
-    return fail_in_phrase(reader->phrase, at, "this can never match: %.*s is not inside %.*s%s",
-                          step->spelling_length, step->spelling, before->spelling_length,
-                          before->spelling,
-                          repeats ? "; a dot stands for the match itself, as in [.=\"text\"]" : "");
+    return fail_in_argument(
+        reader->argument, at, "this can never match: %.*s is not inside %.*s%s",
+        step->spelling_length, step->spelling, before->spelling_length, before->spelling,
+        repeats ? "; a dot stands for the match itself, as in [.=\"text\"]" : "");
 }
 
 /* A selecting path starts from a step that the query does not write: node 0, or the root. */
@@ -55,18 +55,18 @@ static bool is_origin(const struct step *step) {
 }
 
 static bool read_test(const struct reader *reader, struct step *step, const struct step *before) {
-    struct phrase *const phrase = reader->phrase;
+    struct argument *const argument = reader->argument;
     struct label label = {LABEL_NODE, NONE};
-    phrase_skip_blanks(phrase);
-    const size_t at = phrase->at;
-    const bool star = phrase_take(phrase, '*');
-    if (!star && !label_read(&label, phrase, reader->syntax))
+    argument_skip_blanks(argument);
+    const size_t at = argument->at;
+    const bool star = argument_take(argument, '*');
+    if (!star && !label_read(&label, argument, reader->syntax))
         return false;
-    step->spelling = phrase->text + at;
-    step->spelling_length = (int)(phrase->at - at);
+    step->spelling = argument->text + at;
+    step->spelling_length = (int)(argument->at - at);
     step->axis = star ? AXIS_CHILDREN : label.kind == LABEL_SELF ? AXIS_SELF : AXIS_DESCENDANTS;
     if (step->axis == AXIS_SELF && !step->filter)
-        return fail_in_phrase(phrase, at, "a dot belongs in a filter, as in name[.=\"text\"]");
+        return fail_in_argument(argument, at, "a dot belongs in a filter, as in name[.=\"text\"]");
     if (is_origin(before) && label.kind == LABEL_NODE && label.value == 0) {
         step->nodes[0] = true;
         return true;
@@ -84,59 +84,59 @@ static bool is_position(const char *text) {
 
 static bool read_position(const struct reader *reader, struct condition *condition,
                           const struct step *step, const struct step *before) {
-    struct phrase *const phrase = reader->phrase;
-    const size_t at = phrase->at;
+    struct argument *const argument = reader->argument;
+    const size_t at = argument->at;
     char *end;
     uint32_t most;
-    const intmax_t position = strtoimax(phrase->text + at, &end, 10);
-    phrase->at = (size_t)(end - phrase->text);
+    const intmax_t position = strtoimax(argument->text + at, &end, 10);
+    argument->at = (size_t)(end - argument->text);
     condition->position = (int64_t)MAX(MIN(position, INT64_MAX), -INT64_MAX);
     if (!position)
-        return fail_in_phrase(phrase, at, "positions count from 1, or back from -1");
+        return fail_in_argument(argument, at, "positions count from 1, or back from -1");
     if (step->nodes[0] && step->axis != AXIS_SELF)
-        return fail_in_phrase(phrase, at,
-                              "positions count within one match of the entire pattern, so that "
-                              "has none; cut the output with head or tail");
+        return fail_in_argument(argument, at,
+                                "positions count within one match of the entire pattern, so that "
+                                "has none; cut the output with head or tail");
     if (!step_bound(step, before, reader->syntax, &most))
-        return fail_memory(phrase->error);
+        return fail_memory(argument->error);
     return most == UNBOUNDED || imaxabs(condition->position) <= most ||
-           fail_in_phrase(phrase, at,
-                          "this can never match: positions count within each match of %.*s, "
-                          "which holds at most %" PRIu32 " of %.*s",
-                          before->spelling_length, before->spelling, most, step->spelling_length,
-                          step->spelling);
+           fail_in_argument(argument, at,
+                            "this can never match: positions count within each match of %.*s, "
+                            "which holds at most %" PRIu32 " of %.*s",
+                            before->spelling_length, before->spelling, most, step->spelling_length,
+                            step->spelling);
 }
 
 static bool read_filter(const struct reader *reader, struct condition *filter,
                         const struct step *step) {
     struct step **link = &filter->paths;
-    filter->negated = phrase_take(reader->phrase, '!');
+    filter->negated = argument_take(reader->argument, '!');
     do {
         *link = read_path(reader, step, filter);
         if (!*link)
             return false;
         link = &(*link)->alternative;
-    } while (phrase_take(reader->phrase, '|'));
-    return condition_read_comparison(filter, reader->phrase, &reader->query->automaton->settings);
+    } while (argument_take(reader->argument, '|'));
+    return condition_read_comparison(filter, reader->argument, &reader->query->automaton->settings);
 }
 
 static bool read_conditions(const struct reader *reader, struct step *step,
                             const struct step *before) {
     struct query *const query = reader->query;
-    struct phrase *const phrase = reader->phrase;
-    for (struct condition **link = &step->conditions; phrase_take(phrase, '[');) {
+    struct argument *const argument = reader->argument;
+    for (struct condition **link = &step->conditions; argument_take(argument, '[');) {
         if (!has_room(reader, query->condition_count))
             return false;
         struct condition *const condition = *link = &query->conditions[query->condition_count++];
         link = &condition->next;
-        phrase_skip_blanks(phrase);
-        const bool position = is_position(phrase->text + phrase->at);
+        argument_skip_blanks(argument);
+        const bool position = is_position(argument->text + argument->at);
         step->has_position |= position;
         if (!(position ? read_position(reader, condition, step, before)
                        : read_filter(reader, condition, step)))
             return false;
-        if (!phrase_take(phrase, ']'))
-            return fail_in_phrase(phrase, phrase->at, "expected ] to end the condition");
+        if (!argument_take(argument, ']'))
+            return fail_in_argument(argument, argument->at, "expected ] to end the condition");
     }
     return true;
 }
@@ -149,7 +149,7 @@ static struct step *read_path(const struct reader *reader, const struct step *be
     step->filter = filter;
     if (!read_test(reader, step, before) || !read_conditions(reader, step, before))
         return NULL;
-    if (!phrase_take(reader->phrase, '/'))
+    if (!argument_take(reader->argument, '/'))
         return step;
     step->next = read_path(reader, step, filter);
     if (step->next && step->next->axis != AXIS_SELF && !step->has_position)
@@ -188,8 +188,8 @@ static bool read_selecting_path(const struct reader *reader) {
     struct step *const origin = new_step(reader);
     if (!origin)
         return false;
-    phrase_skip_blanks(reader->phrase);
-    const bool from_root = reader->phrase->text[reader->phrase->at] == '*';
+    argument_skip_blanks(reader->argument);
+    const bool from_root = reader->argument->text[reader->argument->at] == '*';
     origin->nodes[from_root ? 1 : 0] = true;
     origin->axis = AXIS_SELF;
     origin->spelling = from_root ? "the root" : "the entire pattern";
@@ -201,12 +201,12 @@ static bool read_selecting_path(const struct reader *reader) {
     return true;
 }
 
-bool query_parse(struct query *query, struct phrase *phrase) {
-    const struct reader reader = {query, &query->automaton->syntax, phrase};
+bool query_parse(struct query *query, struct argument *argument) {
+    const struct reader reader = {query, &query->automaton->syntax, argument};
     do {
         if (!read_selecting_path(&reader))
             return false;
-    } while (phrase_take(phrase, '|'));
-    return !phrase->text[phrase->at] ||
-           fail_in_phrase(phrase, phrase->at, "expected /, [, | or the end of the query");
+    } while (argument_take(argument, '|'));
+    return !argument->text[argument->at] ||
+           fail_in_argument(argument, argument->at, "expected /, [, | or the end of the query");
 }

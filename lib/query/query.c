@@ -19,12 +19,12 @@ static bool prepare(struct query *query) {
 
 struct query *query_compile(const struct automaton *automaton, const char *text,
                             struct reparse_error *error) {
-    struct phrase phrase = {"query", text, 0, error};
+    struct argument argument = {"query", text, 0, error};
     struct query *const query = calloc(1, sizeof *query);
     if (query)
         query->automaton = automaton;
     const bool prepared = (query && prepare(query)) || fail_memory(error);
-    if (!prepared || (text && !query_parse(query, &phrase))) {
+    if (!prepared || (text && !query_parse(query, &argument))) {
         query_free(query);
         return NULL;
     }

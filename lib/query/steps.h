@@ -48,10 +48,10 @@ struct query {
 };
 
 /* parse.c: fills in the targets, steps and conditions. */
-bool query_parse(struct query *query, struct phrase *phrase);
+bool query_parse(struct query *query, struct argument *argument);
 
 /* comparison.c: reads an operator and its string, if they are next. */
-bool condition_read_comparison(struct condition *filter, struct phrase *phrase,
+bool condition_read_comparison(struct condition *filter, struct argument *argument,
                                const struct settings *settings);
 
 /* resolve.c */
