@@ -35,6 +35,60 @@ struct reparse_error {
     unsigned caret;    /* how far into the excerpt the place is, in terminal cells */
 };
 
+/* Flags for reparse_compile. With no framing, the pattern describes the entire text. */
+#define REPARSE_SEARCH 0x01u
+#define REPARSE_LINES 0x02u
+#define REPARSE_STRICT 0x04u
+#define REPARSE_IGNORE_CASE 0x08u
+#define REPARSE_EXACT 0x10u
+#define REPARSE_BYTES 0x20u
+#define REPARSE_POSIX 0x40u /* pick POSIX's tree, not the greedy one */
+
+/* Read-only, so any number of threads may parse with one at once. */
+struct reparse_pattern;
+
+/* `definitions` is NULL or lines of "NAME pattern". Returns NULL on failure; the caller frees any
+ * other result. Here and below, `error` may be NULL. */
+struct reparse_pattern *reparse_compile(const char *pattern, size_t length, unsigned flags,
+                                        const char *definitions, struct reparse_error *error);
+void reparse_free(struct reparse_pattern *pattern);
+
+/* It may be copied, and is valid until the visitor returns. */
+struct reparse_match {
+    uint64_t start, end; /* in bytes; the end is exclusive */
+    const char *name;    /* NULL if it has none; lasts as long as the pattern */
+    uint32_t group;      /* 0 if it is no capturing group */
+    uint32_t node;
+    struct { /* the library's */
+        void *walk;
+        uint64_t index, limit;
+    } internal;
+};
+
+/* Gets the selected matches in text order, one at a time, though not always on the calling thread.
+ * A result other than 0 stops the parse. */
+typedef int reparse_visitor(const struct reparse_match *match, void *context);
+
+/* Parse bytes in memory, or a descriptor to its end. A NULL `query` selects the records. With no
+ * `visitor` they only recognize. 0 `threads` is one for each CPU. Matches may have been visited
+ * before a rejection or an error is found. */
+enum reparse_code reparse_parse(const struct reparse_pattern *pattern, const void *text,
+                                size_t length, const char *query, unsigned threads,
+                                reparse_visitor *visitor, void *context,
+                                struct reparse_error *error);
+enum reparse_code reparse_parse_fd(const struct reparse_pattern *pattern, int fd, const char *query,
+                                   unsigned threads, reparse_visitor *visitor, void *context,
+                                   struct reparse_error *error);
+
+/* A match's children are the outermost capturing groups in it. Both return 0, and change nothing, if
+ * there is none. */
+int reparse_first_child(const struct reparse_match *match, struct reparse_match *child);
+int reparse_next_sibling(struct reparse_match *child);
+
+/* Copies up to `size` bytes of the match's text, from `skip` bytes into it, and returns their number.
+ * It adds no NUL. */
+size_t reparse_text(const struct reparse_match *match, uint64_t skip, void *buffer, size_t size);
+
 #ifdef __cplusplus
 }
 #endif

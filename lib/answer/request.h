@@ -25,6 +25,11 @@ struct request {
     bool all;
     uint64_t limit; /* of trees, for ASK_LST with `all` */
     bool colour;
+    bool print_count; /* end with the number selected */
+    bool headless;    /* leave out CSV's header, which an earlier text has had */
+    bool first_only;  /* stop once something is selected */
+    visitor *visit;   /* with ASK_COUNT: gets each match, with the groups inside it, in order */
+    void *visitor_self;
 };
 
 #endif

@@ -22,6 +22,9 @@ static inline bool fail_memory(struct reparse_error *error) {
     return fail(error, REPARSE_NO_MEMORY, "out of memory");
 }
 
+/* The action of every failure to write a result, by which the programs know one. */
+#define WRITE_ACTION "write the output"
+
 /* The message reads "cannot ACTION: REASON". */
 static inline bool fail_system(struct reparse_error *error, int number, const char *action) {
     error_set_system(error, number, action);

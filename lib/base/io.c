@@ -79,6 +79,23 @@ bool io_write_at(int fd, const void *bytes, size_t count, uint64_t offset) {
     return write_all(fd, bytes, count, (off_t)offset);
 }
 
+bool io_write_parts(int fd, struct iovec *parts, size_t count) {
+    for (size_t done = 0;;) {
+        for (; count && done >= parts->iov_len; parts++, count--)
+            done -= parts->iov_len;
+        if (!count)
+            return true;
+        parts->iov_base = (uint8_t *)parts->iov_base + done;
+        parts->iov_len -= done;
+        const ssize_t put = writev(fd, parts, (int)count);
+        if (put == 0)
+            errno = EIO;
+        if (put <= 0 && !can_retry(fd, POLLOUT))
+            return false;
+        done = put > 0 ? (size_t)put : 0;
+    }
+}
+
 bool io_ready(int fd, int milliseconds) {
     struct pollfd wanted = {.fd = fd, .events = POLLIN};
     const int ready = poll(&wanted, 1, milliseconds);

@@ -3,6 +3,7 @@
 #define BASE_IO_H
 
 #include <sys/types.h>
+#include <sys/uio.h>
 
 #include "base/buffer.h"
 
@@ -18,6 +19,9 @@ bool io_read_rest(int fd, struct buffer *to, size_t limit);
 
 bool io_write(int fd, const void *bytes, size_t count);
 bool io_write_at(int fd, const void *bytes, size_t count, uint64_t offset);
+
+/* Uses up the parts as it goes. */
+bool io_write_parts(int fd, struct iovec *parts, size_t count);
 
 /* Whether a read would return without waiting, now or within the given time. */
 bool io_ready(int fd, int milliseconds);

@@ -33,6 +33,9 @@ struct kernels {
      * `indexes` is padded like an array of ids. */
     size_t (*find_odd)(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
 
+    /* How many ids at the start equal the first, of `count` > 0. */
+    size_t (*run_length)(const uint16_t *ids, size_t count);
+
     /* Run-length coding of ids[1] to ids[count]. Bit i of `changes` says that ids[i + 1] differs
      * from ids[i], and `values` has the new id for each such bit. pack returns their number. unpack
      * takes ids[0] from values[-1]. */

@@ -84,6 +84,17 @@ AVX2 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes
     return found;
 }
 
+AVX2 static size_t run_length(const uint16_t *ids, size_t count) {
+    const __m256i first = _mm256_set1_epi16((short)ids[0]);
+    for (size_t i = 0; i < count; i += 32) {
+        const uint32_t others = ~word_signs(_mm256_cmpeq_epi16(load(ids + i), first),
+                                            _mm256_cmpeq_epi16(load(ids + i + 16), first));
+        if (others)
+            return MIN(i + _tzcnt_u32(others), count);
+    }
+    return count;
+}
+
 AVX2 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t *values) {
     size_t found = 0, i = 0;
     for (; i + 32 <= count; i += 32) {
@@ -154,6 +165,6 @@ AVX2 static uint32_t checksum(uint32_t start, const uint8_t *bytes, size_t count
 }
 
 const struct kernels avx2_kernels = {"avx2",   usable, survey, find_probe,
-                                     find_odd, pack,   unpack, checksum};
+                                     find_odd, run_length, pack,   unpack, checksum};
 
 #endif

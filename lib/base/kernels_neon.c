@@ -68,6 +68,15 @@ static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, siz
     return found;
 }
 
+static size_t run_length(const uint16_t *ids, size_t count) {
+    size_t i = 0;
+    while (i + 8 < count && vminvq_u16(vceqq_u16(vld1q_u16(ids + i), vdupq_n_u16(ids[0]))))
+        i += 8;
+    while (i < count && ids[i] == ids[0])
+        i++;
+    return i;
+}
+
 static inline size_t gather(uint16_t *values, uint16x4_t ids, unsigned four) {
     const uint8x8_t gathered = vtbl1_u8(vreinterpret_u8_u16(ids), vld1_u8(pack_shuffles[four]));
     vst1_u16(values, vreinterpret_u16_u8(gathered));
@@ -122,6 +131,6 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
 }
 
 const struct kernels neon_kernels = {"neon",   usable, survey, find_probe,
-                                     find_odd, pack,   unpack, checksum};
+                                     find_odd, run_length, pack,   unpack, checksum};
 
 #endif

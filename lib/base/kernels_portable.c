@@ -37,6 +37,13 @@ static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, siz
     return found;
 }
 
+static size_t run_length(const uint16_t *ids, size_t count) {
+    size_t length = 1;
+    while (length < count && ids[length] == ids[0])
+        length++;
+    return length;
+}
+
 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t *values) {
     size_t found = 0;
     for (size_t i = 0; i < count; i++) {
@@ -77,4 +84,4 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
 }
 
 const struct kernels portable_kernels = {"portable", always, survey, find_probe,
-                                         find_odd,   pack,   unpack, checksum};
+                                         find_odd, run_length, pack,   unpack, checksum};

@@ -10,9 +10,9 @@
  * last column of the piece before, or is {START}. The paper's column at a character is then the
  * segments that lead from the set before it to its own.
  *
- * An accepted text ends with a piece that has no bytes and one or two steps: a line end that the
- * text lacked, if one was supplied, and {END}. Both lie at `offset`, and so no span includes them.
- * The pieces of a rejected text just stop.
+ * An accepted text ends with a piece that has no bytes. Its steps are the line end that the text
+ * lacked, if one was supplied (LF, or CR and LF), and {END}. All lie at `offset`, so no span
+ * includes them. The pieces of a rejected text just stop.
  *
  * Pieces read from a file have sound ids and terminals, but may hold anything else. */
 struct piece {
@@ -30,6 +30,31 @@ struct piece {
 /* Where the segment between columns[step] and columns[step + 1] lies in the text. */
 static inline uint64_t piece_offset(const struct piece *piece, size_t step) {
     return piece->offset + MIN(step, piece->length);
+}
+
+/* The steps from `from` up to `to` of a piece that has bytes for them. */
+static inline struct piece piece_part(const struct piece *piece, size_t from, size_t to) {
+    struct piece part = *piece;
+    part.offset += from;
+    part.text += from;
+    part.length = part.steps = to - from;
+    part.columns += from;
+    part.in = sets_get(piece->sets, piece->columns[from]);
+    part.out = sets_get(piece->sets, piece->columns[to]);
+    part.paused &= to == piece->steps;
+    return part;
+}
+
+/* The first step from this one on that starts a character, or the number of steps. */
+static inline size_t piece_boundary(const struct piece *piece, size_t step) {
+    while (step < piece->steps && sets_is_inner(piece->sets, piece->columns[step + 1]))
+        step++;
+    return step;
+}
+
+/* The character that a step of the last piece reads, short of the final one. */
+static inline uint8_t piece_supplied(const struct piece *piece, size_t step) {
+    return step + 2 == piece->steps ? '\n' : '\r';
 }
 
 #endif

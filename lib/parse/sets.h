@@ -18,14 +18,41 @@ struct ids {
     struct interned tuples;
     u32_vec id_of, tuple_of;
     uint32_t next[2];
+    bool out_of_memory;
 };
+
+/* The tuple's id, of the given parity if it is new; 0 if the ids or the budget of words are used
+ * up, or if memory ran out, which is then noted. The first few tuples always fit the budget. */
+uint16_t ids_add(struct ids *ids, const uint32_t *words, size_t count, bool odd, size_t budget);
+
+/* One past the highest id. */
+static inline uint32_t ids_bound(const struct ids *ids) {
+    return (uint32_t)ids->tuple_of.count;
+}
+
+/* How much of the ids or of the budget is used, in 256ths. */
+unsigned ids_load(const struct ids *ids, size_t budget);
+
+/* Also prepares a store that is all zeros. */
+void ids_clear(struct ids *ids);
+void ids_free(struct ids *ids);
 
 struct sets {
     struct ids ids; /* each tuple is context << 1 | inner, then the terminals */
     u32_vec key;
     uint64_t generation; /* changes whenever the ids lose their meaning */
-    bool out_of_memory;
 };
+
+#ifndef SETS_BUDGET /* in words; a test build lowers it, so that small patterns thrash */
+#define SETS_BUDGET (2 << 20)
+#endif
+
+/* Forgets all but the fixed ids; also prepares a store that is all zeros. False if memory ran out. */
+bool sets_clear(struct sets *sets);
+void sets_free(struct sets *sets);
+
+/* The set may be a view into the store. */
+uint16_t sets_add(struct sets *sets, struct set set, bool inner);
 
 static inline struct set sets_get(const struct sets *sets, uint32_t id) {
     const uint32_t tuple = sets->ids.tuple_of.at[id];

@@ -14,6 +14,12 @@ static inline struct spelling spelling_of(const struct automaton *automaton) {
     return (struct spelling){!automaton->settings.bytes, automaton->crlf};
 }
 
+/* For cutting a text. A CRLF stays whole even where it is two characters, since as a last line end
+ * it may have to be dropped whole. */
+static inline struct spelling spelling_for_cuts(const struct automaton *automaton) {
+    return (struct spelling){!automaton->settings.bytes, !automaton->settings.exact};
+}
+
 /* The first character of `length` > 0 bytes. */
 static inline struct character character_at(struct spelling spelling, const uint8_t *bytes,
                                             size_t length) {

@@ -27,23 +27,44 @@ bool sniff_needs_more(const uint8_t *bytes, size_t count) {
     return false;
 }
 
-static const char *packed(const uint8_t *bytes, size_t count) {
-    if (starts_with(bytes, count, "\x1F\x8B\x08", 3))
-        return "the text looks like gzip data; pipe it through 'gzip -dc'";
-    if (starts_with(bytes, count, "\x28\xB5\x2F\xFD", 4))
-        return "the text looks like zstd data; pipe it through 'zstd -dc'";
-    if (starts_with(bytes, count, "\xFD\x37zXZ", 5))
-        return "the text looks like xz data; pipe it through 'xz -dc'";
-    if (count >= 10 && starts_with(bytes, count, "BZh", 3) && !memcmp(bytes + 4, "1AY&SY", 6))
-        return "the text looks like bzip2 data; pipe it through 'bzip2 -dc'";
-    if (starts_with(bytes, count, "\x89reparse", 8))
-        return "the text looks like an automaton or a forest; check the order of the operands, or "
-               "give a forest to reslpf";
+#define PACKING(magic, tool)                                                                       \
+    { magic, sizeof(magic) - 1, tool, "the text looks like " tool " data; pipe it through '" tool " -dc'" }
+
+static const struct packing {
+    const char *magic;
+    size_t length;
+    const char *tool, *advice;
+} packings[] = {PACKING("\x1F\x8B", "gzip"),
+                PACKING("\x28\xB5\x2F\xFD", "zstd"),
+                PACKING("\xFD\x37zXZ", "xz"),
+                PACKING("BZh91AY&SY", "bzip2"),
+                {"\x89reparse", 8, NULL,
+                 "the text looks like an automaton or a forest; check the order of the operands, or "
+                 "give a forest to reslpf"}};
+
+static const struct packing *packing_of(const uint8_t *bytes, size_t count) {
+    for (size_t i = 0; i < LENGTH(packings); i++)
+        if (starts_with(bytes, count, packings[i].magic, packings[i].length))
+            return &packings[i];
     return NULL;
 }
 
+const char *sniff_unpacker(const uint8_t *bytes, size_t count) {
+    const struct packing *const packing = packing_of(bytes, count);
+    return packing ? packing->tool : NULL;
+}
+
+#define WIDTH(zeros, family, order)                                                                \
+    { zeros, family order, "the text looks like " family " without a byte-order mark; give --encoding " family order }
+
 /* Latin text in a wide encoding has zeros at fixed places in every four bytes. */
-static const char *unmarked(const uint8_t *bytes, size_t count) {
+static const struct width {
+    unsigned zeros;
+    const char *encoding, *advice;
+} widths[] = {WIDTH(0xA, "UTF-16", "LE"), WIDTH(0x5, "UTF-16", "BE"), WIDTH(0xE, "UTF-32", "LE"),
+              WIDTH(0x7, "UTF-32", "BE")};
+
+static const struct width *width_of(const uint8_t *bytes, size_t count) {
     size_t zeros[4] = {0};
     const size_t units = count / 4;
     unsigned mostly = 0, rarely = 0;
@@ -53,25 +74,24 @@ static const char *unmarked(const uint8_t *bytes, size_t count) {
         mostly |= (unsigned)(2 * zeros[i] > units) << i;
         rarely |= (unsigned)(16 * zeros[i] <= units) << i;
     }
-    switch ((mostly | rarely) == 0xF ? mostly : 0) {
-    case 0xA:
-        return "the text looks like UTF-16 without a byte-order mark; give --encoding UTF-16LE";
-    case 0x5:
-        return "the text looks like UTF-16 without a byte-order mark; give --encoding UTF-16BE";
-    case 0xE:
-        return "the text looks like UTF-32 without a byte-order mark; give --encoding UTF-32LE";
-    case 0x7:
-        return "the text looks like UTF-32 without a byte-order mark; give --encoding UTF-32BE";
-    default:
-        return NULL;
-    }
+    for (size_t i = 0; i < LENGTH(widths); i++)
+        if (mostly == widths[i].zeros && (mostly | rarely) == 0xF)
+            return &widths[i];
+    return NULL;
+}
+
+const char *sniff_unmarked(const uint8_t *bytes, size_t count) {
+    const struct width *const width = width_of(bytes, count);
+    return width ? width->encoding : NULL;
 }
 
 const char *sniff_misreading(const struct automaton *automaton, const uint8_t *bytes,
                              size_t count) {
     if (automaton->settings.bytes || !count)
         return NULL;
-    const char *const cause = packed(bytes, count) ? packed(bytes, count) : unmarked(bytes, count);
+    const struct packing *const packing = packing_of(bytes, count);
+    const struct width *const width = width_of(bytes, count);
+    const char *const cause = packing ? packing->advice : width ? width->advice : NULL;
     if (!cause && automaton->crlf && memchr(bytes, '\r', count - 1) && !memchr(bytes, '\n', count))
         return "the text's lines seem to end in CR alone, which is no line end here; pipe it "
                "through \"tr '\\r' '\\n'\", or write \\r in the pattern";

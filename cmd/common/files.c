@@ -1,0 +1,105 @@
+#include "files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "format/automaton_file.h"
+#include "report.h"
+
+/* Reading what is being written would never end. */
+static bool is_the_output(int fd) {
+    struct stat in, out;
+    return !fstat(fd, &in) && !fstat(STDOUT_FILENO, &out) && S_ISREG(in.st_mode) &&
+           in.st_dev == out.st_dev && in.st_ino == out.st_ino;
+}
+
+bool input_open(struct input *input, const struct options *options, const char *operand,
+                bool binary) {
+    const bool standard = !strcmp(operand, "-");
+    struct reparse_error error;
+    *input = (struct input){standard ? STDIN_FILENO : open(operand, O_RDONLY | O_CLOEXEC),
+                            standard ? "(standard input)" : operand};
+    if (input->fd < 0)
+        fail_system(&error, errno, "open the file");
+    else if (binary && isatty(input->fd))
+        error_set(&error, REPARSE_BAD_INPUT, "this is a terminal; name a file or pipe one in, or try --help");
+    else if (!options->quiet && is_the_output(input->fd))
+        error_set(&error, REPARSE_BAD_INPUT, "the input file is also the output");
+    else
+        return true;
+    report(options, input->name, &error);
+    input_close(input);
+    return false;
+}
+
+void input_close(const struct input *input) {
+    if (input->fd > STDIN_FILENO)
+        (void)close(input->fd);
+}
+
+void expect_one_stdin(const struct options *options, size_t count) {
+    size_t readers = 0;
+    for (size_t i = 0; i < count; i++)
+        readers += !strcmp(operand(options, i), "-");
+    if (readers > 1)
+        usage_error(options, "two inputs cannot both be standard input; name a file for one");
+}
+
+void expect_no_terminal(const struct options *options, const char *advice) {
+    if (!options->quiet && isatty(STDOUT_FILENO))
+        usage_error(options, "will not write binary data to a terminal; %s", advice);
+}
+
+struct automaton *open_stream(struct input *input, struct stream *stream,
+                              const struct options *options, const char *operand,
+                              const char *wanted) {
+    struct reparse_error error;
+    if (!input_open(input, options, operand, true))
+        return NULL;
+    const struct kernels *const kernels = kernels_choose(&error);
+    struct automaton *const automaton =
+        kernels ? stream_start(stream, input->fd, wanted, kernels, &error) : NULL;
+    if (!automaton) {
+        report(options, input->name, &error);
+        input_close(input);
+    }
+    return automaton;
+}
+
+struct automaton *load_automaton(const struct options *options, const char *operand) {
+    struct input input;
+    struct stream stream;
+    struct automaton *const automaton = open_stream(&input, &stream, options, operand, "A");
+    if (automaton)
+        input_close(&input);
+    return automaton;
+}
+
+int *open_all(const struct options *options, size_t first) {
+    struct rlimit limit;
+    if (!getrlimit(RLIMIT_NOFILE, &limit)) {
+        limit.rlim_cur = limit.rlim_max;
+        (void)setrlimit(RLIMIT_NOFILE, &limit);
+    }
+    int *const fds = calloc(options->operand_count, sizeof *fds);
+    if (!fds)
+        warn(options, NULL, "out of memory");
+    for (size_t i = first; fds && i < options->operand_count; i++) {
+        struct input input;
+        if (!input_open(&input, options, options->operands[i], true)) {
+            close_all(fds, i - first);
+            return NULL;
+        }
+        fds[i - first] = input.fd;
+    }
+    return fds;
+}
+
+void close_all(int *fds, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        input_close(&(struct input){.fd = fds[i]});
+    free(fds);
+}

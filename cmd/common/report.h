@@ -1,0 +1,34 @@
+/* What the programs say on standard error, and how they end. */
+#ifndef CMD_REPORT_H
+#define CMD_REPORT_H
+
+#include "options.h"
+
+/* As in grep. */
+enum status { STATUS_YES, STATUS_NO, STATUS_ERROR };
+
+/* `file` may be NULL. Users' text in it or in the arguments is made safe to print. */
+void warn(const struct options *options, const char *file, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Prints the error, which concerns the file, and returns the status that it calls for. */
+enum status report(const struct options *options, const char *file,
+                   const struct reparse_error *error);
+
+/* Gives the warnings that an answer calls for, and returns its status. */
+enum status report_findings(const struct options *options, const char *file,
+                            const struct findings *findings);
+
+bool concerns_output(const struct reparse_error *error);
+
+/* Standard output, or nowhere under -q. If `written` is not NULL, a write sets it. */
+struct destination destination_for(const struct options *options, bool *written);
+bool write_stdout(void *written, const uint8_t *bytes, size_t count, struct reparse_error *error);
+
+/* Writes a buffer there, and frees it. */
+enum status print_buffer(const struct options *options, struct buffer *out);
+
+/* Closes standard output, which may be where a failed write shows, and frees the options. */
+int finish(struct options *options, enum status status);
+
+#endif

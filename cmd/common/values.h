@@ -1,0 +1,26 @@
+/* The arguments of options. Each of these exits with a usage error if the text is no such value. */
+#ifndef CMD_VALUES_H
+#define CMD_VALUES_H
+
+#include "catalog.h"
+
+struct given {
+    const struct options *options;
+    const struct entry *entry;
+    const char *text;
+};
+
+uint64_t value_number(struct given given, uint64_t least, uint64_t most);
+
+/* A number that may end in K, M or G, for powers of 1024. One above `most` counts as `most`. */
+size_t value_bytes(struct given given, size_t least, size_t most);
+
+/* The text's place among the choices that the entry lists. */
+unsigned value_choice(struct given given);
+
+uint32_t value_mask(struct given given);
+
+/* Two numbers with a mark between them, the first no greater than the second. */
+void value_pair(struct given given, char mark, uint64_t least, uint64_t most, uint64_t pair[2]);
+
+#endif

@@ -1,0 +1,70 @@
+#include <unistd.h>
+
+#include "common/flow.h"
+#include "common/watch.h"
+#include "format/automaton_file.h"
+
+static const struct program program = {
+    "rebuild", REBUILD,
+    "rebuild [options] [AUTOMATON] [EDGES] > FOREST\n"
+    "rebuild --shard I/N [--range START-END] PLAN TEXT > FOREST",
+    "Builds the forest from the edges that rereach found, for reslpf."};
+
+/* Reads the edges from an operand, and checks them against the automaton if one is given. */
+static enum status build_edges(const struct options *options, const struct pace *pace, size_t index,
+                               const struct automaton *given) {
+    struct stream stream;
+    struct flow flow = {options, pace, .stream = &stream};
+    struct reparse_error error;
+    const char *const wanted = given ? "E" : options->operand_count == 2 ? "A" : options->operand_count ? "EA" : "E";
+    struct automaton *const automaton =
+        open_stream(&flow.input, &stream, options, operand(options, index), wanted);
+    enum status status;
+    if (!(flow.automaton = automaton))
+        return STATUS_ERROR;
+    if (stream.kind == STREAM_AUTOMATON)
+        status = build_edges(options, pace, 1, automaton);
+    else if (given && !check_same_automaton(given, automaton, &error))
+        status = report(options, flow.input.name, &error);
+    else
+        status = flow_to_stream(&flow, STREAM_FOREST, ENCODING_RUNS);
+    input_close(&flow.input);
+    automaton_free(automaton);
+    return status;
+}
+
+static enum status build_shard(const struct options *options, const struct pace *pace) {
+    struct input plan, text;
+    struct stream stream;
+    struct shard shard = options->shard;
+    struct reparse_error error;
+    struct automaton *const automaton = open_stream(&plan, &stream, options, operand(options, 0), "P");
+    enum status status = STATUS_ERROR;
+    if (!automaton)
+        return status;
+    if (input_open(&text, options, operand(options, 1), false)) {
+        shard.fd = text.fd;
+        status = shard_build(automaton, &stream, &shard, pace, options->quiet ? -1 : STDOUT_FILENO, &error)
+                     ? STATUS_YES
+                     : report(options, text.name, &error);
+        input_close(&text);
+    }
+    input_close(&plan);
+    automaton_free(automaton);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    struct options options;
+    struct watch watch;
+    options_parse(&options, &program, argc, argv);
+    expect_operands(&options, options.shard.count ? 1 : 0, 2, "the plan");
+    expect_one_stdin(&options, options.shard.count ? 2 : options.operand_count);
+    expect_no_terminal(&options, "pipe it to reslpf, or give -q");
+    if (!watch_start(&watch, &options))
+        return finish(&options, STATUS_ERROR);
+    const enum status status = options.shard.count ? build_shard(&options, &watch.pace)
+                                                   : build_edges(&options, &watch.pace, 0, NULL);
+    watch_stop(&watch);
+    return finish(&options, status);
+}

@@ -1,0 +1,89 @@
+#include <unistd.h>
+
+#include "common/compile.h"
+#include "common/flow.h"
+#include "common/watch.h"
+
+static const struct program program = {
+    "regrep", REGREP,
+    "regrep [options] PATTERN-FILE [TEXT [QUERY]]\n"
+    "regrep [options] {-e PATTERN | -f PATTERN-FILE} [TEXT...]",
+    "Finds a pattern in texts, parses each occurrence, and prints the parts asked for."};
+
+/* Leaves only the texts as operands. */
+static void take_operands(struct options *options) {
+    if (options->pattern || options->pattern_file || options->list_definitions)
+        return;
+    expect_operands(options, 1, 3, "the pattern");
+    options->pattern_file = *options->operands++;
+    if (strcmp(options->pattern_file, "-") != 0 && access(options->pattern_file, F_OK))
+        usage_error(options, "there is no pattern file '%s'; to give the pattern itself, use -e",
+                    options->pattern_file);
+    if (--options->operand_count < 2)
+        return;
+    if (options->request.query || options->request.question > ASK_HIGHLIGHT ||
+        options->request.question == ASK_LST)
+        usage_error(options, "'%s' would be the query; to read several texts, use -f PATTERN-FILE",
+                    options->operands[1]);
+    options->request.query = options->operands[--options->operand_count];
+}
+
+/* A name in front of JSON would change its shape, so there it has to be asked for. */
+static bool names_files(const struct options *options) {
+    const bool json = options->request.question == ASK_MATCHES && options->request.print.style == STYLE_JSON;
+    return options->file_names == WHEN_ALWAYS ||
+           (options->file_names == WHEN_AUTO && options->operand_count > 1 && !json);
+}
+
+static enum status search_texts(const struct options *options, const struct pace *pace,
+                                const struct automaton *automaton) {
+    struct request request = options->request;
+    struct reparse_error error = {REPARSE_OK};
+    bool found = false, failed = false, rejected = false;
+    /* Only where no later text can undo a match. */
+    request.first_only = options->quiet && automaton->settings.framing != FRAMING_WHOLE &&
+                         !automaton->settings.strict;
+    for (size_t i = 0; i < MAX(options->operand_count, 1) && !(found && options->quiet); i++) {
+        struct flow flow = {options, pace, .automaton = automaton};
+        if (!input_open(&flow.input, options, operand(options, i), false)) {
+            failed = true;
+            continue;
+        }
+        request.print.file_name = names_files(options) ? flow.input.name : NULL;
+        const enum status status = options->compact
+                                       ? flow_to_stream(&flow, STREAM_FOREST, ENCODING_ARCHIVE)
+                                       : flow_to_answer(&flow, &request, &error);
+        input_close(&flow.input);
+        found |= status == STATUS_YES;
+        failed |= status == STATUS_ERROR;
+        rejected |= error.code == REPARSE_REJECTED;
+        request.headless |= flow.written;
+        if (status == STATUS_ERROR && (error.code == REPARSE_BAD_REQUEST || concerns_output(&error)))
+            break;
+    }
+    if (found && options->quiet)
+        return STATUS_YES;
+    return failed ? STATUS_ERROR : found && !rejected ? STATUS_YES : STATUS_NO;
+}
+
+int main(int argc, char **argv) {
+    struct options options;
+    struct watch watch;
+    options_parse(&options, &program, argc, argv);
+    take_operands(&options);
+    if (asks_about_pattern(&options))
+        return finish(&options, describe_pattern(&options));
+    if (options.pattern_file && !strcmp(options.pattern_file, "-") && !strcmp(operand(&options, 0), "-"))
+        usage_error(&options, "the pattern and the text cannot both be standard input");
+    if (options.compact) {
+        expect_operands(&options, 0, 1, NULL);
+        expect_no_terminal(&options, "redirect it to a file");
+    }
+    struct automaton *const automaton = watch_start(&watch, &options) ? compile_pattern(&options) : NULL;
+    if (!automaton)
+        return finish(&options, STATUS_ERROR);
+    const enum status status = search_texts(&options, &watch.pace, automaton);
+    automaton_free(automaton);
+    watch_stop(&watch);
+    return finish(&options, status);
+}

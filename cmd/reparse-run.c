@@ -1,0 +1,21 @@
+#include "common/flow.h"
+#include "common/watch.h"
+
+static const struct program program = {
+    "reparse-run", REPARSE_RUN, "reparse-run [options] AUTOMATON [TEXT] > FOREST",
+    "Parses a text with an automaton from recomp, and writes its forest for reslpf."};
+
+int main(int argc, char **argv) {
+    struct options options;
+    struct watch watch;
+    options_parse(&options, &program, argc, argv);
+    expect_operands(&options, 1, 2, "the automaton");
+    expect_one_stdin(&options, 2);
+    expect_no_terminal(&options, "pipe it to reslpf, or give -q");
+    if (!watch_start(&watch, &options))
+        return finish(&options, STATUS_ERROR);
+    const enum status status = run_automaton(&options, &watch.pace, STREAM_FOREST,
+                                             options.compact ? ENCODING_ARCHIVE : ENCODING_RUNS);
+    watch_stop(&watch);
+    return finish(&options, status);
+}

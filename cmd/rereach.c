@@ -1,0 +1,66 @@
+#include <unistd.h>
+
+#include "common/flow.h"
+#include "common/watch.h"
+
+static const struct program program = {
+    "rereach", REREACH,
+    "rereach [options] AUTOMATON [TEXT] > EDGES\n"
+    "rereach --shard I/N [--range START-END] AUTOMATON TEXT > SUMMARY\n"
+    "rereach --join AUTOMATON SUMMARY... > PLAN",
+    "Splits a text into chunks and finds the edges between them, for rebuild."};
+
+static enum status summarize(const struct options *options, const struct pace *pace,
+                             const struct automaton *automaton) {
+    struct shard shard = options->shard;
+    struct reparse_error error;
+    struct input input;
+    if (!input_open(&input, options, operand(options, 1), false))
+        return STATUS_ERROR;
+    shard.fd = input.fd;
+    const bool summed = shard_summarize(automaton, &shard, pace, STDOUT_FILENO, &error);
+    input_close(&input);
+    return summed ? STATUS_YES : report(options, input.name, &error);
+}
+
+static enum status join(const struct options *options, const struct pace *pace,
+                        const struct automaton *automaton) {
+    const size_t count = options->operand_count - 1;
+    int *const summaries = open_all(options, 1);
+    struct reparse_error error;
+    size_t culprit;
+    if (!summaries)
+        return STATUS_ERROR;
+    const bool joined = shard_join(automaton, summaries, count, pace, STDOUT_FILENO, &culprit, &error);
+    close_all(summaries, count);
+    if (joined)
+        return STATUS_YES;
+    return report(options, culprit < count ? operand(options, culprit + 1) : error.line ? "text" : NULL,
+                  &error);
+}
+
+static enum status run_on_shards(const struct options *options, const struct pace *pace) {
+    struct automaton *const automaton = load_automaton(options, operand(options, 0));
+    if (!automaton)
+        return STATUS_ERROR;
+    const enum status status = (options->join ? join : summarize)(options, pace, automaton);
+    automaton_free(automaton);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    struct options options;
+    struct watch watch;
+    options_parse(&options, &program, argc, argv);
+    expect_operands(&options, 1, options.join ? SIZE_MAX : 2, "the automaton");
+    expect_operands(&options, options.join ? 2 : 1, SIZE_MAX, "the list of summaries");
+    expect_one_stdin(&options, MAX(options.operand_count, 2));
+    expect_no_terminal(&options, "pipe it to rebuild, or give -q");
+    if (!watch_start(&watch, &options))
+        return finish(&options, STATUS_ERROR);
+    const enum status status = options.join || options.shard.count
+                                   ? run_on_shards(&options, &watch.pace)
+                                   : run_automaton(&options, &watch.pace, STREAM_EDGES, ENCODING_EDGES);
+    watch_stop(&watch);
+    return finish(&options, status);
+}

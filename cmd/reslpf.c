@@ -1,0 +1,64 @@
+#include <unistd.h>
+
+#include "common/flow.h"
+#include "common/watch.h"
+
+static const struct program program = {
+    "reslpf", RESLPF,
+    "reslpf [options] [FOREST]\n"
+    "reslpf --partial [options] [FOREST] > PART\n"
+    "reslpf --merge [options] PART...",
+    "Answers questions from a forest that reparse-run or rebuild made."};
+
+static enum status read_forest(const struct options *options, const struct pace *pace) {
+    struct stream stream;
+    struct flow flow = {options, pace, .stream = &stream};
+    struct reparse_error error;
+    struct automaton *const automaton =
+        open_stream(&flow.input, &stream, options, operand(options, 0), "F");
+    enum status status;
+    if (!(flow.automaton = automaton))
+        return STATUS_ERROR;
+    if (options->compact)
+        status = flow_to_stream(&flow, STREAM_FOREST, ENCODING_ARCHIVE);
+    else if (!options->partial)
+        status = flow_to_answer(&flow, &options->request, &error);
+    else if (shard_answer(automaton, &stream, &options->request, pace, STDOUT_FILENO, &error))
+        status = STATUS_YES;
+    else
+        status = report_flow(&flow, &error);
+    input_close(&flow.input);
+    automaton_free(automaton);
+    return status;
+}
+
+static enum status merge(const struct options *options, const struct pace *pace) {
+    const size_t count = options->operand_count;
+    int *const parts = open_all(options, 0);
+    struct findings findings;
+    struct reparse_error error;
+    size_t culprit;
+    if (!parts)
+        return STATUS_ERROR;
+    const bool merged = shard_merge(parts, count, &options->request, pace, destination_for(options, NULL),
+                                    &findings, &culprit, &error);
+    close_all(parts, count);
+    if (merged)
+        return report_findings(options, NULL, &findings);
+    return report(options, culprit < count && error.code != REPARSE_REJECTED ? operand(options, culprit) : NULL, &error);
+}
+
+int main(int argc, char **argv) {
+    struct options options;
+    struct watch watch;
+    options_parse(&options, &program, argc, argv);
+    expect_operands(&options, options.merge, options.merge ? SIZE_MAX : 1, "the list of parts");
+    expect_one_stdin(&options, options.operand_count);
+    if (options.compact || options.partial)
+        expect_no_terminal(&options, "redirect it to a file");
+    if (!watch_start(&watch, &options))
+        return finish(&options, STATUS_ERROR);
+    const enum status status = (options.merge ? merge : read_forest)(&options, &watch.pace);
+    watch_stop(&watch);
+    return finish(&options, status);
+}

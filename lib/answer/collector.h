@@ -1,0 +1,37 @@
+/* Gathers marks into units, and selects and prints the matches in them. */
+#ifndef ANSWER_COLLECTOR_H
+#define ANSWER_COLLECTOR_H
+
+#include "base/kernels.h"
+#include "print/printer.h"
+
+/* The line, from 1, that an offset is on. */
+struct line_count {
+    uint64_t offset, line;
+};
+
+/* Moves it forward over the window, and returns the line. */
+uint64_t line_at(struct line_count *count, const struct kernels *kernels, struct window *text,
+                 uint64_t offset);
+
+struct collector {
+    struct tree tree;
+    struct selector *selector;
+    struct pen *pen;    /* NULL to count only */
+    visitor *visit;     /* if set, it gets the matches instead */
+    void *visitor_self;
+    struct buffer *out;
+    const struct kernels *kernels; /* NULL unless lines are numbered */
+    struct line_count lines;
+    uint64_t selected;
+};
+
+/* The printer may be NULL. False if memory ran out; the caller frees the collector either way. */
+bool collector_init(struct collector *collector, const struct query *query,
+                    const struct printer *printer, struct window *text, struct buffer *out);
+void collector_free(struct collector *collector);
+
+/* Answers from the tree, which must hold whole units, and empties it. */
+bool collector_flush(struct collector *collector, struct reparse_error *error);
+
+#endif

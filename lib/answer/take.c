@@ -1,0 +1,306 @@
+/* One piece's way through an answer. */
+#include "answer/state.h"
+
+#include "forest/greedy.h"
+
+enum {
+    BATCH = 256,          /* matches to gather before printing; they stay in the nearest cache */
+    HELD_TEXT = 64 << 10 /* a text rejected this early gets no part of an answer */
+};
+
+/* A place among a piece's marks: a listed step, and a mark of it. */
+struct spot {
+    size_t step, mark;
+};
+
+struct task {
+    struct answer *answer;
+    struct ticket *ticket;
+    struct desk *desk;
+    const struct piece *piece;
+    struct cursor cursor;   /* at the piece's start */
+    uint64_t line;          /* likewise */
+    struct spot body, tail; /* where the whole units start and end */
+    uint64_t body_offset, tail_offset;
+    struct findings findings;
+    bool in_turn, drain_failed;
+    struct reparse_error *error;
+};
+
+void desk_free(struct desk *desk) {
+    if (!desk)
+        return;
+    chooser_free(desk->chooser);
+    collector_free(&desk->collector);
+    free(desk->out.at);
+    free(desk);
+}
+
+static struct desk *desk_of(struct answer *answer, const struct ticket *ticket) {
+    const struct pace *const pace = answer->pace;
+    struct desk *desk = answer->desks[ticket->worker];
+    if (desk || !(desk = answer->desks[ticket->worker] = calloc(1, sizeof *desk)))
+        return desk;
+    if ((answer->chosen && !(desk->chooser = chooser_new(answer->automaton, answer->chosen,
+                                                         pace->kernels, pace->meter))) ||
+        (answer->route == ROUTE_UNITS &&
+         !collector_init(&desk->collector, answer->query, answer->printer, &desk->text, &desk->out)))
+        return NULL;
+    desk->collector.kernels = answer->trail.collector.kernels;
+    return desk;
+}
+
+static enum choosing choose(struct task *task) {
+    struct answer *const answer = task->answer;
+    struct chooser *const chooser = task->desk->chooser;
+    const struct piece *const piece = task->piece;
+    const size_t newlines =
+        answer->needs_lines ? answer->pace->kernels->survey(piece->text, piece->length).newlines : 0;
+    enum choosing choosing = chooser ? chooser_guess(chooser, piece) : CHOSEN;
+    if (choosing != CHOSEN || !ticket_enter(task->ticket, TURN_PICK))
+        return choosing != CHOSEN ? choosing : CHOOSER_UNJOINED;
+    task->cursor = answer->cursor;
+    if (chooser && (choosing = chooser_correct(chooser, piece, &answer->cursor)) != CHOSEN)
+        return choosing;
+    task->line = answer->line;
+    answer->line += newlines;
+    ticket_leave(task->ticket, TURN_PICK);
+    if (chooser)
+        chooser_list(chooser, piece);
+    return CHOSEN;
+}
+
+static void count_skipped(struct task *task) {
+    const struct chooser *const chooser = task->desk->chooser;
+    const uint32_t skipped = task->answer->automaton->skipped;
+    for (size_t i = 0, count; i < chooser->step_count; i++) {
+        const size_t step = chooser->steps[i];
+        const struct mark *const marks = chooser_marks(chooser, step, &count);
+        for (size_t m = 0; m < count; m++)
+            if (marks[m].node == skipped && !marks[m].closes && !task->findings.skipped++)
+                task->findings.first_skipped =
+                    task->line +
+                    chooser->kernels->survey(task->piece->text, MIN(step, task->piece->length))
+                        .newlines;
+    }
+}
+
+/* The head runs until the unit that was open at the piece's start closes. */
+static void find_body(struct task *task) {
+    const struct answer *const answer = task->answer;
+    const struct chooser *const chooser = task->desk->chooser;
+    uint32_t unit = cursor_innermost(answer->automaton, answer->chosen, task->cursor);
+    for (uint32_t node = unit; node != NONE;
+         node = tracked_around(answer->automaton, answer->chosen, node))
+        unit = node;
+    task->body = (struct spot){0, 0};
+    task->body_offset = task->piece->offset;
+    for (size_t i = 0, count; unit != NONE && i < chooser->step_count; i++) {
+        const struct mark *const marks = chooser_marks(chooser, chooser->steps[i], &count);
+        for (size_t m = 0; m < count; m++)
+            if (marks[m].node == unit) {
+                task->body = (struct spot){i, m + 1};
+                task->body_offset = piece_offset(task->piece, chooser->steps[i]);
+                return;
+            }
+    }
+    if (unit != NONE) {
+        task->body = task->tail;
+        task->body_offset = task->tail_offset;
+    }
+}
+
+static bool answer_body(struct task *task) {
+    const struct chooser *const chooser = task->desk->chooser;
+    const struct piece *const piece = task->piece;
+    const uint32_t skipped = task->answer->automaton->skipped;
+    struct collector *const collector = &task->desk->collector;
+    struct tree *const tree = &collector->tree;
+    struct spot unit = task->tail;
+    uint64_t whole = 0;
+    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->step_count; i++, m = 0) {
+        const struct mark *const marks = chooser_marks(chooser, chooser->steps[i], &count);
+        const uint64_t offset = piece_offset(piece, chooser->steps[i]);
+        for (; m < count; m++) {
+            if (marks[m].node == skipped)
+                continue;
+            if (tree->open == NO_MATCH) {
+                if (tree->count >= BATCH && !collector_flush(collector, task->error))
+                    return false;
+                unit = (struct spot){i, m};
+                whole = tree->count;
+            }
+            tree_mark(tree, offset, &marks[m]);
+        }
+    }
+    if (tree->open != NO_MATCH) {
+        task->tail = unit;
+        task->tail_offset = piece_offset(piece, chooser->steps[unit.step]);
+        tree->count = whole;
+    }
+    return collector_flush(collector, task->error);
+}
+
+static void keep_text(const struct task *task, uint64_t from, uint64_t to) {
+    if (task->answer->needs_text)
+        window_append(&task->answer->trail.text, from,
+                      task->piece->text + (from - task->piece->offset), (size_t)(to - from));
+}
+
+static bool feed_trail(const struct task *task, struct spot from, struct spot to) {
+    const struct chooser *const chooser = task->desk->chooser;
+    for (size_t count; from.step < MIN(to.step + 1, chooser->step_count); from.step++, from.mark = 0) {
+        const size_t step = chooser->steps[from.step];
+        const struct mark *const marks = chooser_marks(chooser, step, &count);
+        if (!trail_take(&task->answer->trail, piece_offset(task->piece, step), marks + from.mark,
+                        (from.step == to.step ? to.mark : count) - from.mark, task->error))
+            return false;
+    }
+    return true;
+}
+
+/* Takes the turn, and does all that precedes the piece's own units. */
+static bool begin_turn(struct task *task) {
+    struct answer *const answer = task->answer;
+    struct trail *const trail = &answer->trail;
+    const struct piece *const piece = task->piece;
+    if (task->in_turn)
+        return true;
+    task->in_turn = true;
+    if (!ticket_enter(task->ticket, TURN_WRITE))
+        return false;
+    if (!answer->started) {
+        trail->done = piece->offset;
+        trail->collector.lines = (struct line_count){piece->offset, task->line};
+        answer->started = true;
+    }
+    if (answer->route == ROUTE_VIEW)
+        return !piece->steps || answer->view->feed(answer->view, piece, task->error);
+    keep_text(task, piece->offset, task->body_offset);
+    if (answer->route == ROUTE_PICKER)
+        return !piece->steps || picker_feed(answer->picker, piece, task->error);
+    return feed_trail(task, (struct spot){0, 0}, task->body);
+}
+
+static bool send_body(struct task *task) {
+    if (!begin_turn(task))
+        return false;
+    ticket_phase(task->ticket, PHASE_WRITE);
+    return answer_send_trail(task->answer, task->error) &&
+           spool_check(&task->desk->collector.tree.matches, task->error) &&
+           outlet_send(&task->answer->outlet, &task->desk->out, task->error);
+}
+
+/* A piece with a very long answer takes its turn early, so that it need not hold it all. */
+static bool drain_body(void *owner) {
+    struct task *const task = owner;
+    task->drain_failed = !send_body(task);
+    return !task->drain_failed;
+}
+
+static bool answer_units(struct task *task) {
+    struct desk *const desk = task->desk;
+    struct collector *const collector = &desk->collector;
+    const struct piece *const piece = task->piece;
+    desk->text.start = piece->offset;
+    desk->text.end = piece->offset + piece->length;
+    desk->text.borrowed = piece->text;
+    desk->out.drain = drain_body;
+    desk->out.owner = task;
+    collector->lines = (struct line_count){piece->offset, task->line};
+    collector->selected = 0;
+    find_body(task);
+    if (!answer_body(task) || task->drain_failed)
+        return false;
+    if (collector->kernels)
+        line_at(&collector->lines, collector->kernels, &desk->text, task->tail_offset);
+    task->findings.selected = collector->selected;
+    if (collector->pen)
+        task->findings.notes = pen_notes(collector->pen);
+    return true;
+}
+
+static bool pass_on_tail(const struct task *task, struct spot end) {
+    struct trail *const trail = &task->answer->trail;
+    if (trail->collector.tree.count)
+        return true; /* the head was the whole piece */
+    window_release(&trail->text, trail->text.end);
+    trail->collector.lines = task->desk->collector.lines;
+    keep_text(task, task->tail_offset, task->piece->offset + task->piece->length);
+    return feed_trail(task, task->tail, end);
+}
+
+static bool end_turn(struct task *task, struct spot end) {
+    struct answer *const answer = task->answer;
+    const struct piece *const piece = task->piece;
+    const uint64_t offset = piece->offset + piece->length;
+    if (answer->route == ROUTE_UNITS && !pass_on_tail(task, end))
+        return false;
+    if (answer->route == ROUTE_MARKS || answer->route == ROUTE_PICKER)
+        trail_catch_up(&answer->trail,
+                       answer->picker && !piece->last ? picker_decided(answer->picker) : offset,
+                       piece->last);
+    findings_add(&answer->findings, &task->findings);
+    const uint64_t selected = answer_findings(answer).selected;
+    if (!answer_send_trail(answer, task->error))
+        return false;
+    if (piece->last && answer->request->print_count) {
+        answer->outlet.muted = false;
+        buffer_decimal(&answer->trail.out, selected);
+        buffer_byte(&answer->trail.out, '\n');
+    }
+    if (!answer_send_trail(answer, task->error) ||
+        ((offset > HELD_TEXT || piece->paused || piece->last) &&
+         !outlet_release(&answer->outlet, task->error)))
+        return false;
+    if (selected && answer->request->first_only)
+        return fail(task->error, REPARSE_STOPPED, "stopped at the first match");
+    ticket_leave(task->ticket, TURN_WRITE);
+    return true;
+}
+
+/* For a piece with more states than the chooser holds. */
+static bool take_halves(struct answer *answer, struct ticket *ticket, const struct piece *piece,
+                        struct reparse_error *error) {
+    size_t middle = piece_boundary(piece, piece->length / 2);
+    if (middle == piece->steps)
+        middle = piece_boundary(piece, 1);
+    if (piece->last || !middle || middle >= piece->steps)
+        return fail(error, REPARSE_LIMIT, "one character has too many groups around it to track");
+    const struct piece first = piece_part(piece, 0, middle);
+    const struct piece second = piece_part(piece, middle, piece->steps);
+    const bool more = ticket->more;
+    ticket->more = true;
+    const bool taken = answer_take(answer, ticket, &first, error);
+    ticket->more = more;
+    return taken && answer_take(answer, ticket, &second, error);
+}
+
+bool answer_take(void *self, struct ticket *ticket, const struct piece *piece,
+                 struct reparse_error *error) {
+    struct answer *const answer = self;
+    struct task task = {answer, ticket, desk_of(answer, ticket), piece,
+                        .findings.notes = {NO_MATCH, NO_MATCH}, .error = error};
+    if (!task.desk)
+        return fail_memory(error);
+    struct chooser *const chooser = task.desk->chooser;
+    ticket_phase(ticket, PHASE_PICK);
+    enum choosing choosing = choose(&task);
+    for (int tries = 0; choosing == CHOOSER_FULL; tries++) {
+        if (!chooser_flush(chooser, error))
+            return false;
+        if (tries)
+            return take_halves(answer, ticket, piece, error);
+        choosing = choose(&task);
+    }
+    if (choosing == CHOOSER_UNJOINED)
+        return fail_unjoined(error);
+    ticket_phase(ticket, PHASE_FORMAT);
+    const struct spot end = {chooser ? chooser->step_count : 0, 0};
+    task.body = task.tail = end;
+    task.body_offset = task.tail_offset = piece->offset + piece->length;
+    if (chooser && answer->chosen[answer->automaton->skipped])
+        count_skipped(&task);
+    return (answer->route != ROUTE_UNITS || answer_units(&task)) && send_body(&task) &&
+           end_turn(&task, end);
+}

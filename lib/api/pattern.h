@@ -1,0 +1,12 @@
+/* The inside of the public pattern. */
+#ifndef API_PATTERN_H
+#define API_PATTERN_H
+
+#include "forest/pick.h"
+
+struct reparse_pattern {
+    struct automaton *automaton;
+    enum pick pick;
+};
+
+#endif

@@ -1,0 +1,211 @@
+#include "format/reader.h"
+
+#include <inttypes.h>
+#include <sys/stat.h>
+
+#include "base/io.h"
+#include "parse/build.h"
+
+enum { PATIENCE_MS = 50, PIECE_LIMIT = 4 * CHUNK_LIMIT, MARK_BYTES = 3 };
+
+void put_shard_head(struct buffer *out, const struct shard_head *head) {
+    const uint64_t numbers[] = {head->index, head->count, head->plan, head->offset, head->line};
+    for (size_t i = 0; i < LENGTH(numbers); i++)
+        put_number(out, numbers[i]);
+    put_set(out, edge_set(&head->in));
+}
+
+bool get_shard_head(struct wire *wire, const struct automaton *automaton, struct shard_head *head,
+                    struct reparse_error *error) {
+    head->index = get_u32(wire, NONE);
+    head->count = get_u32(wire, NONE);
+    head->plan = get_u32(wire, NONE);
+    head->offset = get_number(wire, OFFSET_LIMIT);
+    head->line = get_number(wire, OFFSET_LIMIT);
+    get_set(wire, automaton, &head->in);
+    wire_expect(wire, head->index && head->index <= head->count && head->in.terminals.count);
+    return wire_check(wire, error);
+}
+
+struct clerk {
+    struct frame frame;
+    struct cache *cache;
+    struct runs_coder coder;
+    struct edge in, out;
+};
+
+struct reading {
+    struct reader *reader;
+    struct stream *stream;
+    struct clerk **clerks;
+    const struct frame *end; /* once it has been read */
+    uint64_t size, done;     /* of the file, for the progress */
+};
+
+static enum claim claim(void *self, unsigned worker, struct reparse_error *error) {
+    struct reading *const reading = self;
+    struct clerk **const clerk = &reading->clerks[worker];
+    if (reading->end)
+        return CLAIM_DONE;
+    if (!*clerk && !(*clerk = calloc(1, sizeof **clerk))) {
+        fail_memory(error);
+        return CLAIM_FAILED;
+    }
+    if (!reading->size && !io_ready(reading->stream->fd, PATIENCE_MS))
+        return CLAIM_LATER;
+    if (!stream_read(reading->stream, &(*clerk)->frame, error))
+        return CLAIM_FAILED;
+    pace_report(reading->reader->pace, reading->done += (*clerk)->frame.payload.count, reading->size);
+    if ((*clerk)->frame.type != FRAME_END)
+        return CLAIM_WORK;
+    reading->end = &(*clerk)->frame;
+    return CLAIM_DONE;
+}
+
+/* Only a byte-order mark may precede the first piece. */
+static bool arrive_at(struct reader *reader, uint64_t offset, struct reparse_error *error) {
+    if (reader->edge.terminals.count)
+        return offset == reader->offset || fail_misplaced(error);
+    reader->offset = offset;
+    return (!offset || offset == MARK_BYTES || fail_misplaced(error)) &&
+           (edge_assign(&reader->edge, set_start()) || fail_memory(error));
+}
+
+/* A frame holds only its own end's edge, so the one before it is passed along in turn. */
+static bool link_piece(struct reader *reader, struct ticket *ticket, struct clerk *clerk,
+                       struct piece *piece, struct reparse_error *error) {
+    if (!ticket_enter(ticket, TURN_JOIN) || !arrive_at(reader, piece->offset, error))
+        return false;
+    if (!edge_assign(&clerk->in, edge_set(&reader->edge)) || !edge_assign(&reader->edge, piece->out))
+        return fail_memory(error);
+    reader->offset += piece->length;
+    piece->in = edge_set(&clerk->in);
+    ticket_leave(ticket, TURN_JOIN);
+    meter_add(ticket->meter, TALLY_CHUNKS, 1);
+    meter_add(ticket->meter, TALLY_BYTES, piece->length);
+    return piece->length || set_equal(piece->in, piece->out) || fail_misplaced(error);
+}
+
+/* Leaves the columns NULL if they are more than the cache holds; the edges then serve. */
+static bool decode_runs(struct clerk *clerk, struct wire wire, struct piece *piece,
+                        struct reparse_error *error) {
+    for (int tries = 0; tries < 2 && !piece->columns; tries++) {
+        struct wire attempt = wire;
+        if ((tries && !cache_flush(clerk->cache, error)) ||
+            !cache_reserve(clerk->cache, piece->length, error))
+            return false;
+        get_runs(&attempt, &clerk->coder, clerk->cache, piece);
+        if (!wire_finish(&attempt, error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_piece(struct reader *reader, struct ticket *ticket, struct clerk *clerk,
+                       struct wire *wire, struct reparse_error *error) {
+    const struct sink *const sink = reader->sink;
+    const bool runs = clerk->frame.type == FRAME_RUNS;
+    struct piece piece = {get_number(wire, OFFSET_LIMIT), .sets = &clerk->cache->sets};
+    piece.length = piece.steps = get_u32(wire, PIECE_LIMIT);
+    piece.paused = get_u32(wire, 1);
+    get_set(wire, reader->automaton, &clerk->out);
+    piece.out = edge_set(&clerk->out);
+    if (wire_expect(wire, piece.out.count && piece.length <= (size_t)(wire->end - wire->at)))
+        piece.text = wire->end -= piece.length;
+    if (!(runs ? wire_check(wire, error) : wire_finish(wire, error)) ||
+        !link_piece(reader, ticket, clerk, &piece, error) ||
+        (runs && !decode_runs(clerk, *wire, &piece, error)))
+        return false;
+    return piece.columns ? sink->take(sink->self, ticket, &piece, error)
+                         : build_piece(clerk->cache, ticket, sink, piece, NULL, error);
+}
+
+static bool work(void *self, struct ticket *ticket, struct reparse_error *error) {
+    const struct reading *const reading = self;
+    struct reader *const reader = reading->reader;
+    struct clerk *const clerk = reading->clerks[ticket->worker];
+    const struct kernels *const kernels = reader->pace->kernels;
+    const enum frame_type type = clerk->frame.type;
+    struct wire wire;
+    if (!frame_verify(&clerk->frame, kernels, &wire, error))
+        return false;
+    if (type == FRAME_EDGE || (type == FRAME_RUNS && reading->stream->kind != STREAM_EDGES))
+        return (clerk->cache ||
+                (clerk->cache = cache_new(reader->automaton, kernels, ticket->meter, error))) &&
+               read_piece(reader, ticket, clerk, &wire, error);
+    if (type == FRAME_SHARD && reading->stream->kind == STREAM_FOREST && !ticket->number)
+        return fail(error, REPARSE_BAD_INPUT,
+                    "this forest is one shard of a text; read it with 'reslpf --partial', and "
+                    "give the results of all shards to 'reslpf --merge'");
+    ticket->more = true; /* the handler may touch what any turn guards */
+    return (reader->other || fail_misplaced(error)) && ticket_enter(ticket, TURN_WRITE) &&
+           reader->other(reader->other_self, type, &wire, error);
+}
+
+static bool report_rejection(struct wire *wire, struct reparse_error *error) {
+    const uint64_t offset = get_number(wire, OFFSET_LIMIT);
+    const uint64_t line = get_number(wire, OFFSET_LIMIT), column = get_number(wire, OFFSET_LIMIT);
+    if (!wire_finish(wire, error))
+        return false;
+    if (!line)
+        return fail(error, REPARSE_REJECTED, "the text was rejected outside this shard");
+    error_set(error, REPARSE_REJECTED, "the text was rejected at line %" PRIu64 ", column %" PRIu64,
+              line, column);
+    error->offset = offset;
+    error->line = line;
+    error->column = column;
+    return false;
+}
+
+static bool read_end(const struct reading *reading, struct reparse_error *error) {
+    struct reader *const reader = reading->reader;
+    struct wire wire;
+    if (!frame_verify(reading->end, reader->pace->kernels, &wire, error) ||
+        !stream_close(reading->stream, error))
+        return false;
+    const enum verdict verdict = (enum verdict)get_u32(&wire, VERDICT_CONTINUES);
+    if (verdict == VERDICT_REJECTED)
+        return report_rejection(&wire, error);
+    if ((reader->continues = verdict == VERDICT_CONTINUES))
+        return wire_finish(&wire, error) && (reader->sharded || fail_misplaced(error));
+    const uint64_t offset = get_number(&wire, OFFSET_LIMIT);
+    const size_t supplied = get_u32(&wire, SUPPLIED_LIMIT);
+    struct stepper stepper;
+    struct ticket ticket = {0};
+    const bool ended = (stepper_init(&stepper, reader->automaton) || fail_memory(error)) &&
+                       wire_finish(&wire, error) && arrive_at(reader, offset, error) &&
+                       build_last(&stepper, &ticket, reader->sink, edge_set(&reader->edge), offset,
+                                  supplied, error);
+    stepper_free(&stepper);
+    return ended;
+}
+
+static void dismiss(struct clerk *clerk) {
+    if (!clerk)
+        return;
+    free(clerk->frame.payload.at);
+    cache_free(clerk->cache);
+    runs_coder_free(&clerk->coder);
+    edge_free(&clerk->in);
+    edge_free(&clerk->out);
+    free(clerk);
+}
+
+bool reader_run(struct reader *reader, struct stream *stream, struct reparse_error *error) {
+    const struct pace *const pace = reader->pace;
+    struct stat status;
+    if (!reader->clerks && !(reader->clerks = calloc(pace->jobs, sizeof(struct clerk *))))
+        return fail_memory(error);
+    struct reading reading = {reader, stream, .clerks = reader->clerks};
+    if (!fstat(stream->fd, &status) && S_ISREG(status.st_mode))
+        reading.size = (uint64_t)status.st_size;
+    const struct job job = {claim, work, &reading};
+    return conveyor_run(&job, pace->jobs, pace->meter, error) && read_end(&reading, error);
+}
+
+void reader_free(struct reader *reader) {
+    for (unsigned i = 0; reader->clerks && i < reader->pace->jobs; i++)
+        dismiss(reader->clerks[i]);
+    free(reader->clerks);
+    edge_free(&reader->edge);
+}

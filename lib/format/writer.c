@@ -1,0 +1,126 @@
+#include "format/writer.h"
+
+#include "format/automaton_file.h"
+
+/* An archive's frame holds so many bytes of text for each byte of its own. */
+enum { ARCHIVE_RATIO = 200, FRAME_OVERHEAD = 32 };
+
+struct scribe {
+    struct draft draft;
+    struct runs_coder coder;
+};
+
+bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
+                 const struct automaton *automaton, const struct pace *pace,
+                 struct reparse_error *error) {
+    *writer = (struct writer){.encoding = encoding,
+                              .jobs = pace->jobs,
+                              .scribes = calloc(pace->jobs, sizeof(struct scribe *))};
+    return (writer->scribes || fail_memory(error)) &&
+           stream_begin(&writer->stream, fd, kind, automaton, pace->kernels, error);
+}
+
+void writer_free(struct writer *writer) {
+    for (unsigned i = 0; writer->scribes && i < writer->jobs; i++)
+        if (writer->scribes[i]) {
+            free(writer->scribes[i]->draft.fields.at);
+            runs_coder_free(&writer->scribes[i]->coder);
+            free(writer->scribes[i]);
+        }
+    free(writer->scribes);
+    free(writer->gathered.at);
+    free(writer->draft.fields.at);
+    edge_free(&writer->gathered_out);
+}
+
+static void draft_piece(struct draft *draft, enum frame_type type, const struct piece *piece) {
+    struct buffer *const fields = draft_begin(draft, type);
+    put_number(fields, piece->offset);
+    put_number(fields, piece->length);
+    put_number(fields, piece->paused);
+    put_set(fields, piece->out);
+    draft->bulk = piece->text;
+    draft->bulk_count = piece->length;
+}
+
+static bool is_worth_a_frame(const struct piece *piece, size_t length) {
+    return piece->paused ||
+           length >= MIN(ARCHIVE_RATIO * (FRAME_OVERHEAD + (size_t)2 * piece->out.count), CHUNK_LIMIT);
+}
+
+static bool write_gathered(struct writer *writer, bool paused, struct reparse_error *error) {
+    const struct piece piece = {writer->gathered_offset, writer->gathered.at, writer->gathered.count,
+                                .out = edge_set(&writer->gathered_out), .paused = paused};
+    if (writer->gathered.failed)
+        return fail_memory(error);
+    if (!piece.length && !paused)
+        return true;
+    writer->gathered.count = 0;
+    draft_piece(&writer->draft, FRAME_EDGE, &piece);
+    return writer_put(writer, error);
+}
+
+static bool gather(struct writer *writer, const struct piece *piece, struct reparse_error *error) {
+    if (!writer->gathered.count)
+        writer->gathered_offset = piece->offset;
+    buffer_add(&writer->gathered, piece->text, piece->length);
+    if (!edge_assign(&writer->gathered_out, piece->out))
+        return fail_memory(error);
+    return !is_worth_a_frame(piece, writer->gathered.count) ||
+           write_gathered(writer, piece->paused, error);
+}
+
+static bool write_end(struct writer *writer, enum verdict verdict, const uint64_t *details,
+                      size_t count, struct reparse_error *error) {
+    if (!write_gathered(writer, false, error))
+        return false;
+    struct buffer *const fields = draft_begin(&writer->draft, FRAME_END);
+    writer->ended = true;
+    put_number(fields, verdict);
+    for (size_t i = 0; i < count; i++)
+        put_number(fields, details[i]);
+    return writer_put(writer, error);
+}
+
+bool writer_conclude(struct writer *writer, bool worked, struct reparse_error *error) {
+    if (worked)
+        return writer->ended || write_end(writer, VERDICT_CONTINUES, NULL, 0, error);
+    if (error->code == REPARSE_REJECTED) {
+        const uint64_t place[] = {error->offset, error->line, error->column};
+        (void)write_end(writer, VERDICT_REJECTED, place, LENGTH(place), error);
+    }
+    return false;
+}
+
+static bool take(void *self, struct ticket *ticket, const struct piece *piece,
+                 struct reparse_error *error) {
+    struct writer *const writer = self;
+    struct scribe **const scribe = &writer->scribes[ticket->worker];
+    const bool runs = writer->encoding == ENCODING_RUNS;
+    if (piece->last) {
+        const uint64_t details[] = {piece->offset, piece->steps - 1};
+        return write_end(writer, VERDICT_ACCEPTED, details, LENGTH(details), error);
+    }
+    if (!*scribe && !(*scribe = calloc(1, sizeof **scribe)))
+        return fail_memory(error);
+    struct draft *const draft = &(*scribe)->draft;
+    ticket_phase(ticket, PHASE_FORMAT);
+    draft_piece(draft, runs ? FRAME_RUNS : FRAME_EDGE, piece);
+    if (runs)
+        put_runs(&draft->fields, &(*scribe)->coder, writer->stream.kernels, piece);
+    draft_seal(draft, writer->stream.kernels);
+    ticket_phase(ticket, PHASE_WRITE);
+    if (!ticket_enter(ticket, TURN_WRITE))
+        return false;
+    const bool gathering = writer->encoding == ENCODING_ARCHIVE &&
+                           (writer->gathered.count || !is_worth_a_frame(piece, piece->length));
+    if (gathering ? !gather(writer, piece, error) : !stream_write(&writer->stream, draft, error))
+        return false;
+    ticket_leave(ticket, TURN_WRITE);
+    return true;
+}
+
+struct sink writer_sink(struct writer *writer) {
+    return (struct sink){take, writer,
+                         writer->encoding == ENCODING_RUNS ? DETAIL_COLUMNS : DETAIL_EDGES};
+}

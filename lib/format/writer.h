@@ -1,0 +1,49 @@
+/* Writes pieces as an edge stream or a forest: reparse-slpf(5). */
+#ifndef FORMAT_WRITER_H
+#define FORMAT_WRITER_H
+
+#include "format/runs.h"
+#include "format/stream.h"
+#include "parse/sink.h"
+
+enum encoding {
+    ENCODING_RUNS,
+    ENCODING_EDGES,
+    ENCODING_ARCHIVE /* edges, with short pieces put together so that the frames cost little */
+};
+
+/* Files store these values. */
+enum verdict { VERDICT_ACCEPTED, VERDICT_REJECTED, VERDICT_CONTINUES };
+
+struct writer {
+    struct stream stream;
+    enum encoding encoding;
+    unsigned jobs;
+    struct scribe **scribes;
+    struct buffer gathered; /* text of pieces not written yet */
+    uint64_t gathered_offset;
+    struct edge gathered_out;
+    bool ended;
+    struct draft draft; /* free for any use in TURN_WRITE */
+};
+
+/* Writes the header and the automaton. The caller frees the writer either way. */
+bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
+                 const struct automaton *automaton, const struct pace *pace,
+                 struct reparse_error *error);
+void writer_free(struct writer *writer);
+
+/* Writes the frame in `draft`, in TURN_WRITE or before any piece. */
+static inline bool writer_put(struct writer *writer, struct reparse_error *error) {
+    return stream_put(&writer->stream, &writer->draft, error);
+}
+
+/* The last piece ends the stream. */
+struct sink writer_sink(struct writer *writer);
+
+/* Ends the stream after the work that fed it, and passes on that work's result and error. A rejection
+ * is written down, and so is a shard that another continues. Any other failure leaves the stream cut
+ * short, which tells the next filter. */
+bool writer_conclude(struct writer *writer, bool worked, struct reparse_error *error);
+
+#endif

@@ -1,0 +1,127 @@
+#include "parse/cache.h"
+
+#include "parse/skim.h"
+#include "parse/tables.h"
+
+static size_t letter_count(const struct cache *cache) {
+    return LETTER_CLASSES + (size_t)cache->automaton->alphabet.class_count;
+}
+
+static bool fit_tables(struct cache *cache) {
+    const size_t bound = ids_bound(&cache->sets.ids);
+    if (!table_fit(&cache->forward, letter_count(cache), bound) ||
+        !table_fit(&cache->merge, bound, bound))
+        cache->sets.ids.out_of_memory = true;
+    return !cache->sets.ids.out_of_memory;
+}
+
+uint16_t cache_id(struct cache *cache, struct set set, bool inner) {
+    const uint16_t id = sets_add(&cache->sets, set, inner);
+    return fit_tables(cache) ? id : SET_UNKNOWN;
+}
+
+static uint16_t compute_forward(void *owner, uint16_t state, uint16_t class) {
+    struct cache *const cache = owner;
+    const struct set from = sets_get(&cache->sets, state);
+    if (class == cache->keys[LETTER_INNER])
+        return state == SET_ANY ? SET_ANY : cache_id(cache, from, true);
+    return cache_id(cache,
+                    state == SET_ANY ? step_anywhere(&cache->stepper, class)
+                                     : step_forward(&cache->stepper, from, class),
+                    false);
+}
+
+static uint16_t compute_merge(void *owner, uint16_t later, uint16_t reached) {
+    struct cache *const cache = owner;
+    if (later == SET_ANY)
+        return reached;
+    struct set clean = sets_get(&cache->sets, later);
+    if (!sets_is_inner(&cache->sets, later))
+        clean = step_backward(&cache->stepper, sets_get(&cache->sets, reached), clean);
+    return cache_id(cache, clean, sets_is_inner(&cache->sets, reached));
+}
+
+static bool prepare(struct cache *cache) {
+    const struct alphabet *const alphabet = &cache->automaton->alphabet;
+    cache->keys = calloc(letter_count(cache), sizeof *cache->keys);
+    cache->of_code = calloc(UINT16_MAX + 1, sizeof *cache->of_code);
+    if (!cache->keys || !cache->of_code || !stepper_init(&cache->stepper, cache->automaton))
+        return false;
+    for (uint32_t letter = 0; letter < letter_count(cache); letter++)
+        cache->keys[letter] = (uint16_t)(letter < LETTER_INNER    ? alphabet_class(alphabet, letter)
+                                         : letter == LETTER_INNER ? alphabet->class_count
+                                                                  : letter - LETTER_CLASSES);
+    cache->forward = (struct table){.keys = cache->keys, .compute = compute_forward, .owner = cache};
+    cache->merge =
+        (struct table){.even_inputs_decide = true, .compute = compute_merge, .owner = cache};
+    skim_prepare(cache);
+    return sets_clear(&cache->sets) && fit_tables(cache) && tables_load(cache);
+}
+
+struct cache *cache_new(const struct automaton *automaton, const struct kernels *kernels,
+                        struct meter *meter, struct reparse_error *error) {
+    struct cache *const cache = malloc(sizeof *cache);
+    if (cache)
+        *cache = (struct cache){automaton, kernels, meter, spelling_of(automaton), .slice = SIZE_MAX};
+    if (cache && prepare(cache))
+        return cache;
+    cache_free(cache);
+    fail_memory(error);
+    return NULL;
+}
+
+void cache_free(struct cache *cache) {
+    if (!cache)
+        return;
+    meter_add(cache->meter, TALLY_STATES, intern_count(&cache->sets.ids.tuples));
+    stepper_free(&cache->stepper);
+    sets_free(&cache->sets);
+    table_free(&cache->forward);
+    table_free(&cache->merge);
+    void *const arrays[] = {cache->keys,           cache->of_code,         cache->letters,
+                            cache->reached,        cache->cleaned,         cache->indexes,
+                            cache->runs.states.at, cache->runs.entries.at, cache->runs.merged.at,
+                            cache->runs.holder};
+    for (size_t i = 0; i < LENGTH(arrays); i++)
+        free(arrays[i]);
+    free(cache);
+}
+
+static bool resize(uint16_t **array, size_t count) {
+    uint16_t *const moved = realloc(*array, count * sizeof *moved);
+    *array = moved ? moved : *array;
+    return moved;
+}
+
+bool cache_reserve(struct cache *cache, size_t length, struct reparse_error *error) {
+    if (length < cache->room)
+        return true;
+    const size_t room = length + length / 8 + 1, padded = room + (size_t)2 * KERNEL_PADDING;
+    free(cache->indexes);
+    if (!(cache->indexes = malloc(padded * sizeof *cache->indexes)) ||
+        !resize(&cache->letters, padded) || !resize(&cache->reached, padded) ||
+        !resize(&cache->cleaned, padded))
+        return fail_memory(error);
+    cache->room = room;
+    return true;
+}
+
+bool cache_flush(struct cache *cache, struct reparse_error *error) {
+    meter_add(cache->meter, TALLY_STATES, intern_count(&cache->sets.ids.tuples));
+    meter_add(cache->meter, TALLY_FLUSHES, 1);
+    table_clear(&cache->forward);
+    table_clear(&cache->merge);
+    return sets_clear(&cache->sets) || fail_memory(error);
+}
+
+unsigned cache_load(const struct cache *cache) {
+    return ids_load(&cache->sets.ids, SETS_BUDGET);
+}
+
+uint16_t cache_look_up_letter(struct cache *cache, uint32_t code) {
+    const uint16_t letter =
+        (uint16_t)(LETTER_CLASSES + alphabet_class(&cache->automaton->alphabet, code));
+    if (code <= UINT16_MAX)
+        cache->of_code[code] = letter;
+    return letter;
+}

@@ -1,0 +1,70 @@
+/* What one worker knows of the deterministic automata, and its arrays of columns.
+ *
+ * The forward table is the paper's DFA, and from SET_ANY its ME-DFA with all entries run at once.
+ * The merge table is the reverse DFA and the merge in one: from the clean set after a character and
+ * the forward state at it, the clean set at it. */
+#ifndef PARSE_CACHE_H
+#define PARSE_CACHE_H
+
+#include "automaton/step.h"
+#include "base/kernels.h"
+#include "base/meter.h"
+#include "parse/sets.h"
+#include "parse/table.h"
+#include "text/characters.h"
+
+/* The forward table's inputs. A byte that is a character is its own letter. */
+enum { LETTER_INNER = 256, LETTER_CLASSES };
+
+/* The backward runs from single terminals; see converge.h. */
+struct runs {
+    u32_vec states, entries; /* of each distinct run: where it is, and a terminal's index */
+    u32_vec merged;          /* by that index: the one whose run it fell in with, or itself */
+    uint32_t *holder;        /* by state; all zeros between steps */
+};
+
+struct cache {
+    const struct automaton *automaton;
+    const struct kernels *kernels;
+    struct meter *meter;
+    struct spelling spelling;
+    struct stepper stepper;
+    struct sets sets;
+    struct table forward, merge;
+    uint16_t *keys;       /* the class of each letter; class_count for LETTER_INNER */
+    uint16_t *of_code;    /* the letter of each code below 0x10000, or 0 if not looked up yet */
+    struct probe probe;   /* see skim.h */
+    uint32_t idle;        /* likewise */
+    size_t slice;         /* how much text is thought to fit the cache */
+    size_t room;          /* of the arrays, less their padding */
+    uint16_t *letters, *reached, *cleaned;
+    uint32_t *indexes;
+    struct runs runs;
+};
+
+struct cache *cache_new(const struct automaton *automaton, const struct kernels *kernels,
+                        struct meter *meter, struct reparse_error *error);
+void cache_free(struct cache *cache);
+
+/* Sizes the arrays for so many bytes, keeping what they hold. */
+bool cache_reserve(struct cache *cache, size_t length, struct reparse_error *error);
+
+/* The set's id, or SET_UNKNOWN if the cache is full. */
+uint16_t cache_id(struct cache *cache, struct set set, bool inner);
+
+/* Forgets all ids. Fails if the cache seemed full because memory ran out. */
+bool cache_flush(struct cache *cache, struct reparse_error *error);
+
+/* How full it is, in 256ths. */
+unsigned cache_load(const struct cache *cache);
+
+uint16_t cache_look_up_letter(struct cache *cache, uint32_t code);
+
+static inline uint16_t cache_letter(struct cache *cache, uint32_t code) {
+    if (code < 0x80 || !cache->spelling.utf8)
+        return (uint16_t)code;
+    const uint16_t letter = code <= UINT16_MAX ? cache->of_code[code] : 0;
+    return letter ? letter : cache_look_up_letter(cache, code);
+}
+
+#endif

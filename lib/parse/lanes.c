@@ -1,0 +1,139 @@
+/* One run waits on its own loads, so eight stretches of the array run interleaved. All but the
+ * first start from a guess. Each is then run again from the true state only until the two agree,
+ * which for most automata takes a few steps. */
+#include "parse/lanes.h"
+
+#define INLINE static inline __attribute__((always_inline))
+
+enum { LANES = 8, BURST = 96 };
+
+/* Constant strides leave the registers to the states. None is near a multiple of the page size, or
+ * the lanes would share cache sets. Eight long ones nearly fill a default chunk. */
+enum { LONG_STRIDE = 169 * BURST, MIDDLE_STRIDE = 41 * BURST, SHORT_STRIDE = 7 * BURST };
+
+INLINE ptrdiff_t place(enum course course, size_t step) {
+    return course == IDS_BACKWARD ? -(ptrdiff_t)step : (ptrdiff_t)step;
+}
+
+INLINE size_t input_at(enum course course, const void *input, ptrdiff_t at) {
+    return course == BYTES_FORWARD ? ((const uint8_t *)input)[at] : ((const uint16_t *)input)[at];
+}
+
+/* Returns the step before which it stopped: `to`, or where it met what the output held. */
+INLINE size_t single(enum course course, const struct run *run, size_t from, size_t to,
+                     uint16_t *state, bool repairing) {
+    struct table *const table = run->table;
+    const void *const input = run->input;
+    uint16_t *const output = run->output;
+    uint16_t now = *state;
+    for (; from < to && now; from++) {
+        now = table_step(table, now, input_at(course, input, place(course, from)));
+        if (repairing && output[place(course, from)] == now)
+            break;
+        output[place(course, from)] = now;
+    }
+    *state = now;
+    return from;
+}
+
+static size_t run_single(const struct run *run, size_t from, size_t to, uint16_t *state,
+                         bool repairing) {
+    if (run->course == BYTES_FORWARD)
+        return single(BYTES_FORWARD, run, from, to, state, repairing);
+    if (run->course == IDS_FORWARD)
+        return single(IDS_FORWARD, run, from, to, state, repairing);
+    return single(IDS_BACKWARD, run, from, to, state, repairing);
+}
+
+static uint16_t repair(const struct run *run, size_t from, size_t to, uint16_t state) {
+    const size_t agreed = run_single(run, from, to, &state, true);
+    if (agreed > from) {
+        meter_add(run->meter, TALLY_REPAIRS, 1);
+        meter_add(run->meter, TALLY_REPAIRED_BYTES, agreed - from);
+    }
+    return state && agreed < to ? run->output[place(run->course, to - 1)] : state;
+}
+
+uint16_t run_repair(const struct run *run, size_t count, uint16_t start) {
+    return repair(run, 0, count, start);
+}
+
+/* Nothing is checked here. A lane that meets an unknown transition stays in state 0. */
+INLINE void burst(enum course course, size_t stride, const struct run *run, size_t from,
+                  uint16_t states[LANES]) {
+    const uint16_t *const *const rows = run->table->rows;
+    const ptrdiff_t width = course == BYTES_FORWARD ? 1 : 2, step = place(course, 1);
+    const uint8_t *input = (const uint8_t *)run->input + place(course, from) * width;
+    uint16_t *output = run->output + place(course, from);
+    size_t now[LANES];
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++)
+        now[lane] = states[lane];
+    for (const uint16_t *const end = output + step * BURST; output != end;
+         input += step * width, output += step) {
+#pragma GCC unroll 8
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const ptrdiff_t at = place(course, lane * stride);
+            now[lane] = rows[input_at(course, input, at)][now[lane]];
+            output[at] = (uint16_t)now[lane];
+        }
+    }
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++)
+        states[lane] = (uint16_t)now[lane];
+}
+
+INLINE void burst_by_stride(enum course course, size_t stride, const struct run *run, size_t from,
+                            uint16_t states[LANES]) {
+    if (stride == LONG_STRIDE)
+        burst(course, LONG_STRIDE, run, from, states);
+    else if (stride == MIDDLE_STRIDE)
+        burst(course, MIDDLE_STRIDE, run, from, states);
+    else
+        burst(course, SHORT_STRIDE, run, from, states);
+}
+
+__attribute__((noinline)) static void run_burst(const struct run *run, size_t stride, size_t from,
+                                                uint16_t states[LANES]) {
+    if (run->course == BYTES_FORWARD)
+        burst_by_stride(BYTES_FORWARD, stride, run, from, states);
+    else if (run->course == IDS_FORWARD)
+        burst_by_stride(IDS_FORWARD, stride, run, from, states);
+    else
+        burst_by_stride(IDS_BACKWARD, stride, run, from, states);
+}
+
+static uint16_t run_block(const struct run *run, size_t from, size_t stride, uint16_t start,
+                          uint16_t guess) {
+    uint16_t states[LANES];
+    for (size_t lane = 0; lane < LANES; lane++)
+        states[lane] = lane ? guess : start;
+    for (size_t at = from; at < from + stride; at += BURST) {
+        uint16_t after[LANES];
+        for (size_t lane = 0; lane < LANES; lane++)
+            after[lane] = states[lane];
+        run_burst(run, stride, at, after);
+        for (size_t lane = 0; lane < LANES; lane++) {
+            if (after[lane])
+                states[lane] = after[lane];
+            else
+                run_single(run, at + lane * stride, at + lane * stride + BURST, &states[lane], false);
+            if (!states[lane])
+                return 0;
+        }
+    }
+    uint16_t state = states[0];
+    for (size_t lane = 1; lane < LANES && state; lane++)
+        state = repair(run, from + lane * stride, from + (lane + 1) * stride, state);
+    return state;
+}
+
+uint16_t run_lanes(const struct run *run, size_t count, uint16_t start, uint16_t guess) {
+    static const size_t strides[] = {LONG_STRIDE, MIDDLE_STRIDE, SHORT_STRIDE};
+    size_t done = 0;
+    for (size_t i = 0; i < LENGTH(strides); i++)
+        for (; start && count - done >= LANES * strides[i]; done += LANES * strides[i])
+            start = run_block(run, done, strides[i], start, guess);
+    run_single(run, done, count, &start, false);
+    return start;
+}

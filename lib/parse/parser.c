@@ -1,0 +1,191 @@
+/* Each ticket is either a fresh chunk, which is prepared, joined and, if that decides it, built; or
+ * a stretch from the backlog, which is only built. */
+#include "parse/parser.h"
+
+#include "parse/build.h"
+#include "parse/joiner.h"
+
+struct worker {
+    struct parcel parcel;
+    uint8_t *buffer;
+    bool fresh;
+};
+
+struct parser {
+    const struct automaton *automaton;
+    struct source *source;
+    const struct pace *pace;
+    const struct sink *sink;
+    struct joiner joiner;
+    struct worker **workers;
+    bool input_ended;
+    atomic_bool stretch_ready, finished;
+};
+
+static struct worker *hire(struct parser *parser, unsigned number, struct reparse_error *error) {
+    if (parser->workers[number])
+        return parser->workers[number];
+    const size_t front = joiner_front(&parser->joiner);
+    struct worker *const worker = parser->workers[number] = calloc(1, sizeof *worker);
+    if (!worker ||
+        !(worker->buffer = calloc(1, front + parser->pace->chunk + CHUNK_SLACK + TEXT_PADDING))) {
+        fail_memory(error);
+        return NULL;
+    }
+    worker->parcel.chunk.text = worker->buffer + front;
+    return worker;
+}
+
+static void dismiss(struct worker *worker) {
+    if (!worker)
+        return;
+    cache_free(worker->parcel.cache);
+    free(worker->parcel.relations.at);
+    stretch_free(&worker->parcel.stretch);
+    free(worker->buffer);
+    free(worker);
+}
+
+static enum claim claim(void *self, unsigned number, struct reparse_error *error) {
+    struct parser *const parser = self;
+    if (parser->finished)
+        return CLAIM_DONE;
+    struct worker *const worker = hire(parser, number, error);
+    if (!worker)
+        return CLAIM_FAILED;
+    worker->fresh = !parser->stretch_ready && !parser->input_ended && !parser->joiner.over;
+    if (!worker->fresh)
+        return CLAIM_WORK;
+    struct chunk *const chunk = &worker->parcel.chunk;
+    if (!source_next(parser->source, parser->pace->chunk, chunk, error))
+        return CLAIM_FAILED;
+    parser->input_ended = chunk->last;
+    return chunk->length || chunk->last || chunk->paused ? CLAIM_WORK : CLAIM_LATER;
+}
+
+static void leave_join(struct parser *parser, struct ticket *ticket) {
+    const struct backlog *const backlog = &parser->joiner.backlog;
+    parser->stretch_ready = backlog->taken < backlog->resolved;
+    parser->finished = parser->joiner.over && !parser->stretch_ready;
+    ticket_leave(ticket, TURN_JOIN);
+}
+
+static bool build(struct parser *parser, struct ticket *ticket, const struct parcel *parcel,
+                  bool paused, struct reparse_error *error) {
+    const struct stretch *const stretch = &parcel->stretch;
+    const struct piece piece = {stretch->offset,
+                                parcel->text,
+                                (size_t)stretch->length,
+                                .in = edge_set(&stretch->in),
+                                .out = edge_set(&stretch->out),
+                                .paused = paused};
+    return build_piece(parcel->cache, ticket, parser->sink, piece, parcel->reached, error);
+}
+
+/* A pause that decides nothing is passed on as an empty piece. */
+static bool announce_pause(const struct backlog *backlog, struct parcel *parcel) {
+    const bool idle = backlog->taken == backlog->count;
+    const struct set edge = edge_set(idle ? &backlog->edge : &backlog->in);
+    if (backlog->taken < backlog->resolved)
+        return true;
+    parcel->decided = true;
+    parcel->text = parcel->chunk.text;
+    parcel->reached = NULL;
+    parcel->stretch.offset = idle ? backlog->offset : backlog->in_offset;
+    parcel->stretch.length = 0;
+    return edge_assign(&parcel->stretch.in, edge) && edge_assign(&parcel->stretch.out, edge);
+}
+
+static bool work_on_chunk(struct parser *parser, struct ticket *ticket, struct parcel *parcel,
+                          struct reparse_error *error) {
+    struct joiner *const joiner = &parser->joiner;
+    const struct source *const source = parser->source;
+    const struct chunk *const chunk = &parcel->chunk;
+    if (chunk->unread && !source_reread(source, chunk->offset, chunk->text, chunk->length, error))
+        return false;
+    ticket_phase(ticket, PHASE_REACH);
+    if (!joiner_prepare(joiner, parcel, !parser->sink || parser->sink->detail != DETAIL_COLUMNS,
+                        error))
+        return false;
+    ticket_phase(ticket, PHASE_JOIN);
+    if (!ticket_enter(ticket, TURN_JOIN))
+        return false;
+    if (!joiner->over) {
+        meter_add(ticket->meter, TALLY_CHUNKS, 1);
+        meter_add(ticket->meter, TALLY_BYTES, chunk->length);
+        pace_report(parser->pace, chunk->offset + chunk->length - source->origin.offset,
+                    source_can_reread(source) ? source->origin.size : 0);
+        if (!joiner_join(joiner, parcel, error))
+            return false;
+    }
+    if (chunk->paused && parser->sink && !parcel->decided && !joiner->over &&
+        !announce_pause(&joiner->backlog, parcel))
+        return fail_memory(error);
+    leave_join(parser, ticket);
+    return !parcel->decided || build(parser, ticket, parcel, chunk->paused, error);
+}
+
+static bool work_on_backlog(struct parser *parser, struct ticket *ticket, struct worker *worker,
+                            struct reparse_error *error) {
+    struct joiner *const joiner = &parser->joiner;
+    struct parcel *const parcel = &worker->parcel;
+    const struct stretch *const stretch = &parcel->stretch;
+    const bool reread = source_can_reread(parser->source);
+    if (!ticket_enter(ticket, TURN_JOIN))
+        return false;
+    const bool ready = joiner->backlog.taken < joiner->backlog.resolved;
+    if (ready && !backlog_take(&joiner->backlog, &parcel->stretch, error))
+        return false;
+    if (ready && !reread) {
+        window_read(&joiner->waiting, stretch->offset, worker->buffer, (size_t)stretch->length);
+        window_release(&joiner->waiting, stretch->offset + stretch->length);
+        if (!spool_check(&joiner->waiting.copy, error))
+            return false;
+    }
+    const bool paused = joiner->paused && joiner->backlog.taken == joiner->backlog.resolved;
+    leave_join(parser, ticket);
+    parcel->text = worker->buffer;
+    parcel->reached = NULL;
+    return !ready || ((!reread || source_reread(parser->source, stretch->offset, worker->buffer,
+                                                (size_t)stretch->length, error)) &&
+                      build(parser, ticket, parcel, paused, error));
+}
+
+static bool work(void *self, struct ticket *ticket, struct reparse_error *error) {
+    struct parser *const parser = self;
+    struct worker *const worker = parser->workers[ticket->worker];
+    struct cache **const cache = &worker->parcel.cache;
+    if (!*cache &&
+        !(*cache = cache_new(parser->automaton, parser->pace->kernels, ticket->meter, error)))
+        return false;
+    return worker->fresh ? work_on_chunk(parser, ticket, &worker->parcel, error)
+                         : work_on_backlog(parser, ticket, worker, error);
+}
+
+static bool finish(struct parser *parser, struct reparse_error *error) {
+    const struct joiner *const joiner = &parser->joiner;
+    struct ticket ticket = {0};
+    if (!joiner->ending.accepted) {
+        *error = joiner->rejection;
+        return false;
+    }
+    return !parser->sink || joiner->bounds ||
+           build_last(&parser->workers[0]->parcel.cache->stepper, &ticket, parser->sink,
+                      edge_set(&joiner->backlog.edge), joiner->backlog.offset,
+                      joiner->ending.supplied, error);
+}
+
+bool parse_text(const struct automaton *automaton, struct source *source, const struct pace *pace,
+                const struct bounds *bounds, const struct sink *sink, struct reparse_error *error) {
+    struct parser parser = {automaton, source, pace, sink,
+                            .workers = calloc(pace->jobs, sizeof(struct worker *))};
+    const struct job job = {claim, work, &parser};
+    const bool parsed = joiner_init(&parser.joiner, source, pace, bounds, !sink, error) &&
+                        (parser.workers || fail_memory(error)) &&
+                        conveyor_run(&job, pace->jobs, pace->meter, error) && finish(&parser, error);
+    for (unsigned i = 0; parser.workers && i < pace->jobs; i++)
+        dismiss(parser.workers[i]);
+    free(parser.workers);
+    joiner_free(&parser.joiner);
+    return parsed;
+}

@@ -1,0 +1,130 @@
+/* A forward run from all terminals at once prunes the search. The backward runs from each terminal
+ * that it ends in then show which first terminals lead there. */
+#include "parse/reach.h"
+
+#include "parse/converge.h"
+#include "parse/lanes.h"
+#include "parse/passes.h"
+
+enum {
+    LOCKSTEP_BYTES = 2048, /* after so many, runs that are still apart mostly stay so */
+    FEW_RUNS = 4,
+    HALF_FULL = 128,
+    LITTLE_GROWTH = 32
+};
+
+/* Each run goes on alone, in lanes that guess that it stays as it is. */
+static bool finish_apart(struct cache *cache, size_t at, size_t stop) {
+    struct runs *const runs = &cache->runs;
+    const struct run run = {&cache->merge, IDS_BACKWARD, cache->reached + at - 1,
+                            cache->cleaned + at - 1, NULL};
+    for (size_t i = 0; i < runs->states.count; i++) {
+        const uint16_t state = (uint16_t)runs->states.at[i];
+        if (!(runs->states.at[i] = run_lanes(&run, at - stop, state, state)))
+            return false;
+    }
+    runs_merge(runs);
+    return true;
+}
+
+static bool run_back(struct cache *cache, size_t length, size_t first, size_t horizon,
+                     bool *smooth) {
+    struct runs *const runs = &cache->runs;
+    size_t at = length;
+    if (!runs_start(cache, cache->reached[length]) ||
+        !runs_converge(cache, cache->reached, &at, length - MIN(length - first, LOCKSTEP_BYTES)) ||
+        (runs->states.count > FEW_RUNS && !runs_converge(cache, cache->reached, &at, first)))
+        return false;
+    if (runs->states.count > 1 || length - at > horizon)
+        *smooth = false;
+    if (runs->states.count != 1)
+        return finish_apart(cache, at, first);
+    const uint16_t *const clean =
+        backward_pass(cache, cache->reached + first, at - first,
+                      sets_get(&cache->sets, runs->states.at[0]));
+    runs->states.at[0] = clean ? clean[0] : SET_UNKNOWN;
+    return clean;
+}
+
+static bool pack_groups(struct cache *cache, struct set last, u32_vec *words) {
+    struct runs *const runs = &cache->runs;
+    uint32_t *const members = cache->stepper.result;
+    for (size_t run = 0; run < runs->states.count; run++) {
+        uint32_t count = 0;
+        for (uint32_t i = runs->entries.at[run]; i < last.count; i++)
+            if (runs_entry(runs, i) == runs->entries.at[run])
+                members[count++] = last.at[i];
+        if (!set_pack(words, (struct set){members, count, last.context}) ||
+            !set_pack(words, sets_get(&cache->sets, runs->states.at[run])))
+            return false;
+    }
+    return true;
+}
+
+/* One character needs no ids, so it fits any cache. */
+static bool pack_identity(struct set all, u32_vec *words) {
+    for (uint32_t i = 0; i < 2 * all.count; i++)
+        if (!set_pack(words, (struct set){all.at + i / 2, 1, all.context}))
+            return false;
+    return true;
+}
+
+static bool pack_head(u32_vec *words, size_t length, size_t groups) {
+    return vec_push(words, (uint32_t)length) && vec_push(words, (uint32_t)groups);
+}
+
+/* False if the cache filled up or memory ran out. */
+static bool reach_slice(struct cache *cache, const uint8_t *text, size_t length, size_t horizon,
+                        u32_vec *words, bool *smooth) {
+    const struct character first = character_at(cache->spelling, text, length);
+    bool packed;
+    if (length == first.length) {
+        const uint32_t class = alphabet_class(&cache->automaton->alphabet, first.code);
+        const struct set all = step_anywhere(&cache->stepper, class);
+        packed = pack_head(words, length, all.count) && pack_identity(all, words);
+    } else {
+        cache->reached[0] = SET_ANY;
+        if (!forward_pass(cache, text, length, cache->kernels->survey(text, length), true,
+                          cache->reached))
+            return false;
+        const uint16_t last = cache->reached[length];
+        if (!run_back(cache, length, first.length, horizon, smooth))
+            return false;
+        packed = pack_head(words, length, cache->runs.states.count) &&
+                 pack_groups(cache, sets_get(&cache->sets, last), words);
+    }
+    cache->sets.ids.out_of_memory |= !packed;
+    return packed;
+}
+
+static size_t slice_length(const struct cache *cache, const uint8_t *text, size_t length,
+                           size_t limit) {
+    limit = MIN(limit, cache->slice);
+    if (length <= limit)
+        return length;
+    return MAX(character_start(cache->spelling, text, length, limit),
+               character_at(cache->spelling, text, length).length);
+}
+
+bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t limit,
+                size_t horizon, u32_vec *relations, bool *smooth, struct reparse_error *error) {
+    if (!cache_reserve(cache, length, error))
+        return false;
+    for (size_t done = 0; done < length;) {
+        const size_t size = slice_length(cache, text + done, length - done, limit);
+        if (cache->slice < length && cache_load(cache) > HALF_FULL && !cache_flush(cache, error))
+            return false;
+        const unsigned load = cache_load(cache);
+        *smooth &= size == length;
+        if (reach_slice(cache, text + done, size, horizon, relations, smooth)) {
+            done += size;
+            if (size > cache->slice / 2 && cache_load(cache) - load < LITTLE_GROWTH)
+                cache->slice *= 2;
+        } else if (cache_flush(cache, error)) {
+            cache->slice = MAX(size / 2, 1);
+        } else {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,44 @@
+/* Where pieces go, and how the work of making them is run. */
+#ifndef PARSE_SINK_H
+#define PARSE_SINK_H
+
+#include "base/conveyor.h"
+#include "base/kernels.h"
+#include "parse/piece.h"
+
+enum detail {
+    DETAIL_EDGES,  /* no columns */
+    DETAIL_SKETCH, /* enough for the pattern's nodes; see forward_pass */
+    DETAIL_COLUMNS
+};
+
+/* `take` is called on many threads at once, and uses the ticket's later turns to keep order. */
+struct sink {
+    bool (*take)(void *self, struct ticket *ticket, const struct piece *piece,
+                 struct reparse_error *error);
+    void *self;
+    enum detail detail;
+};
+
+/* Has every column built, and so checked, and then drops it. */
+struct sink sink_of_nothing(void);
+
+enum { CHUNK_DEFAULT = 128 << 10, CHUNK_LIMIT = 1 << 20 };
+
+/* No answer depends on any of this. */
+struct pace {
+    unsigned jobs; /* from 1 to JOBS_LIMIT */
+    size_t chunk;  /* from 1 to CHUNK_LIMIT */
+    const struct kernels *kernels;
+    struct meter *meter; /* may be NULL */
+    /* May be NULL. It is called in order; `total` is 0 if it is not known. */
+    void (*progress)(void *observer, uint64_t done, uint64_t total);
+    void *observer;
+};
+
+static inline void pace_report(const struct pace *pace, uint64_t done, uint64_t total) {
+    if (pace->progress)
+        pace->progress(pace->observer, done, total);
+}
+
+#endif

@@ -1,0 +1,18 @@
+/* The forward pass of a search, where occurrences are rare.
+ *
+ * Every occurrence starts with bytes that pass a probe. Between the places that do, the framing's
+ * own terminal is alone in every clean column, so the automaton need not run there. */
+#ifndef PARSE_SKIM_H
+#define PARSE_SKIM_H
+
+#include "parse/cache.h"
+
+/* Sets the cache's probe, and `idle` to that terminal, or to NONE if skimming cannot pay. */
+void skim_prepare(struct cache *cache);
+
+/* Does the start of a forward_pass and returns how many bytes that was: all, unless candidates come
+ * thick. `plain` says that each byte is a character. */
+size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool plain, bool sketch,
+            uint16_t *reached);
+
+#endif

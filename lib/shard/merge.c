@@ -1,0 +1,192 @@
+/* Reads the parts in order into one answer, which so completes the units that cross the cuts. */
+#include "shard/part.h"
+
+#include "answer/state.h"
+#include "format/automaton_file.h"
+#include "shard/outline.h"
+
+struct merger {
+    const struct request *request;
+    const struct pace *pace;
+    size_t count;
+    struct automaton *automaton;
+    struct stream *streams; /* by file */
+    struct shard_head *heads;
+    size_t *seats;
+    struct frame frame;
+    struct buffer wanted; /* the request's own FRAME_REQUEST */
+
+    struct answer *answer;
+    struct reader reader;
+    bool in_stretch, mid_text;
+    uint64_t offset; /* of the last mark */
+};
+
+static bool read_opening(struct merger *merger, int fd, size_t file, struct reparse_error *error) {
+    struct stream *const stream = &merger->streams[file];
+    struct automaton *const own = stream_start(stream, fd, "R", merger->pace->kernels, error);
+    const struct buffer *const payload = &merger->frame.payload;
+    struct wire wire;
+    const bool same = own && (!file || check_same_automaton(own, merger->automaton, error));
+    if (file)
+        automaton_free(own);
+    else
+        merger->automaton = own;
+    if (!same || !stream_expect(stream, FRAME_SHARD, &merger->frame, &wire, error) ||
+        !get_shard_head(&wire, merger->automaton, &merger->heads[file], error) ||
+        !wire_finish(&wire, error) ||
+        !stream_expect(stream, FRAME_REQUEST, &merger->frame, &wire, error))
+        return false;
+    if (payload->count != merger->wanted.count || memcmp(payload->at, merger->wanted.at, payload->count))
+        return fail(error, REPARSE_BAD_REQUEST,
+                    "this part answers another question; give --partial and --merge the same query "
+                    "and output options, in the same release");
+    return merger->heads[file].plan == merger->heads[0].plan ||
+           fail(error, REPARSE_BAD_INPUT, "this part comes from another text or another plan");
+}
+
+static bool read_openings(struct merger *merger, const int *fds, size_t *culprit,
+                          struct reparse_error *error) {
+    uint32_t of = 0;
+    for (*culprit = 0; *culprit < merger->count; ++*culprit) {
+        const struct shard_head *const head = &merger->heads[*culprit];
+        if (!read_opening(merger, fds[*culprit], *culprit, error) ||
+            !seat_shard(merger->seats, merger->count, *culprit, head->index, &of, head->count, error))
+            return false;
+    }
+    return check_seats(merger->seats, merger->count, of, error);
+}
+
+static uint32_t open_node(struct tree *tree) {
+    return tree->open == NO_MATCH ? NONE : tree_at(tree, tree->open).node;
+}
+
+static bool take_text(struct merger *merger, struct wire *wire, struct reparse_error *error) {
+    struct trail *const trail = &merger->answer->trail;
+    const uint64_t offset = get_number(wire, OFFSET_LIMIT), line = get_number(wire, OFFSET_LIMIT);
+    const bool continued = merger->mid_text || trail->collector.tree.count;
+    wire_expect(wire, continued ? offset == trail->text.end : offset >= trail->text.end);
+    if (!wire_check(wire, error))
+        return false;
+    if (!continued) {
+        window_release(&trail->text, trail->text.end);
+        trail->collector.lines = (struct line_count){offset, line};
+    }
+    window_append(&trail->text, offset, wire->at, (size_t)(wire->end - wire->at));
+    return true;
+}
+
+static bool take_marks(struct merger *merger, struct wire *wire, struct reparse_error *error) {
+    struct answer *const answer = merger->answer;
+    const struct automaton *const automaton = answer->automaton;
+    struct trail *const trail = &answer->trail;
+    while (wire->at < wire->end) {
+        const uint64_t offset = get_number(wire, answer->needs_text ? trail->text.end : OFFSET_LIMIT);
+        const uint32_t code = get_u32(wire, 2 * automaton->skipped - 1);
+        const struct mark mark = {code >> 1, get_u32(wire, (uint32_t)automaton->copies.count - 1), code & 1};
+        const uint32_t around =
+            mark.closes ? mark.node : tracked_around(automaton, answer->tracked, mark.node);
+        wire_expect(wire, offset >= MAX(merger->offset, trail->text.start) && answer->tracked[mark.node] &&
+                              around == open_node(&trail->collector.tree));
+        merger->offset = offset;
+        if (!tree_check(&trail->collector.tree, error) || !wire_check(wire, error) ||
+            !trail_take(trail, offset, &mark, 1, error))
+            return false;
+    }
+    return answer_send_trail(answer, error);
+}
+
+static bool take_resume(struct merger *merger, struct wire *wire, struct reparse_error *error) {
+    struct answer *const answer = merger->answer;
+    const struct automaton *const automaton = answer->automaton;
+    struct tree *const tree = &answer->trail.collector.tree;
+    struct findings findings = {0};
+    const uint64_t offset = merger->reader.offset = get_number(wire, OFFSET_LIMIT);
+    answer->line = get_number(wire, OFFSET_LIMIT);
+    answer->cursor.vertex = get_u32(wire, (uint32_t)automaton->vertices.count - 1);
+    const uint32_t context = answer->cursor.context = get_u32(wire, CONTEXT_EDGE);
+    findings.selected = get_number(wire, OFFSET_LIMIT);
+    findings.skipped = get_number(wire, OFFSET_LIMIT);
+    findings.first_skipped = get_number(wire, OFFSET_LIMIT);
+    findings.notes.invalid_utf8 = get_number(wire, OFFSET_LIMIT) - 1;
+    findings.notes.not_a_number = get_number(wire, OFFSET_LIMIT) - 1;
+    findings_add(&answer->findings, &findings);
+    get_set(wire, automaton, &merger->reader.edge);
+    wire_expect(wire, (context < automaton->alphabet.class_count || context == CONTEXT_EDGE) &&
+                          merger->reader.edge.terminals.count && offset >= merger->offset &&
+                          (!answer->needs_text || (tree->count ? offset == tree->text->end : offset >= tree->text->end)) &&
+                          cursor_innermost(automaton, answer->chosen, answer->cursor) == open_node(tree));
+    return tree_check(tree, error) && wire_finish(wire, error);
+}
+
+static bool take_frame(void *self, enum frame_type type, struct wire *wire,
+                       struct reparse_error *error) {
+    struct merger *const merger = self;
+    struct answer *const answer = merger->answer;
+    if (answer->route != ROUTE_UNITS || type < FRAME_OUTPUT || type > FRAME_RESUME)
+        return fail_misplaced(error);
+    merger->offset = MAX(merger->offset, merger->reader.offset);
+    merger->in_stretch = type != FRAME_RESUME;
+    answer->started = true;
+    if (type == FRAME_OUTPUT)
+        buffer_add(&answer->trail.out, wire->at, (size_t)(wire->end - wire->at));
+    const bool taken = type == FRAME_OUTPUT  ? answer_send_trail(answer, error)
+                       : type == FRAME_TEXT  ? take_text(merger, wire, error)
+                       : type == FRAME_MARKS ? take_marks(merger, wire, error)
+                                             : take_resume(merger, wire, error);
+    merger->mid_text = type == FRAME_TEXT;
+    return taken;
+}
+
+static bool take_piece(void *self, struct ticket *ticket, const struct piece *piece,
+                       struct reparse_error *error) {
+    struct merger *const merger = self;
+    return ticket_enter(ticket, TURN_PICK) && (!merger->in_stretch || fail_misplaced(error)) &&
+           answer_take(merger->answer, ticket, piece, error);
+}
+
+static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_error *error) {
+    struct reader *const reader = &merger->reader;
+    const struct sink sink = {take_piece, merger, DETAIL_COLUMNS};
+    *reader = (struct reader){merger->automaton, merger->pace, &sink, take_frame, merger,
+                              .offset = merger->heads[merger->seats[0] - 1].offset, .sharded = true};
+    if (!edge_assign(&reader->edge, set_start()))
+        return fail_memory(error);
+    for (size_t shard = 0; shard < merger->count; shard++) {
+        *culprit = merger->seats[shard] - 1;
+        if (!reader_run(reader, &merger->streams[*culprit], error))
+            return false;
+        if (reader->continues != (shard + 1 < merger->count) || merger->in_stretch)
+            return fail_misplaced(error);
+    }
+    return true;
+}
+
+bool shard_merge(const int *parts, size_t count, const struct request *request,
+                 const struct pace *pace, struct destination destination, struct findings *findings,
+                 size_t *culprit, struct reparse_error *error) {
+    struct merger merger = {request, pace, count, .streams = calloc(count, sizeof(struct stream)),
+                            .heads = calloc(count, sizeof(struct shard_head)),
+                            .seats = calloc(count, sizeof(size_t))};
+    *culprit = count;
+    put_request(&merger.wanted, request);
+    const bool merged =
+        ((merger.streams && merger.heads && merger.seats && !merger.wanted.failed) ||
+         fail_memory(error)) &&
+        read_openings(&merger, parts, culprit, error) &&
+        (merger.answer = answer_new(merger.automaton, request, pace, destination, error)) &&
+        read_parts(&merger, culprit, error);
+    if (merger.answer)
+        *findings = answer_findings(merger.answer);
+    answer_free(merger.answer);
+    reader_free(&merger.reader);
+    automaton_free(merger.automaton);
+    for (size_t i = 0; merger.heads && i < count; i++)
+        edge_free(&merger.heads[i].in);
+    free(merger.streams);
+    free(merger.heads);
+    free(merger.seats);
+    free(merger.frame.payload.at);
+    free(merger.wanted.at);
+    return merged;
+}

@@ -1,0 +1,95 @@
+#include "shard/outline.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <sys/stat.h>
+
+#include "base/io.h"
+
+enum { WINDOW = FRINGE_LIMIT / 2, HEAD_AT = 7, TAIL_AT = 4 };
+
+static bool read_fringe(int fd, uint8_t *to, size_t count, uint64_t offset,
+                        struct reparse_error *error) {
+    const ssize_t got = io_read_at(fd, to, count, offset);
+    return (size_t)got == count || fail_system(error, got < 0 ? errno : EIO, "read the shard");
+}
+
+bool outline_shard(const struct automaton *automaton, const struct shard *shard,
+                   struct outline *outline, struct origin *core, struct reparse_error *error) {
+    struct stat status;
+    if (fstat(shard->fd, &status))
+        return fail_system(error, errno, "read the shard");
+    if (!S_ISREG(status.st_mode))
+        return fail(error, REPARSE_BAD_REQUEST, "a shard must be a regular file, as it is read twice");
+    const uint64_t start = shard->ranged ? shard->start : 0;
+    const uint64_t end = shard->ranged ? shard->end : (uint64_t)status.st_size;
+    if (end > (uint64_t)status.st_size)
+        return fail(error, REPARSE_BAD_REQUEST, "the range ends past the file's %" PRIu64 " bytes",
+                    (uint64_t)status.st_size);
+    *outline = (struct outline){.head_length = (size_t)MIN(end - start, FRINGE_LIMIT)};
+    *core = (struct origin){shard->fd, .part = true};
+    if (!read_fringe(shard->fd, outline->head, outline->head_length, start, error))
+        return false;
+    if (end - start <= FRINGE_LIMIT)
+        return true;
+    uint8_t last[WINDOW];
+    if (!read_fringe(shard->fd, last, WINDOW, end - WINDOW, error))
+        return false;
+    const struct spelling spelling = spelling_for_cuts(automaton);
+    outline->head_length = character_start(spelling, outline->head, WINDOW, HEAD_AT);
+    outline->tail_length = WINDOW - character_start(spelling, last, WINDOW, TAIL_AT);
+    memcpy(outline->tail, last + WINDOW - outline->tail_length, outline->tail_length);
+    core->position = start + outline->head_length;
+    core->size = outline->core_length = end - outline->tail_length - core->position;
+    return true;
+}
+
+void put_outline(struct buffer *out, const struct outline *outline) {
+    put_bytes(out, outline->head, outline->head_length);
+    put_number(out, outline->core_length);
+    put_bytes(out, outline->tail, outline->tail_length);
+}
+
+static size_t get_fringe(struct wire *wire, uint8_t *to) {
+    size_t count;
+    const uint8_t *const bytes = get_bytes(wire, &count);
+    if (!wire_expect(wire, count <= FRINGE_LIMIT))
+        return 0;
+    memcpy(to, bytes, count);
+    return count;
+}
+
+void get_outline(struct wire *wire, struct outline *outline) {
+    outline->head_length = get_fringe(wire, outline->head);
+    outline->core_length = get_number(wire, (uint64_t)1 << 48);
+    outline->tail_length = get_fringe(wire, outline->tail);
+}
+
+bool outline_equal(const struct outline *a, const struct outline *b) {
+    return a->head_length == b->head_length && a->tail_length == b->tail_length &&
+           a->core_length == b->core_length && !memcmp(a->head, b->head, a->head_length) &&
+           !memcmp(a->tail, b->tail, a->tail_length);
+}
+
+bool seat_shard(size_t *seats, size_t count, size_t file, uint32_t index, uint32_t *of,
+                uint32_t claimed, struct reparse_error *error) {
+    if (file && claimed != *of)
+        return fail(error, REPARSE_BAD_INPUT,
+                    "this is one of %" PRIu32 " shards, but the others are of %" PRIu32, claimed, *of);
+    *of = claimed;
+    if (index > count)
+        return true; /* so a lower one is missing */
+    if (seats[index - 1])
+        return fail(error, REPARSE_BAD_INPUT, "shard %" PRIu32 "/%" PRIu32 " is given twice", index,
+                    claimed);
+    seats[index - 1] = file + 1;
+    return true;
+}
+
+bool check_seats(const size_t *seats, size_t count, uint32_t of, struct reparse_error *error) {
+    size_t index = 0;
+    while (index < count && seats[index])
+        index++;
+    return index == of ||
+           fail(error, REPARSE_BAD_INPUT, "shard %zu/%" PRIu32 " is missing", index + 1, of);
+}

@@ -1,0 +1,179 @@
+/* Reach on every chunk of the core, and the product of their relations. */
+#include "shard/summary.h"
+
+#include "format/automaton_file.h"
+#include "parse/reach.h"
+
+struct surveyor {
+    struct cache *cache;
+    struct chunk chunk;
+    u32_vec relations;
+};
+
+struct summing {
+    const struct automaton *automaton;
+    const struct pace *pace;
+    struct source source;
+    struct surveyor *surveyors;
+    bool ended, begun;
+    struct summary summary;
+    u32_vec joined, product;
+    struct edge reached, after, first;
+};
+
+static enum claim claim(void *self, unsigned worker, struct reparse_error *error) {
+    struct summing *const summing = self;
+    struct chunk *const chunk = &summing->surveyors[worker].chunk;
+    if (summing->ended)
+        return CLAIM_DONE;
+    if (!chunk->text && !(chunk->text = calloc(1, summing->pace->chunk + CHUNK_SLACK + TEXT_PADDING))) {
+        fail_memory(error);
+        return CLAIM_FAILED;
+    }
+    if (!source_next(&summing->source, summing->pace->chunk, chunk, error))
+        return CLAIM_FAILED;
+    summing->ended = chunk->last;
+    return CLAIM_WORK;
+}
+
+static bool add_group(struct summing *summing, struct set last, struct set first) {
+    summing->summary.group_count++;
+    return set_pack(&summing->product, last) && set_pack(&summing->product, first) &&
+           edge_unite(&summing->reached, last);
+}
+
+static bool multiply(struct summing *summing, struct stepper *stepper, struct relation relation,
+                     const uint32_t *end) {
+    u32_vec *const pairs = &summing->summary.pairs;
+    const uint32_t *at = relation.pairs;
+    summing->joined.count = summing->product.count = summing->summary.group_count = 0;
+    if (summing->begun) {
+        if (!vec_reserve(&summing->joined, 1) ||
+            !relation_join(stepper, relation, edge_set(&summing->reached), &summing->joined,
+                           &summing->after))
+            return false;
+        at = summing->joined.at;
+        end = at + summing->joined.count;
+    }
+    summing->reached.terminals.count = 0;
+    while (at != end) {
+        const struct set last = set_unpack(&at), from = set_unpack(&at);
+        if ((summing->begun &&
+             !pairs_trace(pairs->at, pairs->at + pairs->count, from, &summing->first)) ||
+            !add_group(summing, last, summing->begun ? edge_set(&summing->first) : from))
+            return false;
+    }
+    const u32_vec old = *pairs;
+    *pairs = summing->product;
+    summing->product = old;
+    return summing->begun = true;
+}
+
+static bool work(void *self, struct ticket *ticket, struct reparse_error *error) {
+    struct summing *const summing = self;
+    struct summary *const summary = &summing->summary;
+    struct surveyor *const surveyor = &summing->surveyors[ticket->worker];
+    const struct chunk *const chunk = &surveyor->chunk;
+    const struct kernels *const kernels = summing->pace->kernels;
+    bool smooth = true;
+    surveyor->relations.count = 0;
+    if ((!surveyor->cache &&
+         !(surveyor->cache = cache_new(summing->automaton, kernels, ticket->meter, error))) ||
+        (chunk->unread &&
+         !source_reread(&summing->source, chunk->offset, chunk->text, chunk->length, error)))
+        return false;
+    ticket_phase(ticket, PHASE_REACH);
+    const struct distance distance = distance_of(summing->source.spelling, chunk->text, chunk->length,
+                                                 kernels->survey(chunk->text, chunk->length));
+    if (!reach_text(surveyor->cache, chunk->text, chunk->length, SIZE_MAX, 0, &surveyor->relations,
+                    &smooth, error))
+        return false;
+    ticket_phase(ticket, PHASE_JOIN);
+    if (!ticket_enter(ticket, TURN_JOIN))
+        return false;
+    summary->distance = distance_add(summary->distance, distance);
+    summary->core_sum = kernels->checksum(summary->core_sum, chunk->text, chunk->length);
+    meter_add(ticket->meter, TALLY_CHUNKS, 1);
+    meter_add(ticket->meter, TALLY_BYTES, chunk->length);
+    pace_report(summing->pace, chunk->offset + chunk->length, summary->outline.core_length);
+    for (size_t done = 0; done < surveyor->relations.count;) {
+        const uint32_t *words = surveyor->relations.at + done;
+        const struct relation relation = relation_unpack(&words);
+        if (!multiply(summing, &surveyor->cache->stepper, relation, words))
+            return fail_memory(error);
+        done = (size_t)(words - surveyor->relations.at);
+    }
+    return true;
+}
+
+static void put_summary(struct buffer *out, const struct summary *summary) {
+    const uint64_t numbers[] = {summary->index,          summary->count,
+                                summary->start,          summary->core_sum,
+                                summary->distance.lines, summary->distance.columns};
+    for (size_t i = 0; i < LENGTH(numbers); i++)
+        put_number(out, numbers[i]);
+    put_outline(out, &summary->outline);
+    put_number(out, summary->group_count);
+    const uint32_t *words = summary->pairs.at;
+    for (size_t i = 0; i < (size_t)2 * summary->group_count; i++)
+        put_set(out, set_unpack(&words));
+}
+
+bool get_summary(struct wire *wire, const struct automaton *automaton, struct summary *summary,
+                 struct reparse_error *error) {
+    struct edge edge = {0};
+    summary->index = get_u32(wire, NONE);
+    summary->count = get_u32(wire, NONE);
+    summary->start = get_number(wire, OFFSET_LIMIT);
+    summary->core_sum = get_u32(wire, UINT32_MAX);
+    summary->distance.lines = get_number(wire, OFFSET_LIMIT);
+    summary->distance.columns = get_number(wire, OFFSET_LIMIT);
+    get_outline(wire, &summary->outline);
+    summary->group_count = get_count(wire);
+    for (size_t i = 0; i < (size_t)2 * summary->group_count && !wire->bad; i++) {
+        get_set(wire, automaton, &edge);
+        wire_allocated(wire, set_pack(&summary->pairs, edge_set(&edge)));
+    }
+    edge_free(&edge);
+    wire_expect(wire, summary->index && summary->index <= summary->count);
+    return wire_finish(wire, error);
+}
+
+static bool write_summary(const struct summing *summing, int out, struct reparse_error *error) {
+    struct stream stream;
+    struct draft draft = {0};
+    put_summary(draft_begin(&draft, FRAME_SUMMARY), &summing->summary);
+    const bool written = stream_begin(&stream, out, STREAM_SUMMARY, summing->automaton,
+                                      summing->pace->kernels, error) &&
+                         stream_put(&stream, &draft, error);
+    free(draft.fields.at);
+    return written;
+}
+
+bool shard_summarize(const struct automaton *automaton, const struct shard *shard,
+                     const struct pace *pace, int out, struct reparse_error *error) {
+    struct summing summing = {automaton, pace, .surveyors = calloc(pace->jobs, sizeof(struct surveyor)),
+                              .summary = {shard->index, shard->count,
+                                          .start = shard->ranged ? shard->start + 1 : 0}};
+    const struct job job = {claim, work, &summing};
+    struct origin core;
+    const bool summed = (summing.surveyors || fail_memory(error)) &&
+                        outline_shard(automaton, shard, &summing.summary.outline, &core, error) &&
+                        source_open(&summing.source, &core, automaton, error) &&
+                        conveyor_run(&job, pace->jobs, pace->meter, error) &&
+                        write_summary(&summing, out, error);
+    for (unsigned i = 0; summing.surveyors && i < pace->jobs; i++) {
+        cache_free(summing.surveyors[i].cache);
+        free(summing.surveyors[i].chunk.text);
+        free(summing.surveyors[i].relations.at);
+    }
+    free(summing.surveyors);
+    free(summing.summary.pairs.at);
+    free(summing.joined.at);
+    free(summing.product.at);
+    edge_free(&summing.reached);
+    edge_free(&summing.after);
+    edge_free(&summing.first);
+    source_free(&summing.source);
+    return summed;
+}
