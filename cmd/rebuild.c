@@ -16,7 +16,10 @@ static enum status build_edges(const struct options *options, const struct pace 
     struct stream stream;
     struct flow flow = {options, pace, .stream = &stream};
     struct reparse_error error;
-    const char *const wanted = given ? "E" : options->operand_count == 2 ? "A" : options->operand_count ? "EA" : "E";
+    const char *const wanted = given                         ? "E"
+                               : options->operand_count == 2 ? "A"
+                               : options->operand_count      ? "EA"
+                                                             : "E";
     struct automaton *const automaton =
         open_stream(&flow.input, &stream, options, operand(options, index), wanted);
     enum status status;
@@ -38,13 +41,15 @@ static enum status build_shard(const struct options *options, const struct pace 
     struct stream stream;
     struct shard shard = options->shard;
     struct reparse_error error;
-    struct automaton *const automaton = open_stream(&plan, &stream, options, operand(options, 0), "P");
+    struct automaton *const automaton =
+        open_stream(&plan, &stream, options, operand(options, 0), "P");
     enum status status = STATUS_ERROR;
     if (!automaton)
         return status;
     if (input_open(&text, options, operand(options, 1), false)) {
         shard.fd = text.fd;
-        status = shard_build(automaton, &stream, &shard, pace, options->quiet ? -1 : STDOUT_FILENO, &error)
+        status = shard_build(automaton, &stream, &shard, pace, options->quiet ? -1 : STDOUT_FILENO,
+                             &error)
                      ? STATUS_YES
                      : report(options, text.name, &error);
         input_close(&text);

@@ -30,7 +30,8 @@ static void take_operands(struct options *options) {
 
 /* A name in front of JSON would change its shape, so there it has to be asked for. */
 static bool names_files(const struct options *options) {
-    const bool json = options->request.question == ASK_MATCHES && options->request.print.style == STYLE_JSON;
+    const bool json =
+        options->request.question == ASK_MATCHES && options->request.print.style == STYLE_JSON;
     return options->file_names == WHEN_ALWAYS ||
            (options->file_names == WHEN_AUTO && options->operand_count > 1 && !json);
 }
@@ -58,7 +59,8 @@ static enum status search_texts(const struct options *options, const struct pace
         failed |= status == STATUS_ERROR;
         rejected |= error.code == REPARSE_REJECTED;
         request.headless |= flow.written;
-        if (status == STATUS_ERROR && (error.code == REPARSE_BAD_REQUEST || concerns_output(&error)))
+        if (status == STATUS_ERROR &&
+            (error.code == REPARSE_BAD_REQUEST || concerns_output(&error)))
             break;
     }
     if (found && options->quiet)
@@ -73,13 +75,15 @@ int main(int argc, char **argv) {
     take_operands(&options);
     if (asks_about_pattern(&options))
         return finish(&options, describe_pattern(&options));
-    if (options.pattern_file && !strcmp(options.pattern_file, "-") && !strcmp(operand(&options, 0), "-"))
+    if (options.pattern_file && !strcmp(options.pattern_file, "-") &&
+        !strcmp(operand(&options, 0), "-"))
         usage_error(&options, "the pattern and the text cannot both be standard input");
     if (options.compact) {
         expect_operands(&options, 0, 1, NULL);
         expect_no_terminal(&options, "redirect it to a file");
     }
-    struct automaton *const automaton = watch_start(&watch, &options) ? compile_pattern(&options) : NULL;
+    struct automaton *const automaton =
+        watch_start(&watch, &options) ? compile_pattern(&options) : NULL;
     if (!automaton)
         return finish(&options, STATUS_ERROR);
     const enum status status = search_texts(&options, &watch.pace, automaton);

@@ -31,11 +31,15 @@ static enum status join(const struct options *options, const struct pace *pace,
     size_t culprit;
     if (!summaries)
         return STATUS_ERROR;
-    const bool joined = shard_join(automaton, summaries, count, pace, STDOUT_FILENO, &culprit, &error);
+    const bool joined =
+        shard_join(automaton, summaries, count, pace, STDOUT_FILENO, &culprit, &error);
     close_all(summaries, count);
     if (joined)
         return STATUS_YES;
-    return report(options, culprit < count ? operand(options, culprit + 1) : error.line ? "text" : NULL,
+    return report(options,
+                  culprit < count ? operand(options, culprit + 1)
+                  : error.line    ? "text"
+                                  : NULL,
                   &error);
 }
 
@@ -58,9 +62,10 @@ int main(int argc, char **argv) {
     expect_no_terminal(&options, "pipe it to rebuild, or give -q");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
-    const enum status status = options.join || options.shard.count
-                                   ? run_on_shards(&options, &watch.pace)
-                                   : run_automaton(&options, &watch.pace, STREAM_EDGES, ENCODING_EDGES);
+    const enum status status =
+        options.join || options.shard.count
+            ? run_on_shards(&options, &watch.pace)
+            : run_automaton(&options, &watch.pace, STREAM_EDGES, ENCODING_EDGES);
     watch_stop(&watch);
     return finish(&options, status);
 }

@@ -40,12 +40,15 @@ static enum status merge(const struct options *options, const struct pace *pace)
     size_t culprit;
     if (!parts)
         return STATUS_ERROR;
-    const bool merged = shard_merge(parts, count, &options->request, pace, destination_for(options, NULL),
-                                    &findings, &culprit, &error);
+    const bool merged = shard_merge(parts, count, &options->request, pace,
+                                    destination_for(options, NULL), &findings, &culprit, &error);
     close_all(parts, count);
     if (merged)
         return report_findings(options, NULL, &findings);
-    return report(options, culprit < count && error.code != REPARSE_REJECTED ? operand(options, culprit) : NULL, &error);
+    return report(options,
+                  culprit < count && error.code != REPARSE_REJECTED ? operand(options, culprit)
+                                                                    : NULL,
+                  &error);
 }
 
 int main(int argc, char **argv) {

@@ -80,13 +80,13 @@ enum reparse_code reparse_parse_fd(const struct reparse_pattern *pattern, int fd
                                    unsigned threads, reparse_visitor *visitor, void *context,
                                    struct reparse_error *error);
 
-/* A match's children are the outermost capturing groups in it. Both return 0, and change nothing, if
- * there is none. */
+/* A match's children are the outermost capturing groups in it. Both return 0, and change nothing,
+ * if there is none. */
 int reparse_first_child(const struct reparse_match *match, struct reparse_match *child);
 int reparse_next_sibling(struct reparse_match *child);
 
-/* Copies up to `size` bytes of the match's text, from `skip` bytes into it, and returns their number.
- * It adds no NUL. */
+/* Copies up to `size` bytes of the match's text, from `skip` bytes into it, and returns their
+ * number. It adds no NUL. */
 size_t reparse_text(const struct reparse_match *match, uint64_t skip, void *buffer, size_t size);
 
 #ifdef __cplusplus

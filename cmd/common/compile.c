@@ -27,12 +27,15 @@ static bool read_text(int fd, struct buffer *text, struct reparse_error *error) 
     if (!io_read_rest(fd, text, FILE_LIMIT))
         return fail_system(error, errno, "read the file");
     if (text->count >= 8 && !memcmp(text->at, "\x89reparse", 8))
-        return fail(error, REPARSE_BAD_INPUT,
-                    "this is a compiled automaton or a forest, not a pattern; run an automaton with "
-                    "'reparse-run FILE.pa TEXT', and read a forest with 'reslpf'");
+        return fail(
+            error, REPARSE_BAD_INPUT,
+            "this is a compiled automaton or a forest, not a pattern; run an automaton with "
+            "'reparse-run FILE.pa TEXT', and read a forest with 'reslpf'");
     if (text->count > FILE_LIMIT)
-        return fail(error, REPARSE_LIMIT, "this is too long for a pattern (the limit is %d bytes); "
-                    "the pattern file comes before the text", PATTERN_BYTES_LIMIT);
+        return fail(error, REPARSE_LIMIT,
+                    "this is too long for a pattern (the limit is %d bytes); "
+                    "the pattern file comes before the text",
+                    PATTERN_BYTES_LIMIT);
     const struct byte_order_mark *const mark = sniff_mark(text->at, text->count);
     if (mark && !encoding_is_utf8(mark->encoding))
         return convert(text, mark->encoding, error);
@@ -65,7 +68,8 @@ static struct definitions *load_definitions(const struct options *options) {
         struct input input;
         struct reparse_error error;
         const bool read = read_file(options, options->definition_files.at[i], &text, &input);
-        const bool added = read && definitions_add(definitions, input.name, text.at, text.count, &error);
+        const bool added =
+            read && definitions_add(definitions, input.name, text.at, text.count, &error);
         if (read && !added)
             report(options, input.name, &error);
         free(text.at);
@@ -80,14 +84,16 @@ static struct definitions *load_definitions(const struct options *options) {
 static struct automaton *compile_text(const struct options *options, const char *name,
                                       const uint8_t *pattern, size_t length) {
     struct definitions *const definitions = load_definitions(options);
-    const struct syntax_options syntax = {options->ignore_case, options->settings.bytes, definitions};
+    const struct syntax_options syntax = {options->ignore_case, options->settings.bytes,
+                                          definitions};
     struct reparse_error error;
     if (!definitions)
         return NULL;
     struct automaton *const automaton =
         automaton_compile(pattern, length, &syntax, &options->settings, &error);
     definitions_free(definitions);
-    if (automaton && (!options->table_bytes || tables_compute(automaton, options->table_bytes, &error)))
+    if (automaton &&
+        (!options->table_bytes || tables_compute(automaton, options->table_bytes, &error)))
         return automaton;
     report(options, name, &error);
     automaton_free(automaton);
@@ -145,9 +151,9 @@ enum status describe_pattern(const struct options *options) {
     bool yes = true;
     if (!automaton)
         return STATUS_ERROR;
-    const bool shown = options->ambiguous
-                           ? show_ambiguity(automaton, &yes, &listing.out, &error)
-                           : show_automaton(automaton, options->show, options->dot, &listing.out, &error);
+    const bool shown = options->ambiguous ? show_ambiguity(automaton, &yes, &listing.out, &error)
+                                          : show_automaton(automaton, options->show, options->dot,
+                                                           &listing.out, &error);
     automaton_free(automaton);
     if (shown && !listing.error.code)
         return print_buffer(options, &listing.out) ? STATUS_ERROR : yes ? STATUS_YES : STATUS_NO;

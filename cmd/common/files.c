@@ -25,7 +25,8 @@ bool input_open(struct input *input, const struct options *options, const char *
     if (input->fd < 0)
         fail_system(&error, errno, "open the file");
     else if (binary && isatty(input->fd))
-        error_set(&error, REPARSE_BAD_INPUT, "this is a terminal; name a file or pipe one in, or try --help");
+        error_set(&error, REPARSE_BAD_INPUT,
+                  "this is a terminal; name a file or pipe one in, or try --help");
     else if (!options->quiet && is_the_output(input->fd))
         error_set(&error, REPARSE_BAD_INPUT, "the input file is also the output");
     else

@@ -10,7 +10,8 @@ struct input {
 };
 
 /* "-" is standard input, which may not be a terminal if a `binary` stream is to be read. */
-bool input_open(struct input *input, const struct options *options, const char *operand, bool binary);
+bool input_open(struct input *input, const struct options *options, const char *operand,
+                bool binary);
 void input_close(const struct input *input);
 
 /* Exits if more than one of the operands from 0 to `count` is standard input. */
@@ -19,15 +20,17 @@ void expect_one_stdin(const struct options *options, size_t count);
 /* Exits if standard output is a terminal, unless nothing will be written. */
 void expect_no_terminal(const struct options *options, const char *advice);
 
-/* Opens a stream of one of the wanted kinds and returns its automaton, or NULL. On success the caller
- * closes the input and frees the automaton. */
+/* Opens a stream of one of the wanted kinds and returns its automaton, or NULL. On success the
+ * caller closes the input and frees the automaton. */
 struct automaton *open_stream(struct input *input, struct stream *stream,
-                              const struct options *options, const char *operand, const char *wanted);
+                              const struct options *options, const char *operand,
+                              const char *wanted);
 
 /* Reads an automaton file. */
 struct automaton *load_automaton(const struct options *options, const char *operand);
 
-/* Opens the operands from `first` on, all at once. NULL on failure; else close_all frees the array. */
+/* Opens the operands from `first` on, all at once. NULL on failure; else close_all frees the array.
+ */
 int *open_all(const struct options *options, size_t first);
 void close_all(int *fds, size_t count);
 

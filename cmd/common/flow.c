@@ -4,7 +4,8 @@
 
 #include "parse/parser.h"
 
-static bool pour_text(const struct flow *flow, const struct sink *sink, struct reparse_error *error) {
+static bool pour_text(const struct flow *flow, const struct sink *sink,
+                      struct reparse_error *error) {
     const struct origin origin = {flow->input.fd, .encoding = flow->options->encoding};
     struct source source;
     bool poured = source_open(&source, &origin, flow->automaton, error);
@@ -52,8 +53,8 @@ enum status flow_to_stream(const struct flow *flow, enum stream_kind kind, enum 
 
 enum status flow_to_answer(struct flow *flow, const struct request *request,
                            struct reparse_error *error) {
-    struct answer *const answer =
-        answer_new(flow->automaton, request, flow->pace, destination_for(flow->options, &flow->written), error);
+    struct answer *const answer = answer_new(flow->automaton, request, flow->pace,
+                                             destination_for(flow->options, &flow->written), error);
     if (!answer)
         return report(flow->options, NULL, error);
     const struct sink sink = answer_sink(answer);

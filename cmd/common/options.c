@@ -30,7 +30,8 @@ const char *operand(const struct options *options, size_t index) {
     return index < options->operand_count ? options->operands[index] : "-";
 }
 
-void expect_operands(const struct options *options, size_t least, size_t most, const char *missing) {
+void expect_operands(const struct options *options, size_t least, size_t most,
+                     const char *missing) {
     if (options->operand_count < least)
         usage_error(options, "%s is missing", missing);
     if (options->operand_count > most)
@@ -140,7 +141,8 @@ static void set_pattern_option(struct options *options, struct choices *choices,
     }
 }
 
-static void set_answer_option(struct options *options, struct choices *choices, struct given given) {
+static void set_answer_option(struct options *options, struct choices *choices,
+                              struct given given) {
     struct request *const request = &options->request;
     switch (given.entry->key) {
     case 'Q':
@@ -228,22 +230,26 @@ static void check_request(const struct options *options, const struct choices *c
         usage_error(options, "--%s shows one tree, and does not go with --all", choices->output);
     require(options, !request->print.fields || style == STYLE_TSV || style == STYLE_CSV,
             "--fields goes with --tsv or --csv");
-    require(options, !request->print.raw_cells || style == STYLE_CSV, "--raw-cells goes with --csv");
+    require(options, !request->print.raw_cells || style == STYLE_CSV,
+            "--raw-cells goes with --csv");
     require(options, !choices->limited || (question == ASK_LST && request->all),
             "--limit goes with --lst --all");
 }
 
 static void check_others(const struct options *options) {
     const bool sharded = options->shard.count || options->join;
-    const bool drawable = options->showing && options->show >= SHOW_NFA && options->show <= SHOW_MEDFA;
+    const bool drawable =
+        options->showing && options->show >= SHOW_NFA && options->show <= SHOW_MEDFA;
     require(options, !options->settings.strict || options->settings.framing == FRAMING_LINES,
             "--strict goes with --lines");
     require(options, options->showing + options->ambiguous + options->list_definitions < 2,
             "--show, --ambiguous and --list-definitions exclude each other");
-    require(options, !options->dot || drawable || !(options->showing || options->program->bit == RECOMP),
+    require(options,
+            !options->dot || drawable || !(options->showing || options->program->bit == RECOMP),
             "--dot draws --show=nfa, dfa or medfa");
     require(options, !options->shard.ranged || options->shard.count, "--range goes with --shard");
-    require(options, !options->shard.count || !options->join, "--shard and --join exclude each other");
+    require(options, !options->shard.count || !options->join,
+            "--shard and --join exclude each other");
     require(options, !sharded || !options->encoding,
             "shards must be UTF-8; convert the text with iconv before it is cut");
     require(options, !sharded || !options->quiet || options->program->bit != REREACH,
@@ -292,13 +298,13 @@ void options_parse(struct options *options, const struct program *program, int a
     struct option longs[CATALOG_LIMIT] = {{0}};
     char shorts[2 * CATALOG_LIMIT] = {0};
     struct choices choices = {0};
-    *options = (struct options){program,
-                                .settings.framing = program->bit == REGREP ? FRAMING_SEARCH : FRAMING_WHOLE,
-                                .table_bytes = program->bit == RECOMP ? TABLE_BYTES_DEFAULT : 0,
-                                .chunk = CHUNK_DEFAULT};
+    *options = (struct options){
+        program, .settings.framing = program->bit == REGREP ? FRAMING_SEARCH : FRAMING_WHOLE,
+        .table_bytes = program->bit == RECOMP ? TABLE_BYTES_DEFAULT : 0, .chunk = CHUNK_DEFAULT};
     list_options(program, longs, shorts);
     opterr = 0;
-    for (int key, before = 1; (key = getopt_long(argc, argv, shorts, longs, NULL)) != -1; before = optind) {
+    for (int key, before = 1; (key = getopt_long(argc, argv, shorts, longs, NULL)) != -1;
+         before = optind) {
         struct given given = {options, catalog, optarg};
         if (key == '?' || key == ':')
             refuse(options, key, argv[optind > before ? optind - 1 : optind]);

@@ -8,7 +8,8 @@
 
 #include "base/io.h"
 
-static void say(const struct options *options, const char *file, const struct reparse_error *error) {
+static void say(const struct options *options, const char *file,
+                const struct reparse_error *error) {
     struct reparse_error name; /* for its way with unprintable text */
     char place[48] = "";
     error_set(&name, REPARSE_OK, "%s", *error->source ? error->source : file ? file : "");
@@ -42,7 +43,8 @@ enum status report(const struct options *options, const char *file,
         file = error->line ? "query" : NULL;
     /* A reader that has had enough is no news, even where SIGPIPE is ignored. */
     if (error->system_error != EPIPE && !(rejected && options->quiet))
-        say(options, concerns_output(error) || error->code == REPARSE_NO_MEMORY ? NULL : file, error);
+        say(options, concerns_output(error) || error->code == REPARSE_NO_MEMORY ? NULL : file,
+            error);
     return rejected ? STATUS_NO : STATUS_ERROR;
 }
 
@@ -50,10 +52,11 @@ enum status report_findings(const struct options *options, const char *file,
                             const struct findings *findings) {
     if (findings->skipped && !options->quiet && options->request.question != ASK_UNMATCHED)
         warn(options, file,
-             findings->skipped == 1
-                 ? "skipped %" PRIu64 " line that does not match, line %" PRIu64 "; --unmatched prints it"
-                 : "skipped %" PRIu64 " lines that do not match, the first at line %" PRIu64
-                   "; --unmatched prints them",
+             findings->skipped == 1 ? "skipped %" PRIu64 " line that does not match, line %" PRIu64
+                                      "; --unmatched prints it"
+                                    : "skipped %" PRIu64
+                                      " lines that do not match, the first at line %" PRIu64
+                                      "; --unmatched prints them",
              findings->skipped, findings->first_skipped);
     if (findings->notes.invalid_utf8 != NO_MATCH)
         warn(options, file,
@@ -62,7 +65,8 @@ enum status report_findings(const struct options *options, const char *file,
              findings->notes.invalid_utf8);
     if (findings->notes.not_a_number != NO_MATCH)
         warn(options, file,
-             "an :int or :float field is not a number (first at byte %" PRIu64 "), so it stays a string",
+             "an :int or :float field is not a number (first at byte %" PRIu64
+             "), so it stays a string",
              findings->notes.not_a_number);
     if (findings->truncated)
         warn(options, file, "there are more trees than --limit allows");
@@ -81,7 +85,8 @@ struct destination destination_for(const struct options *options, bool *written)
 
 enum status print_buffer(const struct options *options, struct buffer *out) {
     struct reparse_error error;
-    const bool written = out->failed ? fail_memory(&error) : write_stdout(NULL, out->at, out->count, &error);
+    const bool written =
+        out->failed ? fail_memory(&error) : write_stdout(NULL, out->at, out->count, &error);
     free(out->at);
     *out = (struct buffer){0};
     return written ? STATUS_YES : report(options, NULL, &error);

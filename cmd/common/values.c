@@ -29,7 +29,8 @@ size_t value_bytes(struct given given, size_t least, size_t most) {
     const bool scanned = scan_number(&at, &number);
     const char *const unit = *at ? strchr(units, *at) : NULL;
     if (!scanned || at[unit != NULL] || number < least)
-        usage_error(given.options, "--%s takes a number of bytes from %zu, such as 4096 or 64K, not '%s'",
+        usage_error(given.options,
+                    "--%s takes a number of bytes from %zu, such as 4096 or 64K, not '%s'",
                     given.entry->name, least, given.text);
     const unsigned shift = unit ? 10 * (unsigned)((unit - units) / 2 + 1) : 0;
     return (size_t)MIN(MIN(number, most) << shift, most);
@@ -50,7 +51,8 @@ unsigned value_choice(struct given given) {
     const char *const choices = given.entry->argument + 1;
     const unsigned index = find_choice(choices, given.text, strlen(given.text));
     if (index == NONE)
-        usage_error(given.options, "--%s takes %s, not '%s'", given.entry->name, choices, given.text);
+        usage_error(given.options, "--%s takes %s, not '%s'", given.entry->name, choices,
+                    given.text);
     return index;
 }
 

@@ -54,8 +54,8 @@ static void show_stats(const struct watch *watch) {
     static const char *const phases[PHASE_COUNT] = {"read", "reach",  "join",  "build",
                                                     "pick", "format", "write", "wait"};
     static const char *const tallies[TALLY_COUNT] = {
-        "bytes", "chunks", "repaired guesses", "repaired bytes", "backlog bytes", "cache states",
-        "cache flushes"};
+        "bytes",         "chunks",       "repaired guesses", "repaired bytes",
+        "backlog bytes", "cache states", "cache flushes"};
     const struct meter *const meter = &watch->meter;
     uint64_t work = 1;
     (void)fprintf(stderr, "program: %s\nthreads: %u\nkernel: %s\nwall time: %.3f s\n",

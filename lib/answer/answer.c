@@ -16,7 +16,8 @@ static bool compile_request(struct answer *answer, struct reparse_error *error) 
         return fail(error, REPARSE_BAD_REQUEST,
                     "--highlight takes a query without filters or positions");
     return request->question != ASK_MATCHES ||
-           (answer->printer = printer_new(answer->automaton, answer->query, &request->print, error));
+           (answer->printer =
+                printer_new(answer->automaton, answer->query, &request->print, error));
 }
 
 static const struct way *way_for(const struct request *request) {
@@ -42,9 +43,10 @@ static struct view *open_view(struct answer *answer, struct reparse_error *error
         [ASK_DOT] = forest_dot_new,         [ASK_COUNT_TREES] = tree_count_new,
         [ASK_AMBIGUITIES] = ambiguities_new};
     struct trail *const trail = &answer->trail;
-    answer->view_context = (struct view_context){
-        answer->automaton,    answer->request, answer->query,             answer->printer,
-        trail->collector.pen, &trail->out,     &trail->collector.selected};
+    answer->view_context =
+        (struct view_context){answer->automaton,         answer->request,      answer->query,
+                              answer->printer,           trail->collector.pen, &trail->out,
+                              &trail->collector.selected};
     return makers[answer->request->question](&answer->view_context, error);
 }
 
@@ -99,10 +101,14 @@ bool answer_send_trail(struct answer *answer, struct reparse_error *error) {
 static bool prepare_trail(struct answer *answer) {
     const struct request *const request = answer->request;
     struct trail *const trail = &answer->trail;
-    *trail = (struct trail){way_for(request),      answer->automaton,
-                            request,               answer->pace->kernels,
-                            .out.drain = drain_trail, .out.owner = answer,
-                            .collector.tree.text = &trail->text, .last_byte = '\n'};
+    *trail = (struct trail){way_for(request),
+                            answer->automaton,
+                            request,
+                            answer->pace->kernels,
+                            .out.drain = drain_trail,
+                            .out.owner = answer,
+                            .collector.tree.text = &trail->text,
+                            .last_byte = '\n'};
     answer->route = !trail->way                           ? ROUTE_VIEW
                     : request->pick != PICK_GREEDY        ? ROUTE_PICKER
                     : selects(request) && !request->visit ? ROUTE_UNITS
@@ -131,8 +137,9 @@ static bool prepare(struct answer *answer, struct reparse_error *error) {
     if (answer->printer && !request->headless)
         printer_header(answer->printer, &answer->trail.out);
     /* The others put the name on each record themselves, and a picture has no place for it. */
-    if (request->print_count || (request->question != ASK_MATCHES && request->question != ASK_UNMATCHED &&
-        request->question != ASK_DOT))
+    if (request->print_count ||
+        (request->question != ASK_MATCHES && request->question != ASK_UNMATCHED &&
+         request->question != ASK_DOT))
         answer->outlet.prefix = request->print.file_name;
     answer->outlet.muted = request->print_count;
     answer->outlet.holding = answer->automaton->settings.framing == FRAMING_WHOLE;
@@ -151,7 +158,11 @@ struct answer *answer_new(const struct automaton *automaton, const struct reques
         fail_memory(error);
         return NULL;
     }
-    *answer = (struct answer){automaton, request, pace, .line = 1, .outlet.destination = destination,
+    *answer = (struct answer){automaton,
+                              request,
+                              pace,
+                              .line = 1,
+                              .outlet.destination = destination,
                               .findings.notes = {NO_MATCH, NO_MATCH}};
     if (prepare(answer, error))
         return answer;

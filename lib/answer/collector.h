@@ -17,8 +17,8 @@ uint64_t line_at(struct line_count *count, const struct kernels *kernels, struct
 struct collector {
     struct tree tree;
     struct selector *selector;
-    struct pen *pen;    /* NULL to count only */
-    visitor *visit;     /* if set, it gets the matches instead */
+    struct pen *pen; /* NULL to count only */
+    visitor *visit;  /* if set, it gets the matches instead */
     void *visitor_self;
     struct buffer *out;
     const struct kernels *kernels; /* NULL unless lines are numbered */

@@ -34,7 +34,8 @@ static void open_brace(struct trail *trail, uint32_t n) {
     if (node->name != NONE)
         buffer_format(&trail->out, "{%s:", syntax->names.at[node->name]);
     else
-        buffer_format(&trail->out, node->group || !n ? "{%u:" : "{#%u:", node->group ? node->group : n);
+        buffer_format(&trail->out,
+                      node->group || !n ? "{%u:" : "{#%u:", node->group ? node->group : n);
 }
 
 static bool mark(struct trail *trail, uint64_t offset, const struct mark *mark,
@@ -45,8 +46,9 @@ static bool mark(struct trail *trail, uint64_t offset, const struct mark *mark,
         return true;
     trail_copy(trail, offset);
     if (trail->request->colour) {
-        set_colour(trail, mark->closes ? tracked_around(trail->automaton, trail->tracked, mark->node)
-                                       : mark->node);
+        set_colour(trail, mark->closes
+                              ? tracked_around(trail->automaton, trail->tracked, mark->node)
+                              : mark->node);
         return true;
     }
     if (mark->closes)

@@ -4,7 +4,7 @@
 #include "forest/greedy.h"
 
 enum {
-    BATCH = 256,          /* matches to gather before printing; they stay in the nearest cache */
+    BATCH = 256,         /* matches to gather before printing; they stay in the nearest cache */
     HELD_TEXT = 64 << 10 /* a text rejected this early gets no part of an answer */
 };
 
@@ -43,8 +43,8 @@ static struct desk *desk_of(struct answer *answer, const struct ticket *ticket) 
         return desk;
     if ((answer->chosen && !(desk->chooser = chooser_new(answer->automaton, answer->chosen,
                                                          pace->kernels, pace->meter))) ||
-        (answer->route == ROUTE_UNITS &&
-         !collector_init(&desk->collector, answer->query, answer->printer, &desk->text, &desk->out)))
+        (answer->route == ROUTE_UNITS && !collector_init(&desk->collector, answer->query,
+                                                         answer->printer, &desk->text, &desk->out)))
         return NULL;
     desk->collector.kernels = answer->trail.collector.kernels;
     return desk;
@@ -54,8 +54,9 @@ static enum choosing choose(struct task *task) {
     struct answer *const answer = task->answer;
     struct chooser *const chooser = task->desk->chooser;
     const struct piece *const piece = task->piece;
-    const size_t newlines =
-        answer->needs_lines ? answer->pace->kernels->survey(piece->text, piece->length).newlines : 0;
+    const size_t newlines = answer->needs_lines
+                                ? answer->pace->kernels->survey(piece->text, piece->length).newlines
+                                : 0;
     enum choosing choosing = chooser ? chooser_guess(chooser, piece) : CHOSEN;
     if (choosing != CHOSEN || !ticket_enter(task->ticket, TURN_PICK))
         return choosing != CHOSEN ? choosing : CHOOSER_UNJOINED;
@@ -118,7 +119,8 @@ static bool answer_body(struct task *task) {
     struct tree *const tree = &collector->tree;
     struct spot unit = task->tail;
     uint64_t whole = 0;
-    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->step_count; i++, m = 0) {
+    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->step_count;
+         i++, m = 0) {
         const struct mark *const marks = chooser_marks(chooser, chooser->steps[i], &count);
         const uint64_t offset = piece_offset(piece, chooser->steps[i]);
         for (; m < count; m++) {
@@ -149,7 +151,8 @@ static void keep_text(const struct task *task, uint64_t from, uint64_t to) {
 
 static bool feed_trail(const struct task *task, struct spot from, struct spot to) {
     const struct chooser *const chooser = task->desk->chooser;
-    for (size_t count; from.step < MIN(to.step + 1, chooser->step_count); from.step++, from.mark = 0) {
+    for (size_t count; from.step < MIN(to.step + 1, chooser->step_count);
+         from.step++, from.mark = 0) {
         const size_t step = chooser->steps[from.step];
         const struct mark *const marks = chooser_marks(chooser, step, &count);
         if (!trail_take(&task->answer->trail, piece_offset(task->piece, step), marks + from.mark,
@@ -279,8 +282,12 @@ static bool take_halves(struct answer *answer, struct ticket *ticket, const stru
 bool answer_take(void *self, struct ticket *ticket, const struct piece *piece,
                  struct reparse_error *error) {
     struct answer *const answer = self;
-    struct task task = {answer, ticket, desk_of(answer, ticket), piece,
-                        .findings.notes = {NO_MATCH, NO_MATCH}, .error = error};
+    struct task task = {answer,
+                        ticket,
+                        desk_of(answer, ticket),
+                        piece,
+                        .findings.notes = {NO_MATCH, NO_MATCH},
+                        .error = error};
     if (!task.desk)
         return fail_memory(error);
     struct chooser *const chooser = task.desk->chooser;

@@ -6,7 +6,8 @@ static bool check_flags(unsigned flags, struct reparse_error *error) {
     if (flags >= 2 * REPARSE_POSIX)
         return fail(error, REPARSE_BAD_REQUEST, "unknown flags 0x%X", flags);
     if ((flags & REPARSE_SEARCH) && (flags & REPARSE_LINES))
-        return fail(error, REPARSE_BAD_REQUEST, "REPARSE_SEARCH and REPARSE_LINES exclude each other");
+        return fail(error, REPARSE_BAD_REQUEST,
+                    "REPARSE_SEARCH and REPARSE_LINES exclude each other");
     return !(flags & REPARSE_STRICT) || (flags & REPARSE_LINES) ||
            fail(error, REPARSE_BAD_REQUEST, "REPARSE_STRICT needs REPARSE_LINES");
 }

@@ -38,7 +38,8 @@ static enum reparse_code parse(const struct reparse_pattern *pattern, const stru
     const struct request request = {ASK_COUNT, query, .pick = pattern->pick, .visit = visit,
                                     .visitor_self = &walk};
     struct answer *const answer =
-        pace.kernels ? answer_new(automaton, &request, &pace, (struct destination){0}, error) : NULL;
+        pace.kernels ? answer_new(automaton, &request, &pace, (struct destination){0}, error)
+                     : NULL;
     struct source source = {0};
     walk.syntax = &automaton->syntax;
     if (answer && source_open(&source, origin, automaton, error)) {
@@ -52,18 +53,18 @@ static enum reparse_code parse(const struct reparse_pattern *pattern, const stru
 
 enum reparse_code reparse_parse(const struct reparse_pattern *pattern, const void *text,
                                 size_t length, const char *query, unsigned threads,
-                                reparse_visitor *visitor, void *context,
+                                reparse_visitor *function, void *context,
                                 struct reparse_error *error) {
     const struct origin origin = {-1, length ? text : "", .size = length};
     return parse(pattern, &origin, query, threads,
-                 (struct walk){.visitor = visitor, .context = context}, error);
+                 (struct walk){.visitor = function, .context = context}, error);
 }
 
 enum reparse_code reparse_parse_fd(const struct reparse_pattern *pattern, int fd, const char *query,
-                                   unsigned threads, reparse_visitor *visitor, void *context,
+                                   unsigned threads, reparse_visitor *function, void *context,
                                    struct reparse_error *error) {
     return parse(pattern, &(struct origin){.fd = fd}, query, threads,
-                 (struct walk){.visitor = visitor, .context = context}, error);
+                 (struct walk){.visitor = function, .context = context}, error);
 }
 
 /* The tree may also hold nodes that only the query needed. */

@@ -164,7 +164,7 @@ AVX2 static uint32_t checksum(uint32_t start, const uint8_t *bytes, size_t count
     return portable_kernels.checksum(~(uint32_t)sum, bytes, count);
 }
 
-const struct kernels avx2_kernels = {"avx2",   usable, survey, find_probe,
-                                     find_odd, run_length, pack,   unpack, checksum};
+const struct kernels avx2_kernels = {"avx2",     usable, survey, find_probe, find_odd,
+                                     run_length, pack,   unpack, checksum};
 
 #endif

@@ -130,7 +130,7 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return portable_kernels.checksum(~sum, bytes + bulk, count - bulk);
 }
 
-const struct kernels neon_kernels = {"neon",   usable, survey, find_probe,
-                                     find_odd, run_length, pack,   unpack, checksum};
+const struct kernels neon_kernels = {"neon",     usable, survey, find_probe, find_odd,
+                                     run_length, pack,   unpack, checksum};
 
 #endif

@@ -83,5 +83,5 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return ~sum;
 }
 
-const struct kernels portable_kernels = {"portable", always, survey, find_probe,
-                                         find_odd, run_length, pack,   unpack, checksum};
+const struct kernels portable_kernels = {"portable", always, survey, find_probe, find_odd,
+                                         run_length, pack,   unpack, checksum};

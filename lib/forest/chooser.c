@@ -57,7 +57,8 @@ static uint16_t add_state(struct chooser *chooser, struct cursor cursor, size_t 
     key[WORD_CONTEXT] = cursor.context;
     key[WORD_WAITING] = (uint32_t)waiting;
     memcpy(key + WORD_MARKS, chooser->marks.at + passed, waiting * sizeof(struct mark));
-    memcpy(key + WORD_MARKS + MARK_WORDS * waiting, chooser->marks.at, passed * sizeof(struct mark));
+    memcpy(key + WORD_MARKS + MARK_WORDS * waiting, chooser->marks.at,
+           passed * sizeof(struct mark));
     const uint16_t state = ids_add(&chooser->ids, key, length, passed, SETS_BUDGET / 2);
     if (!state)
         return 0;
@@ -77,7 +78,8 @@ static uint16_t state_at(struct chooser *chooser, struct cursor cursor) {
 
 /* Returns the state's cursor, and leaves its waiting marks in `marks`. */
 static struct cursor unpack_state(struct chooser *chooser, uint16_t state) {
-    const uint32_t *const words = intern_words(&chooser->ids.tuples, chooser->ids.tuple_of.at[state]);
+    const uint32_t *const words =
+        intern_words(&chooser->ids.tuples, chooser->ids.tuple_of.at[state]);
     /* They fitted there when the state was made. */
     chooser->marks.count = words[WORD_WAITING];
     memcpy(chooser->marks.at, words + WORD_MARKS, chooser->marks.count * sizeof(struct mark));
@@ -118,7 +120,8 @@ struct chooser *chooser_new(const struct automaton *automaton, const bool *track
     struct chooser *const chooser = malloc(sizeof *chooser);
     if (!chooser)
         return NULL;
-    *chooser = (struct chooser){kernels, meter, tracked, .table = {.compute = compute, .owner = chooser}};
+    *chooser =
+        (struct chooser){kernels, meter, tracked, .table = {.compute = compute, .owner = chooser}};
     if (stepper_init(&chooser->stepper, automaton) && forget(chooser))
         return chooser;
     chooser_free(chooser);
@@ -175,7 +178,9 @@ static bool skip_runs(struct chooser *chooser, const struct piece *piece) {
         if (next & 1)
             chooser->steps[chooser->step_count++] = (uint32_t)step++;
         else
-            step += next == state ? chooser->kernels->run_length(columns + step, piece->steps - step) : 1;
+            step += next == state
+                        ? chooser->kernels->run_length(columns + step, piece->steps - step)
+                        : 1;
         state = next;
     }
     if (piece->steps)
@@ -193,9 +198,10 @@ enum choosing chooser_guess(struct chooser *chooser, const struct piece *piece) 
         return CHOOSER_FULL;
     const struct run run = run_over(chooser, piece);
     const bool known = piece->in.count == 1;
-    chooser->started = known ? state_at(chooser, cursor_after(chooser->stepper.automaton, chooser->tracked,
-                                                              piece->in.at[0], piece->in.context))
-                             : STATE_GUESS;
+    chooser->started =
+        known ? state_at(chooser, cursor_after(chooser->stepper.automaton, chooser->tracked,
+                                               piece->in.at[0], piece->in.context))
+              : STATE_GUESS;
     chooser->listed = known && chooser->started && skip_runs(chooser, piece);
     return chooser->listed || run_lanes(&run, piece->steps, chooser->started, STATE_GUESS)
                ? CHOSEN

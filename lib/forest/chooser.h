@@ -1,7 +1,8 @@
 /* The greedy pick as one more table, so that it too runs in lanes and on every thread.
  *
- * A state says where the path stands and which marks it passed on the way from the character before.
- * States with marks have odd ids, so a vector scan finds the few columns that an answer needs. */
+ * A state says where the path stands and which marks it passed on the way from the character
+ * before. States with marks have odd ids, so a vector scan finds the few columns that an answer
+ * needs. */
 #ifndef FOREST_CHOOSER_H
 #define FOREST_CHOOSER_H
 

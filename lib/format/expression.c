@@ -107,8 +107,9 @@ static void get_charset(struct wire *wire, struct charset *charset, uint32_t las
             wire_allocated(wire, vec_push(&charset->ranges, range));
         least = range.last + 2;
     }
-    wire_expect(wire, charset->spelling || (charset->ranges.count == 1 &&
-                                            charset->ranges.at[0].first == charset->ranges.at[0].last));
+    wire_expect(wire,
+                charset->spelling || (charset->ranges.count == 1 &&
+                                      charset->ranges.at[0].first == charset->ranges.at[0].last));
 }
 
 static void get_operator(struct wire *wire, struct syntax *syntax, struct node *node,

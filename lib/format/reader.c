@@ -55,7 +55,8 @@ static enum claim claim(void *self, unsigned worker, struct reparse_error *error
         return CLAIM_LATER;
     if (!stream_read(reading->stream, &(*clerk)->frame, error))
         return CLAIM_FAILED;
-    pace_report(reading->reader->pace, reading->done += (*clerk)->frame.payload.count, reading->size);
+    pace_report(reading->reader->pace, reading->done += (*clerk)->frame.payload.count,
+                reading->size);
     if ((*clerk)->frame.type != FRAME_END)
         return CLAIM_WORK;
     reading->end = &(*clerk)->frame;
@@ -76,7 +77,8 @@ static bool link_piece(struct reader *reader, struct ticket *ticket, struct cler
                        struct piece *piece, struct reparse_error *error) {
     if (!ticket_enter(ticket, TURN_JOIN) || !arrive_at(reader, piece->offset, error))
         return false;
-    if (!edge_assign(&clerk->in, edge_set(&reader->edge)) || !edge_assign(&reader->edge, piece->out))
+    if (!edge_assign(&clerk->in, edge_set(&reader->edge)) ||
+        !edge_assign(&reader->edge, piece->out))
         return fail_memory(error);
     reader->offset += piece->length;
     piece->in = edge_set(&clerk->in);

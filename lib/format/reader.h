@@ -1,4 +1,5 @@
-/* Reads the pieces of an edge stream or a forest into a sink, building those that hold only edges. */
+/* Reads the pieces of an edge stream or a forest into a sink, building those that hold only edges.
+ */
 #ifndef FORMAT_READER_H
 #define FORMAT_READER_H
 

@@ -112,15 +112,17 @@ void get_runs(struct wire *wire, struct runs_coder *coder, struct cache *cache,
     const bool fits = get_dictionary(wire, coder, cache);
     const uint8_t *const changes = get_raw(wire, (piece->length + 7) / 8);
     const size_t count = wire->bad ? 0 : count_changes(changes, piece->length);
-    const uint8_t *const numbers = get_raw(wire, coder->ids.count <= NARROW_SETS ? count : 2 * count);
+    const uint8_t *const numbers =
+        get_raw(wire, coder->ids.count <= NARROW_SETS ? count : 2 * count);
     uint16_t *const values = cache->letters, *const columns = cache->cleaned;
     if (wire->bad || !fits || !(values[0] = cache_id(cache, piece->in, false)) ||
         !wire_expect(wire, translate(coder, numbers, count, values + 1)))
         return;
     cache->kernels->unpack(columns, piece->length, changes, values + 1);
     const uint16_t first = columns[piece->length ? 1 : 0];
-    wire_expect(wire, !sets_is_inner(&cache->sets, first) &&
-                          (!piece->length || sets_get(&cache->sets, first).at[0] != TERMINAL_START));
+    wire_expect(wire,
+                !sets_is_inner(&cache->sets, first) &&
+                    (!piece->length || sets_get(&cache->sets, first).at[0] != TERMINAL_START));
     if (wire_expect(wire, set_equal(sets_get(&cache->sets, columns[piece->length]), piece->out)))
         piece->columns = columns;
 }

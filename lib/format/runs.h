@@ -1,5 +1,5 @@
-/* The full form of a piece's columns: the sets that occur, a bit for each byte that says whether the
- * column changes there, and the set at each change. */
+/* The full form of a piece's columns: the sets that occur, a bit for each byte that says whether
+ * the column changes there, and the set at each change. */
 #ifndef FORMAT_RUNS_H
 #define FORMAT_RUNS_H
 
@@ -22,6 +22,7 @@ void put_runs(struct buffer *out, struct runs_coder *coder, const struct kernels
 
 /* Sets the piece's columns, unless the wire goes bad or the cache is full. The cache must be sized
  * for the piece. */
-void get_runs(struct wire *wire, struct runs_coder *coder, struct cache *cache, struct piece *piece);
+void get_runs(struct wire *wire, struct runs_coder *coder, struct cache *cache,
+              struct piece *piece);
 
 #endif

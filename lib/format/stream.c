@@ -13,18 +13,19 @@ static const uint8_t magic[MAGIC_BYTES] = {0x89, 'r', 'e', 'p', 'a', 'r', 's', '
 static const struct description {
     enum stream_kind kind;
     const char *name, *maker, *user;
-} descriptions[] = {
-    {STREAM_AUTOMATON, "an automaton", "compile a pattern with 'recomp PATTERN-FILE > FILE.pa'",
-     "run it on a text with 'reparse-run FILE.pa TEXT'"},
-    {STREAM_EDGES, "an edge stream", "make one with 'rereach FILE.pa TEXT'",
-     "turn it into a forest with 'rebuild'"},
-    {STREAM_FOREST, "a forest", "make one with 'reparse-run FILE.pa TEXT'", "read it with 'reslpf'"},
-    {STREAM_SUMMARY, "a shard's summary", "make one with 'rereach --shard'",
-     "give it to 'rereach --join'"},
-    {STREAM_PLAN, "a plan of shards", "make one with 'rereach --join'",
-     "give it to 'rebuild --shard'"},
-    {STREAM_PART, "a shard's partial answer", "make one with 'reslpf --partial'",
-     "give it to 'reslpf --merge'"}};
+} descriptions[] = {{STREAM_AUTOMATON, "an automaton",
+                     "compile a pattern with 'recomp PATTERN-FILE > FILE.pa'",
+                     "run it on a text with 'reparse-run FILE.pa TEXT'"},
+                    {STREAM_EDGES, "an edge stream", "make one with 'rereach FILE.pa TEXT'",
+                     "turn it into a forest with 'rebuild'"},
+                    {STREAM_FOREST, "a forest", "make one with 'reparse-run FILE.pa TEXT'",
+                     "read it with 'reslpf'"},
+                    {STREAM_SUMMARY, "a shard's summary", "make one with 'rereach --shard'",
+                     "give it to 'rereach --join'"},
+                    {STREAM_PLAN, "a plan of shards", "make one with 'rereach --join'",
+                     "give it to 'rebuild --shard'"},
+                    {STREAM_PART, "a shard's partial answer", "make one with 'reslpf --partial'",
+                     "give it to 'reslpf --merge'"}};
 
 static const struct description *describe(int kind) {
     for (size_t i = 0; i < LENGTH(descriptions); i++)
@@ -49,7 +50,8 @@ static uint32_t header_sum(struct stream *stream, const uint8_t *header) {
 
 bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
                    const struct kernels *kernels, struct reparse_error *error) {
-    uint8_t header[HEADER_BYTES] = {[MAGIC_BYTES] = FORMAT_VERSION, [MAGIC_BYTES + 2] = (uint8_t)kind};
+    uint8_t header[HEADER_BYTES] = {[MAGIC_BYTES] = FORMAT_VERSION,
+                                    [MAGIC_BYTES + 2] = (uint8_t)kind};
     *stream = (struct stream){fd, kernels, kind, 0};
     memcpy(header, magic, sizeof magic);
     store_u32(header + SUMMED_BYTES, header_sum(stream, header));
@@ -58,7 +60,8 @@ bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
 }
 
 void draft_seal(struct draft *draft, const struct kernels *kernels) {
-    draft->sum = draft->fields.count ? kernels->checksum(0, draft->fields.at, draft->fields.count) : 0;
+    draft->sum =
+        draft->fields.count ? kernels->checksum(0, draft->fields.at, draft->fields.count) : 0;
     if (draft->bulk_count)
         draft->sum = kernels->checksum(draft->sum, draft->bulk, draft->bulk_count);
 }
@@ -182,9 +185,10 @@ bool frame_verify(const struct frame *frame, const struct kernels *kernels, stru
     return kernels->checksum(0, payload->at, payload->count) == frame->sum || fail_checksum(error);
 }
 
-bool stream_expect(struct stream *stream, enum frame_type type, struct frame *frame, struct wire *wire,
-                struct reparse_error *error) {
-    return stream_read(stream, frame, error) && frame_verify(frame, stream->kernels, wire, error) && (frame->type == type || fail_misplaced(error));
+bool stream_expect(struct stream *stream, enum frame_type type, struct frame *frame,
+                   struct wire *wire, struct reparse_error *error) {
+    return stream_read(stream, frame, error) && frame_verify(frame, stream->kernels, wire, error) &&
+           (frame->type == type || fail_misplaced(error));
 }
 
 bool stream_close(const struct stream *stream, struct reparse_error *error) {

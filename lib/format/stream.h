@@ -80,8 +80,8 @@ bool stream_open(struct stream *stream, int fd, const char *wanted, const struct
 bool stream_read(struct stream *stream, struct frame *frame, struct reparse_error *error);
 bool frame_verify(const struct frame *frame, const struct kernels *kernels, struct wire *wire,
                   struct reparse_error *error);
-bool stream_expect(struct stream *stream, enum frame_type type, struct frame *frame, struct wire *wire,
-                struct reparse_error *error);
+bool stream_expect(struct stream *stream, enum frame_type type, struct frame *frame,
+                   struct wire *wire, struct reparse_error *error);
 
 /* Fails unless the file ends here. */
 bool stream_close(const struct stream *stream, struct reparse_error *error);

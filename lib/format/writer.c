@@ -45,12 +45,14 @@ static void draft_piece(struct draft *draft, enum frame_type type, const struct 
 
 static bool is_worth_a_frame(const struct piece *piece, size_t length) {
     return piece->paused ||
-           length >= MIN(ARCHIVE_RATIO * (FRAME_OVERHEAD + (size_t)2 * piece->out.count), CHUNK_LIMIT);
+           length >=
+               MIN(ARCHIVE_RATIO * (FRAME_OVERHEAD + (size_t)2 * piece->out.count), CHUNK_LIMIT);
 }
 
 static bool write_gathered(struct writer *writer, bool paused, struct reparse_error *error) {
-    const struct piece piece = {writer->gathered_offset, writer->gathered.at, writer->gathered.count,
-                                .out = edge_set(&writer->gathered_out), .paused = paused};
+    const struct piece piece = {writer->gathered_offset, writer->gathered.at,
+                                writer->gathered.count, .out = edge_set(&writer->gathered_out),
+                                .paused = paused};
     if (writer->gathered.failed)
         return fail_memory(error);
     if (!piece.length && !paused)

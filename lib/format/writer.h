@@ -41,9 +41,9 @@ static inline bool writer_put(struct writer *writer, struct reparse_error *error
 /* The last piece ends the stream. */
 struct sink writer_sink(struct writer *writer);
 
-/* Ends the stream after the work that fed it, and passes on that work's result and error. A rejection
- * is written down, and so is a shard that another continues. Any other failure leaves the stream cut
- * short, which tells the next filter. */
+/* Ends the stream after the work that fed it, and passes on that work's result and error. A
+ * rejection is written down, and so is a shard that another continues. Any other failure leaves the
+ * stream cut short, which tells the next filter. */
 bool writer_conclude(struct writer *writer, bool worked, struct reparse_error *error);
 
 #endif

@@ -62,7 +62,8 @@ static bool append(struct backlog *backlog, uint64_t length, struct reparse_erro
         if (!edge_assign(&backlog->in, edge_set(&backlog->edge)))
             return fail_memory(error);
     }
-    const struct entry entry = {backlog->offset, length, store_words(backlog, &backlog->pairs), {0, 0}};
+    const struct entry entry = {
+        backlog->offset, length, store_words(backlog, &backlog->pairs), {0, 0}};
     window_append(&backlog->entries, backlog->count++ * sizeof entry, (const uint8_t *)&entry,
                   sizeof entry);
     backlog->offset += length;
@@ -183,7 +184,7 @@ void backlog_discard(struct backlog *backlog) {
     window_release(&backlog->words, backlog->words.end);
 }
 
-void backlog_free(struct backlog *backlog) {
+void backlog_destroy(struct backlog *backlog) {
     window_free(&backlog->entries);
     window_free(&backlog->words);
     free(backlog->pairs.at);

@@ -14,8 +14,8 @@ struct backlog {
     uint64_t deep_search_at; /* a number of unresolved stretches */
     struct edge in;          /* the clean edge before the first stretch */
     uint64_t in_offset;
-    struct edge edge;        /* the state after the last one; clean if all are resolved */
-    uint64_t offset;         /* after the last one */
+    struct edge edge; /* the state after the last one; clean if all are resolved */
+    uint64_t offset;  /* after the last one */
     u32_vec pairs;
     struct edge spare, trace;
 };
@@ -45,7 +45,7 @@ bool backlog_take(struct backlog *backlog, struct stretch *stretch, struct repar
 
 /* Forgets all stretches, but not the state after them. */
 void backlog_discard(struct backlog *backlog);
-void backlog_free(struct backlog *backlog);
+void backlog_destroy(struct backlog *backlog);
 
 void stretch_free(struct stretch *stretch);
 

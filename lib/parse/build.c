@@ -52,17 +52,19 @@ static bool build_in_parts(struct cache *cache, struct ticket *ticket, const str
     u32_vec relations = {0};
     const bool more = ticket->more;
     bool built = find_inner_edges(cache, piece, &backlog, &relations, error);
-    while (built && backlog.taken < backlog.count && (built = backlog_take(&backlog, &stretch, error))) {
+    while (built && backlog.taken < backlog.count &&
+           (built = backlog_take(&backlog, &stretch, error))) {
         const bool final = backlog.taken == backlog.count;
-        const struct piece part = {piece->offset + stretch.offset, piece->text + stretch.offset,
-                                   (size_t)stretch.length,         .in = edge_set(&stretch.in),
-                                   .out = edge_set(&stretch.out),  .paused = piece->paused && final};
+        const struct piece part = {
+            piece->offset + stretch.offset, piece->text + stretch.offset,
+            (size_t)stretch.length,         .in = edge_set(&stretch.in),
+            .out = edge_set(&stretch.out),  .paused = piece->paused && final};
         ticket->more = more || !final;
         built = build_piece(cache, ticket, sink, part, NULL, error);
     }
     free(relations.at);
     stretch_free(&stretch);
-    backlog_free(&backlog);
+    backlog_destroy(&backlog);
     return built;
 }
 
@@ -94,8 +96,9 @@ bool build_ending(struct stepper *stepper, struct set state, size_t supplied,
         if (!edge_assign(&columns[i], state))
             return false;
         if (i < supplied)
-            state = step_forward(stepper, state,
-                                 alphabet_class(&stepper->automaton->alphabet, piece_supplied(&last, i)));
+            state = step_forward(
+                stepper, state,
+                alphabet_class(&stepper->automaton->alphabet, piece_supplied(&last, i)));
     }
     for (size_t i = supplied + 1; i-- > 0;) {
         const struct set later = i == supplied ? set_end() : edge_set(&columns[i + 1]);
@@ -104,8 +107,8 @@ bool build_ending(struct stepper *stepper, struct set state, size_t supplied,
     return true;
 }
 
-bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sink *sink, struct set in,
-                uint64_t offset, size_t supplied, struct reparse_error *error) {
+bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sink *sink,
+                struct set in, uint64_t offset, size_t supplied, struct reparse_error *error) {
     static const uint8_t nothing[TEXT_PADDING];
     struct edge edges[SUPPLIED_LIMIT + 1] = {0};
     uint16_t columns[SUPPLIED_LIMIT + 2 + 2 * KERNEL_PADDING] = {0};
@@ -120,8 +123,8 @@ bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sin
     }
     for (size_t i = 0; i < LENGTH(edges); i++)
         edge_free(&edges[i]);
-    const struct piece piece = {offset,       nothing, 0,         supplied + 1, columns,
-                                &sets, in,      set_end(), .last = true};
+    const struct piece piece = {offset, nothing, 0,         supplied + 1, columns,
+                                &sets,  in,      set_end(), .last = true};
     built = built && sink->take(sink->self, ticket, &piece, error);
     sets_free(&sets);
     return built;

@@ -18,8 +18,8 @@ enum { SUPPLIED_LIMIT = 2 };
 bool build_ending(struct stepper *stepper, struct set state, size_t supplied, struct edge *columns);
 
 /* Gives the sink the last piece. */
-bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sink *sink, struct set in,
-                uint64_t offset, size_t supplied, struct reparse_error *error);
+bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sink *sink,
+                struct set in, uint64_t offset, size_t supplied, struct reparse_error *error);
 
 static inline bool fail_misfit(struct reparse_error *error) {
     return fail(error, REPARSE_BAD_INPUT,

@@ -51,7 +51,8 @@ static bool prepare(struct cache *cache) {
         cache->keys[letter] = (uint16_t)(letter < LETTER_INNER    ? alphabet_class(alphabet, letter)
                                          : letter == LETTER_INNER ? alphabet->class_count
                                                                   : letter - LETTER_CLASSES);
-    cache->forward = (struct table){.keys = cache->keys, .compute = compute_forward, .owner = cache};
+    cache->forward =
+        (struct table){.keys = cache->keys, .compute = compute_forward, .owner = cache};
     cache->merge =
         (struct table){.even_inputs_decide = true, .compute = compute_merge, .owner = cache};
     skim_prepare(cache);
@@ -62,7 +63,8 @@ struct cache *cache_new(const struct automaton *automaton, const struct kernels 
                         struct meter *meter, struct reparse_error *error) {
     struct cache *const cache = malloc(sizeof *cache);
     if (cache)
-        *cache = (struct cache){automaton, kernels, meter, spelling_of(automaton), .slice = SIZE_MAX};
+        *cache =
+            (struct cache){automaton, kernels, meter, spelling_of(automaton), .slice = SIZE_MAX};
     if (cache && prepare(cache))
         return cache;
     cache_free(cache);

@@ -31,12 +31,12 @@ struct cache {
     struct stepper stepper;
     struct sets sets;
     struct table forward, merge;
-    uint16_t *keys;       /* the class of each letter; class_count for LETTER_INNER */
-    uint16_t *of_code;    /* the letter of each code below 0x10000, or 0 if not looked up yet */
-    struct probe probe;   /* see skim.h */
-    uint32_t idle;        /* likewise */
-    size_t slice;         /* how much text is thought to fit the cache */
-    size_t room;          /* of the arrays, less their padding */
+    uint16_t *keys;     /* the class of each letter; class_count for LETTER_INNER */
+    uint16_t *of_code;  /* the letter of each code below 0x10000, or 0 if not looked up yet */
+    struct probe probe; /* see skim.h */
+    uint32_t idle;      /* likewise */
+    size_t slice;       /* how much text is thought to fit the cache */
+    size_t room;        /* of the arrays, less their padding */
     uint16_t *letters, *reached, *cleaned;
     uint32_t *indexes;
     struct runs runs;

@@ -15,7 +15,8 @@ bool runs_start(struct cache *cache, uint16_t state) {
         /* Fetched each time, because the store moves as it grows. */
         const struct set all = sets_get(&cache->sets, state);
         runs->entries.at[i] = runs->merged.at[i] = i;
-        if (!(runs->states.at[i] = cache_id(cache, (struct set){all.at + i, 1, all.context}, inner)))
+        if (!(runs->states.at[i] =
+                  cache_id(cache, (struct set){all.at + i, 1, all.context}, inner)))
             return false;
     }
     return true;

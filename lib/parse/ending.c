@@ -35,7 +35,8 @@ struct trial {
     struct edge edge, columns[SUPPLIED_LIMIT + 1];
 };
 
-/* Leaves the state where the text stopped in `edge`, and if it is accepted, its edge in `columns`. */
+/* Leaves the state where the text stopped in `edge`, and if it is accepted, its edge in `columns`.
+ */
 static bool try_ending(struct trial *trial, size_t length, size_t supplied, struct ending *ending,
                        struct reparse_error *error) {
     size_t walked;
@@ -81,9 +82,10 @@ bool find_ending(struct cache *cache, const uint8_t *text, size_t length, bool c
     if (!complete || ending->length < sure)
         return true;
     struct trial trial = {cache, text, sure, .state = edge_set(edge)};
-    const bool found = try_endings(&trial, length, empty, ending, error) &&
-                       (edge_assign(edge, edge_set(ending->accepted ? trial.columns : &trial.edge)) ||
-                        fail_memory(error));
+    const bool found =
+        try_endings(&trial, length, empty, ending, error) &&
+        (edge_assign(edge, edge_set(ending->accepted ? trial.columns : &trial.edge)) ||
+         fail_memory(error));
     edge_free(&trial.edge);
     for (size_t i = 0; i < LENGTH(trial.columns); i++)
         edge_free(&trial.columns[i]);

@@ -48,7 +48,8 @@ bool forward_pass(struct cache *cache, const uint8_t *text, size_t length, struc
     const bool plain =
         !(survey.high && cache->spelling.utf8) && !(survey.cr && cache->spelling.crlf);
     const size_t done = skim(cache, text, length, plain, sketch, reached);
-    struct run run = {&cache->forward, BYTES_FORWARD, text + done, reached + done + 1, cache->meter};
+    struct run run = {&cache->forward, BYTES_FORWARD, text + done, reached + done + 1,
+                      cache->meter};
     if (!plain) {
         spell(cache, text + done, length - done);
         run.course = IDS_FORWARD;

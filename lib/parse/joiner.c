@@ -37,12 +37,13 @@ bool joiner_init(struct joiner *joiner, const struct source *source, const struc
     if (bounds)
         joiner->place.distance = bounds->distance;
     joiner->tail = malloc(joiner_front(joiner));
-    return (joiner->tail && edge_assign(&joiner->backlog.edge, bounds ? bounds->in : set_start())) ||
+    return (joiner->tail &&
+            edge_assign(&joiner->backlog.edge, bounds ? bounds->in : set_start())) ||
            fail_memory(error);
 }
 
 void joiner_free(struct joiner *joiner) {
-    backlog_free(&joiner->backlog);
+    backlog_destroy(&joiner->backlog);
     window_free(&joiner->waiting);
     free(joiner->tail);
 }
@@ -212,11 +213,11 @@ static bool join_quickly(struct joiner *joiner, struct parcel *parcel, struct re
 static bool join_generally(struct joiner *joiner, struct parcel *parcel, struct rest *rest,
                            struct reparse_error *error) {
     bool ignored = true;
-    if (parcel->related ? !reach_and_join(joiner, parcel, rest, joiner->tail_length, &ignored, error) ||
-                              !join_relations(joiner, parcel, &parcel->relations, rest, error)
-                        : !reach_and_join(joiner, parcel, rest,
-                                          general_share(joiner, rest->text, rest->length),
-                                          &parcel->smooth, error))
+    if (parcel->related
+            ? !reach_and_join(joiner, parcel, rest, joiner->tail_length, &ignored, error) ||
+                  !join_relations(joiner, parcel, &parcel->relations, rest, error)
+            : !reach_and_join(joiner, parcel, rest, general_share(joiner, rest->text, rest->length),
+                              &parcel->smooth, error))
         return false;
     joiner->general = !parcel->smooth;
     if (!backlog_settle(&joiner->backlog, parcel->chunk.paused, error))

@@ -1,10 +1,10 @@
 /* The one step of parsing that takes the chunks in order: it learns each one's true state from the
  * one before, and decides how much of the text is final.
  *
- * The quick way repairs the chunk's guessed forward pass and finds the last place where the backward
- * runs agree. What lies after that, the tail, goes in front of the next chunk. The general way, for
- * text that stays undecided, never settles or overflows the cache, is the paper's: it joins the
- * chunk's relations, and leaves it in the backlog. */
+ * The quick way repairs the chunk's guessed forward pass and finds the last place where the
+ * backward runs agree. What lies after that, the tail, goes in front of the next chunk. The general
+ * way, for text that stays undecided, never settles or overflows the cache, is the paper's: it
+ * joins the chunk's relations, and leaves it in the backlog. */
 #ifndef PARSE_JOINER_H
 #define PARSE_JOINER_H
 

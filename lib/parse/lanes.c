@@ -117,7 +117,8 @@ static uint16_t run_block(const struct run *run, size_t from, size_t stride, uin
             if (after[lane])
                 states[lane] = after[lane];
             else
-                run_single(run, at + lane * stride, at + lane * stride + BURST, &states[lane], false);
+                run_single(run, at + lane * stride, at + lane * stride + BURST, &states[lane],
+                           false);
             if (!states[lane])
                 return 0;
         }

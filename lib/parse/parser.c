@@ -182,7 +182,8 @@ bool parse_text(const struct automaton *automaton, struct source *source, const 
     const struct job job = {claim, work, &parser};
     const bool parsed = joiner_init(&parser.joiner, source, pace, bounds, !sink, error) &&
                         (parser.workers || fail_memory(error)) &&
-                        conveyor_run(&job, pace->jobs, pace->meter, error) && finish(&parser, error);
+                        conveyor_run(&job, pace->jobs, pace->meter, error) &&
+                        finish(&parser, error);
     for (unsigned i = 0; parser.workers && i < pace->jobs; i++)
         dismiss(parser.workers[i]);
     free(parser.workers);

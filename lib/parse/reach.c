@@ -39,9 +39,8 @@ static bool run_back(struct cache *cache, size_t length, size_t first, size_t ho
         *smooth = false;
     if (runs->states.count != 1)
         return finish_apart(cache, at, first);
-    const uint16_t *const clean =
-        backward_pass(cache, cache->reached + first, at - first,
-                      sets_get(&cache->sets, runs->states.at[0]));
+    const uint16_t *const clean = backward_pass(cache, cache->reached + first, at - first,
+                                                sets_get(&cache->sets, runs->states.at[0]));
     runs->states.at[0] = clean ? clean[0] : SET_UNKNOWN;
     return clean;
 }

@@ -5,8 +5,9 @@
 #include "parse/cache.h"
 
 /* Relates the terminals that read a text's last character to those that read its first. `pairs`
- * holds two packed sets for each group: the last ones, and the first ones that lead to each of them.
- * Starting at the first character, not before it, leaves out the context, which is not known. */
+ * holds two packed sets for each group: the last ones, and the first ones that lead to each of
+ * them. Starting at the first character, not before it, leaves out the context, which is not known.
+ */
 struct relation {
     uint32_t length; /* of the text, in bytes */
     uint32_t group_count;

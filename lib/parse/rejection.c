@@ -75,7 +75,7 @@ static void list_add(struct list *list, uint32_t what, uint32_t where) {
 
 static bool reads_in_context(const struct automaton *automaton, uint32_t terminal,
                              uint32_t context) {
-    for (uint32_t class = 0; class < automaton->alphabet.class_count; class++)
+    for (uint32_t class = 0; class < automaton->alphabet.class_count; class ++)
         if (automaton->alphabet.contexts[class] == context &&
             automaton_reads(automaton, terminal, class))
             return true;
@@ -85,7 +85,7 @@ static bool reads_in_context(const struct automaton *automaton, uint32_t termina
 static void list_expected(struct list *list, struct stepper *stepper, struct set state) {
     const struct automaton *const automaton = stepper->automaton;
     const uint32_t classes = automaton->alphabet.class_count;
-    for (uint32_t class = 0; class <= classes && list->count <= LISTED_LIMIT; class++) {
+    for (uint32_t class = 0; class <= classes && list->count <= LISTED_LIMIT; class ++) {
         const uint32_t context = class < classes ? class : CONTEXT_EDGE;
         if (class < classes && automaton->alphabet.contexts[class] != class &&
             class != automaton->alphabet.newline)
@@ -101,7 +101,8 @@ static void list_expected(struct list *list, struct stepper *stepper, struct set
 }
 
 static void name_charset(struct buffer *out, const struct automaton *automaton, uint32_t index) {
-    const struct charset *const charset = index == NONE ? NULL : automaton_charset(automaton, index);
+    const struct charset *const charset =
+        index == NONE ? NULL : automaton_charset(automaton, index);
     if (!charset) {
         buffer_string(out, "the end of the text");
     } else if (charset->ranges.count == 1 &&
@@ -110,7 +111,8 @@ static void name_charset(struct buffer *out, const struct automaton *automaton, 
     } else {
         const char *const spelling = charset->spelling ? charset->spelling : "a character";
         const size_t length = strlen(spelling);
-        buffer_add(out, spelling, utf8_whole((const uint8_t *)spelling, MIN(length, SPELLING_LIMIT)));
+        buffer_add(out, spelling,
+                   utf8_whole((const uint8_t *)spelling, MIN(length, SPELLING_LIMIT)));
         buffer_string(out, length > SPELLING_LIMIT ? "..." : "");
     }
 }
@@ -135,7 +137,8 @@ static void say_expected(struct buffer *out, struct stepper *stepper, struct set
 /* The innermost node that is still open after a terminal, once its certain closes are past. */
 static uint32_t open_after(const struct automaton *automaton, uint32_t terminal) {
     const struct vertex *const vertices = automaton->vertices.at;
-    const struct vertex *vertex = &vertices[vertices[automaton->terminals.at[terminal].vertex].next];
+    const struct vertex *vertex =
+        &vertices[vertices[automaton->terminals.at[terminal].vertex].next];
     while (vertex->kind == VERTEX_CLOSE)
         vertex = &vertices[vertex->next];
     if (vertex->node >= automaton->skipped || vertex->kind > VERTEX_TERMINAL)

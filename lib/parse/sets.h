@@ -47,7 +47,8 @@ struct sets {
 #define SETS_BUDGET (2 << 20)
 #endif
 
-/* Forgets all but the fixed ids; also prepares a store that is all zeros. False if memory ran out. */
+/* Forgets all but the fixed ids; also prepares a store that is all zeros. False if memory ran out.
+ */
 bool sets_clear(struct sets *sets);
 void sets_free(struct sets *sets);
 

@@ -134,7 +134,7 @@ static void fill(uint16_t *columns, size_t count, uint16_t state) {
 }
 
 static bool has_one_context(const struct alphabet *alphabet) {
-    for (uint32_t class = 0; class < alphabet->class_count; class++)
+    for (uint32_t class = 0; class < alphabet->class_count; class ++)
         if (alphabet->contexts[class])
             return false;
     return true;
@@ -154,7 +154,8 @@ size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool plain,
         if (at > candidate && at < horizon && is_idle(cache, reached[at])) {
             candidate = at + cache->kernels->find_probe(text + at, horizon - at, &cache->probe);
             /* The character before is run too, since it is the occurrence's context. */
-            const size_t resume = MAX(at, character_start(cache->spelling, text, length, candidate - 1));
+            const size_t resume =
+                MAX(at, character_start(cache->spelling, text, length, candidate - 1));
             fill(reached + at + 1, resume - at, reached[at]);
             at = resume;
             steps += CANDIDATE_COST;

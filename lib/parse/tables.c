@@ -53,7 +53,7 @@ static void explore_forward(struct explorer *explorer) {
     struct stepper *const stepper = &explorer->stepper;
     add_set(explorer, set_start());
     for (uint32_t from = 0; from < intern_count(&explorer->sets); from++)
-        for (uint32_t class = 0; class < stepper->automaton->alphabet.class_count; class++) {
+        for (uint32_t class = 0; class < stepper->automaton->alphabet.class_count; class ++) {
             if (!may_step(explorer))
                 return;
             const struct set to = from ? step_forward(stepper, set_at(explorer, from), class)
@@ -74,9 +74,9 @@ static void step_back(struct explorer *explorer, uint32_t later, uint32_t state)
     if (set_at(explorer, state).count < 2 || intern_find(&explorer->merges, pair, 2) != NONE ||
         !may_step(explorer))
         return;
-    const uint32_t clean = add_set(explorer, step_backward(&explorer->stepper,
-                                                           set_at(explorer, state),
-                                                           set_at(explorer, later)));
+    const uint32_t clean =
+        add_set(explorer, step_backward(&explorer->stepper, set_at(explorer, state),
+                                        set_at(explorer, later)));
     explorer->failed |= intern(&explorer->merges, pair, 2) == NONE;
     add_triple(explorer, &explorer->merged, later, state, clean);
     add_column(explorer, state, clean);
@@ -89,7 +89,8 @@ static void explore_backward(struct explorer *explorer) {
     for (uint32_t state = 1; state < states; state++)
         for (uint32_t i = 0; i < set_at(explorer, state).count && explorer->words_left; i++) {
             const struct set all = set_at(explorer, state);
-            add_column(explorer, state, add_set(explorer, (struct set){all.at + i, 1, all.context}));
+            add_column(explorer, state,
+                       add_set(explorer, (struct set){all.at + i, 1, all.context}));
         }
     for (uint32_t column = 0; column < intern_count(&explorer->columns) && !explorer->failed &&
                               spend(&explorer->work_left, forward->count / 3);

@@ -63,7 +63,8 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
     ticket->more = more;
     if (!taken || !ticket_enter(ticket, TURN_WRITE))
         return false;
-    builder->core_sum = builder->pace->kernels->checksum(builder->core_sum, piece->text, piece->length);
+    builder->core_sum =
+        builder->pace->kernels->checksum(builder->core_sum, piece->text, piece->length);
     return true;
 }
 
@@ -88,12 +89,12 @@ static bool build_order(struct builder *builder, const struct shard *shard,
                         struct reparse_error *error) {
     const struct order *const order = &builder->order;
     struct ticket ticket = {0};
-    struct outline outline;
+    struct layout layout;
     struct origin core;
     builder->offset = order->head.offset;
     builder->edge = edge_set(&order->head.in);
-    if (!outline_shard(builder->automaton, shard, &outline, &core, error) ||
-        (!outline_equal(&outline, &order->outline) && !fail_mismatch(builder, error)) ||
+    if (!layout_shard(builder->automaton, shard, &layout, &core, error) ||
+        (!layout_equal(&layout, &order->layout) && !fail_mismatch(builder, error)) ||
         !build_seam(builder, &order->before, error) ||
         (order->has_core && !build_core(builder, core, error)) ||
         !build_seam(builder, &order->after, error))

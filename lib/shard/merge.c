@@ -3,7 +3,7 @@
 
 #include "answer/state.h"
 #include "format/automaton_file.h"
-#include "shard/outline.h"
+#include "shard/layout.h"
 
 struct merger {
     const struct request *request;
@@ -37,7 +37,8 @@ static bool read_opening(struct merger *merger, int fd, size_t file, struct repa
         !wire_finish(&wire, error) ||
         !stream_expect(stream, FRAME_REQUEST, &merger->frame, &wire, error))
         return false;
-    if (payload->count != merger->wanted.count || memcmp(payload->at, merger->wanted.at, payload->count))
+    if (payload->count != merger->wanted.count ||
+        memcmp(payload->at, merger->wanted.at, payload->count))
         return fail(error, REPARSE_BAD_REQUEST,
                     "this part answers another question; give --partial and --merge the same query "
                     "and output options, in the same release");
@@ -51,7 +52,8 @@ static bool read_openings(struct merger *merger, const int *fds, size_t *culprit
     for (*culprit = 0; *culprit < merger->count; ++*culprit) {
         const struct shard_head *const head = &merger->heads[*culprit];
         if (!read_opening(merger, fds[*culprit], *culprit, error) ||
-            !seat_shard(merger->seats, merger->count, *culprit, head->index, &of, head->count, error))
+            !seat_shard(merger->seats, merger->count, *culprit, head->index, &of, head->count,
+                        error))
             return false;
     }
     return check_seats(merger->seats, merger->count, of, error);
@@ -81,12 +83,15 @@ static bool take_marks(struct merger *merger, struct wire *wire, struct reparse_
     const struct automaton *const automaton = answer->automaton;
     struct trail *const trail = &answer->trail;
     while (wire->at < wire->end) {
-        const uint64_t offset = get_number(wire, answer->needs_text ? trail->text.end : OFFSET_LIMIT);
+        const uint64_t offset =
+            get_number(wire, answer->needs_text ? trail->text.end : OFFSET_LIMIT);
         const uint32_t code = get_u32(wire, 2 * automaton->skipped - 1);
-        const struct mark mark = {code >> 1, get_u32(wire, (uint32_t)automaton->copies.count - 1), code & 1};
+        const struct mark mark = {code >> 1, get_u32(wire, (uint32_t)automaton->copies.count - 1),
+                                  code & 1};
         const uint32_t around =
             mark.closes ? mark.node : tracked_around(automaton, answer->tracked, mark.node);
-        wire_expect(wire, offset >= MAX(merger->offset, trail->text.start) && answer->tracked[mark.node] &&
+        wire_expect(wire, offset >= MAX(merger->offset, trail->text.start) &&
+                              answer->tracked[mark.node] &&
                               around == open_node(&trail->collector.tree));
         merger->offset = offset;
         if (!tree_check(&trail->collector.tree, error) || !wire_check(wire, error) ||
@@ -112,10 +117,12 @@ static bool take_resume(struct merger *merger, struct wire *wire, struct reparse
     findings.notes.not_a_number = get_number(wire, OFFSET_LIMIT) - 1;
     findings_add(&answer->findings, &findings);
     get_set(wire, automaton, &merger->reader.edge);
-    wire_expect(wire, (context < automaton->alphabet.class_count || context == CONTEXT_EDGE) &&
-                          merger->reader.edge.terminals.count && offset >= merger->offset &&
-                          (!answer->needs_text || (tree->count ? offset == tree->text->end : offset >= tree->text->end)) &&
-                          cursor_innermost(automaton, answer->chosen, answer->cursor) == open_node(tree));
+    wire_expect(wire,
+                (context < automaton->alphabet.class_count || context == CONTEXT_EDGE) &&
+                    merger->reader.edge.terminals.count && offset >= merger->offset &&
+                    (!answer->needs_text ||
+                     (tree->count ? offset == tree->text->end : offset >= tree->text->end)) &&
+                    cursor_innermost(automaton, answer->chosen, answer->cursor) == open_node(tree));
     return tree_check(tree, error) && wire_finish(wire, error);
 }
 
@@ -148,8 +155,10 @@ static bool take_piece(void *self, struct ticket *ticket, const struct piece *pi
 static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_error *error) {
     struct reader *const reader = &merger->reader;
     const struct sink sink = {take_piece, merger, DETAIL_COLUMNS};
-    *reader = (struct reader){merger->automaton, merger->pace, &sink, take_frame, merger,
-                              .offset = merger->heads[merger->seats[0] - 1].offset, .sharded = true};
+    *reader = (struct reader){
+        merger->automaton, merger->pace, &sink,
+        take_frame,        merger,       .offset = merger->heads[merger->seats[0] - 1].offset,
+        .sharded = true};
     if (!edge_assign(&reader->edge, set_start()))
         return fail_memory(error);
     for (size_t shard = 0; shard < merger->count; shard++) {
@@ -165,7 +174,10 @@ static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_er
 bool shard_merge(const int *parts, size_t count, const struct request *request,
                  const struct pace *pace, struct destination destination, struct findings *findings,
                  size_t *culprit, struct reparse_error *error) {
-    struct merger merger = {request, pace, count, .streams = calloc(count, sizeof(struct stream)),
+    struct merger merger = {request,
+                            pace,
+                            count,
+                            .streams = calloc(count, sizeof(struct stream)),
                             .heads = calloc(count, sizeof(struct shard_head)),
                             .seats = calloc(count, sizeof(size_t))};
     *culprit = count;

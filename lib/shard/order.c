@@ -11,7 +11,7 @@ void put_order(struct buffer *out, const struct order *order) {
     const uint64_t numbers[] = {order->verdict,        order->has_core,         order->core_sum,
                                 order->distance.lines, order->distance.columns, order->supplied};
     put_shard_head(out, &order->head);
-    put_outline(out, &order->outline);
+    put_layout(out, &order->layout);
     for (size_t i = 0; i < LENGTH(numbers); i++)
         put_number(out, numbers[i]);
     put_seam(out, &order->before);
@@ -32,7 +32,7 @@ bool get_order(struct wire *wire, const struct automaton *automaton, struct orde
                struct reparse_error *error) {
     if (!get_shard_head(wire, automaton, &order->head, error))
         return false;
-    get_outline(wire, &order->outline);
+    get_layout(wire, &order->layout);
     order->verdict = (enum verdict)get_u32(wire, VERDICT_CONTINUES);
     order->has_core = get_u32(wire, 1);
     order->core_sum = get_u32(wire, UINT32_MAX);

@@ -2,7 +2,7 @@
 #ifndef SHARD_ORDER_H
 #define SHARD_ORDER_H
 
-#include "shard/outline.h"
+#include "shard/layout.h"
 
 /* Text that the join had in hand, with the edge after it. */
 struct seam {
@@ -11,10 +11,11 @@ struct seam {
 };
 
 /* A shard builds the seam before its core, if it has a core; the last also builds the last seam.
- * In a plan for a rejected text, only a shard whose core is at fault has one, with no edge after. */
+ * In a plan for a rejected text, only a shard whose core is at fault has one, with no edge after.
+ */
 struct order {
     struct shard_head head;
-    struct outline outline;
+    struct layout layout;
     enum verdict verdict;
     struct seam before;
     bool has_core;

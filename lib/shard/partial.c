@@ -20,8 +20,9 @@ static void put_option(struct buffer *out, const char *text) {
 
 void put_request(struct buffer *out, const struct request *request) {
     const struct print_options *const print = &request->print;
-    const uint64_t numbers[] = {request->question, request->pick,    request->all,       print->style,
-                                print->nul,        print->raw_cells, print->line_numbers};
+    const uint64_t numbers[] = {request->question,  request->pick, request->all,
+                                print->style,       print->nul,    print->raw_cells,
+                                print->line_numbers};
     put_option(out, REPARSE_VERSION);
     put_option(out, request->query);
     put_option(out, print->fields);
@@ -85,7 +86,8 @@ static bool export_unit(void *self, struct tree *tree, struct reparse_error *err
         return false;
     draft_begin(&partial->writer.draft, FRAME_MARKS);
     for (uint64_t index = 0, open = NO_MATCH; index <= tree->count; open = index++) {
-        for (; open != NO_MATCH && tree_at(tree, open).next == index; open = tree_at(tree, open).parent)
+        for (; open != NO_MATCH && tree_at(tree, open).next == index;
+             open = tree_at(tree, open).parent)
             if (!export_mark(partial, tree, open, true, error))
                 return false;
         if (index >= partial->borrowed && index < tree->count &&
@@ -151,8 +153,10 @@ static bool seek_stretch(struct partial *partial, struct ticket *ticket, const s
     answer->line += partial->kernels->survey(before.text, before.length).newlines;
     if (!rest->steps)
         return true;
-    answer->cursor = cursor_after(answer->automaton, answer->chosen, rest->in.at[0], rest->in.context);
-    borrow(partial, cursor_innermost(answer->automaton, answer->chosen, answer->cursor), rest->offset);
+    answer->cursor =
+        cursor_after(answer->automaton, answer->chosen, rest->in.at[0], rest->in.context);
+    borrow(partial, cursor_innermost(answer->automaton, answer->chosen, answer->cursor),
+           rest->offset);
     return partial->local = true;
 }
 
@@ -163,8 +167,9 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
     if (piece->last)
         return end_stretch(partial, piece->offset, piece->in, error) &&
                partial->forest.take(partial->forest.self, ticket, piece, error);
-    if (!partial->local && (!ticket_enter(ticket, TURN_PICK) ||
-                            (!partial->local && !seek_stretch(partial, ticket, piece, &rest, error))))
+    if (!partial->local &&
+        (!ticket_enter(ticket, TURN_PICK) ||
+         (!partial->local && !seek_stretch(partial, ticket, piece, &rest, error))))
         return false;
     return !partial->local || answer_take(partial->answer, ticket, &rest, error);
 }
@@ -193,14 +198,13 @@ static bool read_head(struct stream *forest, struct reader *reader, struct shard
                       struct reparse_error *error) {
     struct frame frame = {0};
     struct wire wire;
-    const bool read = stream_read(forest, &frame, error) &&
-                      frame_verify(&frame, forest->kernels, &wire, error) &&
-                      (frame.type == FRAME_SHARD ||
-                       fail(error, REPARSE_BAD_INPUT,
-                            "--partial takes the forest of a shard; make one with 'rebuild --shard'")) &&
-                      get_shard_head(&wire, reader->automaton, head, error) &&
-                      wire_finish(&wire, error) &&
-                      (edge_assign(&reader->edge, edge_set(&head->in)) || fail_memory(error));
+    const bool read =
+        stream_read(forest, &frame, error) && frame_verify(&frame, forest->kernels, &wire, error) &&
+        (frame.type == FRAME_SHARD ||
+         fail(error, REPARSE_BAD_INPUT,
+              "--partial takes the forest of a shard; make one with 'rebuild --shard'")) &&
+        get_shard_head(&wire, reader->automaton, head, error) && wire_finish(&wire, error) &&
+        (edge_assign(&reader->edge, edge_set(&head->in)) || fail_memory(error));
     free(frame.payload.at);
     reader->offset = head->offset;
     return read;
@@ -216,8 +220,8 @@ bool shard_answer(const struct automaton *automaton, struct stream *forest,
     struct reader reader = {automaton, pace, .sharded = true};
     struct shard_head head = {0};
     const bool answered =
-        (partial.answer =
-             answer_new(automaton, &own, pace, (struct destination){write_output, &partial}, error)) &&
+        (partial.answer = answer_new(automaton, &own, pace,
+                                     (struct destination){write_output, &partial}, error)) &&
         read_head(forest, &reader, &head, error) &&
         writer_open(&partial.writer, out, STREAM_PART, ENCODING_RUNS, automaton, pace, error) &&
         write_part(&partial, &reader, forest, &head, error);

@@ -58,14 +58,14 @@ static bool check_ranges(const struct planner *planner, size_t *culprit,
             return true;
     for (size_t i = 0; i < planner->count; i++) {
         const struct summary *const summary = summary_of(planner, i);
-        const struct outline *const outline = &summary->outline;
+        const struct layout *const layout = &summary->layout;
         if (summary->start - 1 != end) {
             *culprit = planner->seats[i] - 1;
             return fail(error, REPARSE_BAD_INPUT,
                         "shard %zu starts at byte %" PRIu64 ", but should start at %" PRIu64, i + 1,
                         summary->start - 1, end);
         }
-        end += outline->head_length + outline->core_length + outline->tail_length;
+        end += layout->head_length + layout->core_length + layout->tail_length;
     }
     return true;
 }
@@ -111,8 +111,9 @@ static bool join_seam(struct planner *planner, struct seam *to, bool last, size_
     if (!buffer_room(seam, TEXT_PADDING) || seam->failed ||
         !edge_assign(&planner->edge, edge_set(&planner->backlog.edge)))
         return fail_memory(error);
-    if (!skip_mark(planner, error) || !find_ending(planner->cache, seam->at, seam->count, last,
-                                                   first && !seam->count, &planner->edge, &ending, error))
+    if (!skip_mark(planner, error) ||
+        !find_ending(planner->cache, seam->at, seam->count, last, first && !seam->count,
+                     &planner->edge, &ending, error))
         return false;
     if (last ? !ending.accepted : ending.length < seam->count) {
         const uint64_t offset = planner->place.offset + ending.length;
@@ -125,10 +126,11 @@ static bool join_seam(struct planner *planner, struct seam *to, bool last, size_
     *supplied = ending.supplied;
     seam->count = ending.length;
     planner->relations.count = 0;
-    if (!reach_text(planner->cache, seam->at, seam->count, SIZE_MAX, 0, &planner->relations, &smooth,
-                    error))
+    if (!reach_text(planner->cache, seam->at, seam->count, SIZE_MAX, 0, &planner->relations,
+                    &smooth, error))
         return false;
-    for (const uint32_t *at = planner->relations.at; at && at < planner->relations.at + planner->relations.count;)
+    for (const uint32_t *at = planner->relations.at;
+         at && at < planner->relations.at + planner->relations.count;)
         if (!backlog_add(&planner->backlog, &planner->cache->stepper, relation_unpack(&at), &alive,
                          error))
             return false;
@@ -154,8 +156,9 @@ static bool join_core(struct planner *planner, size_t shard, struct reparse_erro
     if (!backlog_add(&planner->backlog, &planner->cache->stepper, relation, &alive, error))
         return false;
     if (alive)
-        *place = (struct place){place->offset + summary->outline.core_length,
-                                distance_add(place->distance, summary->distance), .recent_length = 0};
+        *place =
+            (struct place){place->offset + summary->layout.core_length,
+                           distance_add(place->distance, summary->distance), .recent_length = 0};
     else
         error_set(&planner->rejection, REPARSE_REJECTED,
                   "the text is rejected in shard %zu/%zu; 'rebuild --shard' there says where",
@@ -167,15 +170,15 @@ static bool join_core(struct planner *planner, size_t shard, struct reparse_erro
 static bool join_all(struct planner *planner, struct reparse_error *error) {
     struct order *const last = &planner->orders[planner->count - 1];
     for (size_t i = 0; i < planner->count && !planner->rejection.code; i++) {
-        const struct outline *const outline = &summary_of(planner, i)->outline;
+        const struct layout *const layout = &summary_of(planner, i)->layout;
         struct order *const order = &planner->orders[i];
         order->head.line = planner->place.distance.lines + 1;
-        buffer_add(&planner->seam, outline->head, outline->head_length);
-        if (outline->core_length &&
+        buffer_add(&planner->seam, layout->head, layout->head_length);
+        if (layout->core_length &&
             (!join_seam(planner, &order->before, false, &order->supplied, error) ||
              (!planner->rejection.code && !join_core(planner, i, error))))
             return false;
-        buffer_add(&planner->seam, outline->tail, outline->tail_length);
+        buffer_add(&planner->seam, layout->tail, layout->tail_length);
     }
     if (!planner->rejection.code && !join_seam(planner, &last->after, true, &last->supplied, error))
         return false;
@@ -202,7 +205,7 @@ static bool fill_accepted(struct planner *planner, size_t shard, uint64_t *offse
     const uint64_t core = planner->cores[shard];
     order->verdict = last ? VERDICT_ACCEPTED : VERDICT_CONTINUES;
     order->head.offset = *offset;
-    *offset += order->before.text.count + order->outline.core_length;
+    *offset += order->before.text.count + order->layout.core_length;
     return take_edge(planner, planner->backlog.taken, &order->head.in, error) &&
            (!order->has_core || (take_edge(planner, core, &order->before.out, error) &&
                                  take_edge(planner, core + 1, &order->core_out, error))) &&
@@ -222,13 +225,14 @@ static bool write_plan(struct planner *planner, int out, struct reparse_error *e
     struct stream stream;
     struct draft draft = {0};
     uint64_t offset = planner->first_offset;
-    bool written = stream_begin(&stream, out, STREAM_PLAN, planner->automaton, planner->kernels, error);
+    bool written =
+        stream_begin(&stream, out, STREAM_PLAN, planner->automaton, planner->kernels, error);
     for (size_t i = 0; written && i < planner->count; i++) {
         struct order *const order = &planner->orders[i];
         order->head.index = (uint32_t)i + 1;
         order->head.count = (uint32_t)planner->count;
         order->head.plan = planner->plan;
-        order->outline = summary_of(planner, i)->outline;
+        order->layout = summary_of(planner, i)->layout;
         written = planner->rejection.code ? fill_rejected(planner, i, error)
                                           : fill_accepted(planner, i, &offset, error);
         put_order(draft_begin(&draft, FRAME_ORDER), order);
@@ -250,7 +254,7 @@ static void planner_free(struct planner *planner) {
     free(planner->seam.at);
     free(planner->relations.at);
     cache_free(planner->cache);
-    backlog_free(&planner->backlog);
+    backlog_destroy(&planner->backlog);
     edge_free(&planner->edge);
 }
 

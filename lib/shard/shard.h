@@ -1,8 +1,8 @@
 /* A text too big for one machine, cut anywhere into shards. Each step reads and writes streams.
  *
- * A cut may fall inside a character, a CRLF or the byte-order mark. So the few bytes at each end of a
- * shard, its fringes, travel in its summary, and the join parses the seams that they form. The rest,
- * its core, holds whole characters. */
+ * A cut may fall inside a character, a CRLF or the byte-order mark. So the few bytes at each end of
+ * a shard, its fringes, travel in its summary, and the join parses the seams that they form. The
+ * rest, its core, holds whole characters. */
 #ifndef SHARD_SHARD_H
 #define SHARD_SHARD_H
 

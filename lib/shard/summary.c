@@ -26,7 +26,8 @@ static enum claim claim(void *self, unsigned worker, struct reparse_error *error
     struct chunk *const chunk = &summing->surveyors[worker].chunk;
     if (summing->ended)
         return CLAIM_DONE;
-    if (!chunk->text && !(chunk->text = calloc(1, summing->pace->chunk + CHUNK_SLACK + TEXT_PADDING))) {
+    if (!chunk->text &&
+        !(chunk->text = calloc(1, summing->pace->chunk + CHUNK_SLACK + TEXT_PADDING))) {
         fail_memory(error);
         return CLAIM_FAILED;
     }
@@ -83,8 +84,9 @@ static bool work(void *self, struct ticket *ticket, struct reparse_error *error)
          !source_reread(&summing->source, chunk->offset, chunk->text, chunk->length, error)))
         return false;
     ticket_phase(ticket, PHASE_REACH);
-    const struct distance distance = distance_of(summing->source.spelling, chunk->text, chunk->length,
-                                                 kernels->survey(chunk->text, chunk->length));
+    const struct distance distance =
+        distance_of(summing->source.spelling, chunk->text, chunk->length,
+                    kernels->survey(chunk->text, chunk->length));
     if (!reach_text(surveyor->cache, chunk->text, chunk->length, SIZE_MAX, 0, &surveyor->relations,
                     &smooth, error))
         return false;
@@ -95,7 +97,7 @@ static bool work(void *self, struct ticket *ticket, struct reparse_error *error)
     summary->core_sum = kernels->checksum(summary->core_sum, chunk->text, chunk->length);
     meter_add(ticket->meter, TALLY_CHUNKS, 1);
     meter_add(ticket->meter, TALLY_BYTES, chunk->length);
-    pace_report(summing->pace, chunk->offset + chunk->length, summary->outline.core_length);
+    pace_report(summing->pace, chunk->offset + chunk->length, summary->layout.core_length);
     for (size_t done = 0; done < surveyor->relations.count;) {
         const uint32_t *words = surveyor->relations.at + done;
         const struct relation relation = relation_unpack(&words);
@@ -112,7 +114,7 @@ static void put_summary(struct buffer *out, const struct summary *summary) {
                                 summary->distance.lines, summary->distance.columns};
     for (size_t i = 0; i < LENGTH(numbers); i++)
         put_number(out, numbers[i]);
-    put_outline(out, &summary->outline);
+    put_layout(out, &summary->layout);
     put_number(out, summary->group_count);
     const uint32_t *words = summary->pairs.at;
     for (size_t i = 0; i < (size_t)2 * summary->group_count; i++)
@@ -128,7 +130,7 @@ bool get_summary(struct wire *wire, const struct automaton *automaton, struct su
     summary->core_sum = get_u32(wire, UINT32_MAX);
     summary->distance.lines = get_number(wire, OFFSET_LIMIT);
     summary->distance.columns = get_number(wire, OFFSET_LIMIT);
-    get_outline(wire, &summary->outline);
+    get_layout(wire, &summary->layout);
     summary->group_count = get_count(wire);
     for (size_t i = 0; i < (size_t)2 * summary->group_count && !wire->bad; i++) {
         get_set(wire, automaton, &edge);
@@ -152,13 +154,13 @@ static bool write_summary(const struct summing *summing, int out, struct reparse
 
 bool shard_summarize(const struct automaton *automaton, const struct shard *shard,
                      const struct pace *pace, int out, struct reparse_error *error) {
-    struct summing summing = {automaton, pace, .surveyors = calloc(pace->jobs, sizeof(struct surveyor)),
-                              .summary = {shard->index, shard->count,
-                                          .start = shard->ranged ? shard->start + 1 : 0}};
+    struct summing summing = {
+        automaton, pace, .surveyors = calloc(pace->jobs, sizeof(struct surveyor)),
+        .summary = {shard->index, shard->count, .start = shard->ranged ? shard->start + 1 : 0}};
     const struct job job = {claim, work, &summing};
     struct origin core;
     const bool summed = (summing.surveyors || fail_memory(error)) &&
-                        outline_shard(automaton, shard, &summing.summary.outline, &core, error) &&
+                        layout_shard(automaton, shard, &summing.summary.layout, &core, error) &&
                         source_open(&summing.source, &core, automaton, error) &&
                         conveyor_run(&job, pace->jobs, pace->meter, error) &&
                         write_summary(&summing, out, error);

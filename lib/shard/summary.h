@@ -2,12 +2,12 @@
 #ifndef SHARD_SUMMARY_H
 #define SHARD_SUMMARY_H
 
-#include "shard/outline.h"
+#include "shard/layout.h"
 
 struct summary {
     uint32_t index, count;
     uint64_t start; /* in its file, plus 1, for a range; else 0 */
-    struct outline outline;
+    struct layout layout;
     uint32_t core_sum;
     struct distance distance; /* of the core */
     uint32_t group_count;     /* and its relation */

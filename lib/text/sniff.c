@@ -28,19 +28,23 @@ bool sniff_needs_more(const uint8_t *bytes, size_t count) {
 }
 
 #define PACKING(magic, tool)                                                                       \
-    { magic, sizeof(magic) - 1, tool, "the text looks like " tool " data; pipe it through '" tool " -dc'" }
+    {                                                                                              \
+        magic, sizeof(magic) - 1, tool,                                                            \
+            "the text looks like " tool " data; pipe it through '" tool " -dc'"                    \
+    }
 
 static const struct packing {
     const char *magic;
     size_t length;
     const char *tool, *advice;
-} packings[] = {PACKING("\x1F\x8B", "gzip"),
-                PACKING("\x28\xB5\x2F\xFD", "zstd"),
-                PACKING("\xFD\x37zXZ", "xz"),
-                PACKING("BZh91AY&SY", "bzip2"),
-                {"\x89reparse", 8, NULL,
-                 "the text looks like an automaton or a forest; check the order of the operands, or "
-                 "give a forest to reslpf"}};
+} packings[] = {
+    PACKING("\x1F\x8B", "gzip"),
+    PACKING("\x28\xB5\x2F\xFD", "zstd"),
+    PACKING("\xFD\x37zXZ", "xz"),
+    PACKING("BZh91AY&SY", "bzip2"),
+    {"\x89reparse", 8, NULL,
+     "the text looks like an automaton or a forest; check the order of the operands, or "
+     "give a forest to reslpf"}};
 
 static const struct packing *packing_of(const uint8_t *bytes, size_t count) {
     for (size_t i = 0; i < LENGTH(packings); i++)
@@ -55,7 +59,11 @@ const char *sniff_unpacker(const uint8_t *bytes, size_t count) {
 }
 
 #define WIDTH(zeros, family, order)                                                                \
-    { zeros, family order, "the text looks like " family " without a byte-order mark; give --encoding " family order }
+    {                                                                                              \
+        zeros, family order,                                                                       \
+            "the text looks like " family                                                          \
+            " without a byte-order mark; give --encoding " family order                            \
+    }
 
 /* Latin text in a wide encoding has zeros at fixed places in every four bytes. */
 static const struct width {

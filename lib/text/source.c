@@ -97,8 +97,8 @@ static void measure_origin(struct source *source) {
 
 bool source_open(struct source *source, const struct origin *origin,
                  const struct automaton *automaton, struct reparse_error *error) {
-    *source =
-        (struct source){*origin, spelling_for_cuts(automaton), .offset = origin->offset, .paused = true};
+    *source = (struct source){*origin, spelling_for_cuts(automaton), .offset = origin->offset,
+                              .paused = true};
     struct buffer *const head = &source->ahead;
     measure_origin(source);
     if (origin->part)

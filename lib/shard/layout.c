@@ -1,4 +1,4 @@
-#include "shard/outline.h"
+#include "shard/layout.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -14,21 +14,22 @@ static bool read_fringe(int fd, uint8_t *to, size_t count, uint64_t offset,
     return (size_t)got == count || fail_system(error, got < 0 ? errno : EIO, "read the shard");
 }
 
-bool outline_shard(const struct automaton *automaton, const struct shard *shard,
-                   struct outline *outline, struct origin *core, struct reparse_error *error) {
+bool layout_shard(const struct automaton *automaton, const struct shard *shard,
+                  struct layout *layout, struct origin *core, struct reparse_error *error) {
     struct stat status;
     if (fstat(shard->fd, &status))
         return fail_system(error, errno, "read the shard");
     if (!S_ISREG(status.st_mode))
-        return fail(error, REPARSE_BAD_REQUEST, "a shard must be a regular file, as it is read twice");
+        return fail(error, REPARSE_BAD_REQUEST,
+                    "a shard must be a regular file, as it is read twice");
     const uint64_t start = shard->ranged ? shard->start : 0;
     const uint64_t end = shard->ranged ? shard->end : (uint64_t)status.st_size;
     if (end > (uint64_t)status.st_size)
         return fail(error, REPARSE_BAD_REQUEST, "the range ends past the file's %" PRIu64 " bytes",
                     (uint64_t)status.st_size);
-    *outline = (struct outline){.head_length = (size_t)MIN(end - start, FRINGE_LIMIT)};
+    *layout = (struct layout){.head_length = (size_t)MIN(end - start, FRINGE_LIMIT)};
     *core = (struct origin){shard->fd, .part = true};
-    if (!read_fringe(shard->fd, outline->head, outline->head_length, start, error))
+    if (!read_fringe(shard->fd, layout->head, layout->head_length, start, error))
         return false;
     if (end - start <= FRINGE_LIMIT)
         return true;
@@ -36,18 +37,18 @@ bool outline_shard(const struct automaton *automaton, const struct shard *shard,
     if (!read_fringe(shard->fd, last, WINDOW, end - WINDOW, error))
         return false;
     const struct spelling spelling = spelling_for_cuts(automaton);
-    outline->head_length = character_start(spelling, outline->head, WINDOW, HEAD_AT);
-    outline->tail_length = WINDOW - character_start(spelling, last, WINDOW, TAIL_AT);
-    memcpy(outline->tail, last + WINDOW - outline->tail_length, outline->tail_length);
-    core->position = start + outline->head_length;
-    core->size = outline->core_length = end - outline->tail_length - core->position;
+    layout->head_length = character_start(spelling, layout->head, WINDOW, HEAD_AT);
+    layout->tail_length = WINDOW - character_start(spelling, last, WINDOW, TAIL_AT);
+    memcpy(layout->tail, last + WINDOW - layout->tail_length, layout->tail_length);
+    core->position = start + layout->head_length;
+    core->size = layout->core_length = end - layout->tail_length - core->position;
     return true;
 }
 
-void put_outline(struct buffer *out, const struct outline *outline) {
-    put_bytes(out, outline->head, outline->head_length);
-    put_number(out, outline->core_length);
-    put_bytes(out, outline->tail, outline->tail_length);
+void put_layout(struct buffer *out, const struct layout *layout) {
+    put_bytes(out, layout->head, layout->head_length);
+    put_number(out, layout->core_length);
+    put_bytes(out, layout->tail, layout->tail_length);
 }
 
 static size_t get_fringe(struct wire *wire, uint8_t *to) {
@@ -59,13 +60,13 @@ static size_t get_fringe(struct wire *wire, uint8_t *to) {
     return count;
 }
 
-void get_outline(struct wire *wire, struct outline *outline) {
-    outline->head_length = get_fringe(wire, outline->head);
-    outline->core_length = get_number(wire, (uint64_t)1 << 48);
-    outline->tail_length = get_fringe(wire, outline->tail);
+void get_layout(struct wire *wire, struct layout *layout) {
+    layout->head_length = get_fringe(wire, layout->head);
+    layout->core_length = get_number(wire, (uint64_t)1 << 48);
+    layout->tail_length = get_fringe(wire, layout->tail);
 }
 
-bool outline_equal(const struct outline *a, const struct outline *b) {
+bool layout_equal(const struct layout *a, const struct layout *b) {
     return a->head_length == b->head_length && a->tail_length == b->tail_length &&
            a->core_length == b->core_length && !memcmp(a->head, b->head, a->head_length) &&
            !memcmp(a->tail, b->tail, a->tail_length);
@@ -75,7 +76,8 @@ bool seat_shard(size_t *seats, size_t count, size_t file, uint32_t index, uint32
                 uint32_t claimed, struct reparse_error *error) {
     if (file && claimed != *of)
         return fail(error, REPARSE_BAD_INPUT,
-                    "this is one of %" PRIu32 " shards, but the others are of %" PRIu32, claimed, *of);
+                    "this is one of %" PRIu32 " shards, but the others are of %" PRIu32, claimed,
+                    *of);
     *of = claimed;
     if (index > count)
         return true; /* so a lower one is missing */
