@@ -1,0 +1,10 @@
+/* DIALS~~PATTERN~~FRAME~~FRAME...: a forest. */
+#include "common/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    struct trial trial = trial_open(data, size);
+    if (trial_compile(&trial))
+        trial_forged_stream(&trial, STREAM_FOREST);
+    trial_close(&trial);
+    return 0;
+}
