@@ -111,7 +111,8 @@ words() {
     # of a letter with itself have two, and so has the empty text.
     same "$(statistic segments "($(printf '%s*' {a..z}))*")" $((27 * 27 + 26 + 1))
     same "$(statistic 'dfa states' '((a?|b?){30})*')" 3
-    same "$(statistic segments '(?:(?:){50000})+')" 1
+    same "$(statistic segments '(?:){100000}')" 1
+    same "$(statistic 'infinitely ambiguous' '(?:(?:){100000})+')" yes
 }
 
 @test "infinite ambiguity heeds masks and assertions" {
