@@ -74,7 +74,7 @@ const struct builtin builtin_definitions[] = {
     {"URIQUERY", "[" URI_MARKS "/?|<>\\[\\]-]*"},
     {"URIPARAM", "\\?%{URIQUERY}"},
     {"URIPATHPARAM", "%{URIPATH}%{URIPARAM}?"},
-    {"URI", "%{URIPROTO}://(?:%{USER}(?::[^\\s@/]*)?@)?%{URIHOST}?%{URIPATH}?%{URIPARAM}?"},
+    {"URI", "%{URIPROTO}://(?:%{USER}(?::[^\\s@/?#]*)?@)?%{URIHOST}?%{URIPATH}?%{URIPARAM}?"},
 
     /* Dates and times */
     {"MONTH", ASCII_WORD("jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|"
