@@ -99,8 +99,8 @@ refused() {
     refused a defs:2:2 'then a space'
     lines 'A ' >defs
     refused a defs:1:2 'no pattern'
-    printf 'A\0 \0a\0' >defs
-    refused a defs:1:2 UTF-16
+    printf 'A some\0text' >defs
+    refused a defs:1:7 'NUL byte'
     printf '%0201d a\n' 0 | tr 0 A >defs
     refused a defs:1:1 'too long'
 }
