@@ -84,7 +84,9 @@ EACH_FILE = set -e; \
 		each 644 cmd/completion/reparse.bash "$(BASHDIR)/$${file\#\#*/}"; \
 	done; \
 	for file in $(PAGES); do each 644 $$file "$(MANDIR)/man$${file\#\#*.}/$${file\#\#*/}"; done; \
-	for file in $(DOCUMENTS); do each 644 $$file "$(DOCDIR)/$$file"; done; \
+	for file in $(DOCUMENTS); do \
+		each $$([ -x $$file ] && echo 755 || echo 644) $$file "$(DOCDIR)/$$file"; \
+	done; \
 	each 644 cmd/completion/reparse.zsh "$(ZSHDIR)/_reparse"; \
 	each 644 lib/reparse.h "$(INCLUDEDIR)/reparse.h"; \
 	each 644 $(LIBRARY) "$(LIBDIR)/libreparse.a"; \
