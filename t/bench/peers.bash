@@ -9,38 +9,63 @@ declare -rA job_searches=(
 
 # A tool has no entry for a job that it gets wrong: both leave out empty cells, and
 # pcre2grep -M cuts a record at the end of its buffer.
-declare -r ripgrep='rg --no-config --no-unicode -N -o' tab=$'\t'
-declare -rA other_commands=(
-    [rg url]="$ripgrep -r \$5 -f access-line.re"
-    [rg fields]="$ripgrep -r $(echo \${1..10} | tr ' ' '\t') -f access-line.re"
-    [rg mail]="$ripgrep -U -r \$1 -f mail-one.re"
-    [rg book]="$ripgrep -r \$1 -f book-one.re"
-    [pcre2grep url]='pcre2grep -o5 -f access-line.re'
-    [pcre2grep fields]="pcre2grep $(echo -o{1..10}) --om-separator=$tab -f access-line.re"
-    [pcre2grep book]='pcre2grep -o1 -f book-one.re')
+declare -rA ripgrep_options=(
+    [url]="-r \$5 -f access-line.re"
+    [fields]="-r $(echo \${1..10} | tr ' ' '\t') -f access-line.re"
+    [mail]="-U -r \$1 -f mail-one.re" [book]="-r \$1 -f book-one.re")
+declare -rA pcre2grep_options=(
+    [url]='-o5 -f access-line.re' [book]='-o1 -f book-one.re'
+    [fields]="$(echo -o{1..10}) --om-separator="$'\t -f access-line.re')
 
 declare -A other_speeds=()
 
-# time_other TOOL JOB: these are slow, so each does each job once.
+# other_command TOOL JOB: fails if the tool is absent or cannot do the job.
+other_command() {
+    local -r ripgrep=${ripgrep_options[$2]:-} pcre2grep=${pcre2grep_options[$2]:-}
+    case $1 in
+    RE2) hash peer-re2 && echo "peer-re2 ${job_searches[$2]}" ;;
+    rg) [[ -n $ripgrep ]] && hash rg && echo "rg --no-config -No $ripgrep" ;;
+    rg-P) [[ -n $ripgrep ]] && rg --pcre2-version >/dev/null &&
+        echo "rg --no-config -NoP --no-unicode $ripgrep" ;;
+    pcre2grep) [[ -n $pcre2grep ]] && hash pcre2grep && echo "pcre2grep $pcre2grep" ;;
+    esac 2>/dev/null
+}
+
+# run_other JOB COMMAND BYTES: sets `took`, in microseconds.
+run_other() {
+    use "${job_texts[$1]}" "$3"
+    took=$(once "$outputs/other" "$2 $text")
+    took=${took%% *}
+    once "$outputs/answer" "peer-pcre2 ${job_searches[$1]} $text" >/dev/null
+    agree "$2" "$outputs/other" "$outputs/answer"
+}
+
+# time_other TOOL JOB: once, and on the whole text only if a sample shows that it will be quick.
 time_other() {
     local -r key="$1 $2"
-    local command=${other_commands[$key]:-} sample
-    [[ $1 != peer-re2 ]] || command="peer-re2 ${job_searches[$2]}"
+    local command took mark='*'
     [[ -z ${other_speeds[$key]:-} ]] || return 0
     other_speeds[$key]=-
-    if [[ -n $command ]] && command -v "$1" >/dev/null; then
-        sample=$(once "$outputs/other" "$command $text")
-        agree "$key" "$outputs/0" "$outputs/other"
-        other_speeds[$key]=$(speed "${sample%% *}")
+    command=$(other_command "$1" "$2") || return 0
+    run_other "$2" "$command" $((full / 64))
+    if ((took * 64 < 4000000)); then
+        run_other "$2" "$command" "$full"
+        mark=
     fi
+    other_speeds[$key]=$(speed "$took")$mark
 }
 
 # against LABEL JOB TARGET COMMAND [PEER-THREADS]: the word TEXT in the command is the job's text.
 against() {
     local -r label=$1 job=$2 target=$3 command=$4
     local -ri peer_threads=${5:-1}
+    local -a others=()
     local tool
     wanted "$label" || return 0
+    for tool in RE2 rg rg-P pcre2grep; do
+        time_other "$tool" "$job"
+        others+=("${other_speeds[$tool $job]}")
+    done
     use "${job_texts[$job]}" "$full"
     race "${command/TEXT/$text}" "peer-pcre2 ${job_searches[$job]} $text $peer_threads"
     if ((peer_threads == 1)); then
@@ -48,19 +73,16 @@ against() {
     else
         agree "$label" <(sort "$outputs/0") <(sort "$outputs/1")
     fi
-    for tool in peer-re2 rg pcre2grep; do
-        time_other "$tool" "$job"
-    done
-    row "$label" "$(speed "${medians[0]}")" "$(speed "${medians[1]}")" \
-        "${other_speeds[peer-re2 $job]}" "${other_speeds[rg $job]}" \
-        "${other_speeds[pcre2grep $job]}" "${peaks[0]}" "$(ratio "${medians[1]}" "${medians[0]}")" \
+    row "$label" "$(speed "${medians[0]}")" "$(speed "${medians[1]}")" "${others[@]}" \
+        "${peaks[0]}" "$(ratio "${medians[1]}" "${medians[0]}")" \
         "$(verdict "${medians[1]}" "${medians[0]}" ">=$target")"
 }
 
 compare_with_peers() {
     local -r url='--whole -Q url access.re TEXT'
     section peers 'MB/s, and our speed over that of PCRE2-JIT on one thread' \
-        '%-38s %6s %6s %5s %5s %9s %7s %6s  %s' job ours PCRE2 RE2 rg pcre2grep MiB ratio target
+        '%-37s %5s %5s %5s %5s %5s %9s %6s %5s  %s' \
+        job ours PCRE2 RE2 rg 'rg -P' pcre2grep MiB ratio target
     against 'reparse-run | reslpf, access, -Q url' url 1.5 \
         'reparse-run -j2 access.pa TEXT | reslpf -j2 -Q url'
     against 'reparse-run | reslpf, mail, -Q To' mail 1.0 \

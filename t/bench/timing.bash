@@ -61,6 +61,7 @@ once() {
 }
 
 # race COMMAND...: takes turns, so that a change in the machine's load touches all alike.
+# A command that takes over three seconds is not repeated.
 race() {
     local -ra commands=("$@")
     local -a samples=()
@@ -68,6 +69,7 @@ race() {
     rm -f "$outputs"/*
     for ((run = 0; run < runs; run++)); do
         for i in "${!commands[@]}"; do
+            ((run == 0)) || ((${samples[i]%% *} < 3000000)) || continue
             samples[i]+=$(once "$outputs/$i" "${commands[i]}")$'\n'
         done
     done
@@ -89,7 +91,7 @@ agree() {
 
 # speed MICROSECONDS: in MB/s, on the text in use.
 speed() {
-    echo $((bytes / $1))
+    if ((bytes / $1 < 10)); then ratio "$bytes" "$1"; else echo $((bytes / $1)); fi
 }
 
 # ratio A B: A over B, cut to two decimals.
