@@ -7,7 +7,7 @@
 
 void readings_free(struct readings *readings) {
     spool_free(&readings->choices);
-    probe_free(&readings->probe);
+    scout_free(&readings->scout);
     intern_free(&readings->options);
 }
 
@@ -38,19 +38,19 @@ static uint32_t choose(struct readings *readings, uint32_t options) {
 
 /* Moves the found stops of the chosen option to `from`. */
 static bool take_option(struct readings *readings, const struct passage *passage) {
-    struct probe *const probe = &readings->probe;
-    probe->from.count = 0;
-    if (probe->found.count == 1)
-        return vec_push(&probe->from, probe->found.at[0]);
+    struct scout *const scout = &readings->scout;
+    scout->from.count = 0;
+    if (scout->found.count == 1)
+        return vec_push(&scout->from, scout->found.at[0]);
     intern_clear(&readings->options);
-    for (size_t i = 0; i < probe->found.count; i++)
-        if (option_of(readings, passage, probe->found.at[i]) == NONE)
+    for (size_t i = 0; i < scout->found.count; i++)
+        if (option_of(readings, passage, scout->found.at[i]) == NONE)
             return false;
     const uint32_t options = intern_count(&readings->options);
     const uint32_t choice = options > 1 ? choose(readings, options) : 0;
-    for (size_t i = 0; i < probe->found.count; i++) {
-        const uint32_t option = option_of(readings, passage, probe->found.at[i]);
-        if (option == NONE || (option == choice && !vec_push(&probe->from, probe->found.at[i])))
+    for (size_t i = 0; i < scout->found.count; i++) {
+        const uint32_t option = option_of(readings, passage, scout->found.at[i]);
+        if (option == NONE || (option == choice && !vec_push(&scout->from, scout->found.at[i])))
             return false;
     }
     return true;
@@ -60,27 +60,27 @@ static bool take_option(struct readings *readings, const struct passage *passage
 static bool cross(struct readings *readings, const struct column *column,
                   const struct passage *passage, struct reparse_error *error) {
     const struct automaton *const automaton = readings->grove->store->router.automaton;
-    struct probe *const probe = &readings->probe;
-    for (size_t i = 0; i < probe->from.count; i++)
-        probe->from.at[i] = passage_source(passage, probe->from.at[i]);
+    struct scout *const scout = &readings->scout;
+    for (size_t i = 0; i < scout->from.count; i++)
+        scout->from.at[i] = passage_source(passage, scout->from.at[i]);
     do {
-        if (!probe_run(probe, automaton, passage, readings->tracked) ||
+        if (!scout_run(scout, automaton, passage, readings->tracked) ||
             !take_option(readings, passage))
             return fail_memory(error);
-        if (!probe->from.count)
+        if (!scout->from.count)
             return fail_unjoined(error);
-        const uint32_t vertex = passage->stops[probe->from.at[0]].vertex;
+        const uint32_t vertex = passage->stops[scout->from.at[0]].vertex;
         if (vertex_is_tracked(&automaton->vertices.at[vertex], readings->tracked))
             readings->take(readings->self, column, vertex);
-    } while (probe->from.at[0] >= passage->targets);
+    } while (scout->from.at[0] >= passage->targets);
     return true;
 }
 
 bool readings_next(struct readings *readings, struct reparse_error *error) {
     struct grove *const grove = readings->grove;
     readings->turn = readings->next_turn;
-    readings->untried = readings->forks = readings->probe.from.count = 0;
-    if (!vec_push(&readings->probe.from, 0))
+    readings->untried = readings->forks = readings->scout.from.count = 0;
+    if (!vec_push(&readings->scout.from, 0))
         return fail_memory(error);
     for (uint64_t number = grove->first; number <= grove->last; number++) {
         struct column column;

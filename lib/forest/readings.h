@@ -5,7 +5,7 @@
 
 #include "base/intern.h"
 #include "forest/grove.h"
-#include "forest/probe.h"
+#include "forest/scout.h"
 
 /* Takes a tracked symbol that lies in the column. */
 typedef void symbol_taker(void *self, const struct column *column, uint32_t vertex);
@@ -21,7 +21,7 @@ struct readings {
     struct spool choices; /* the option taken at each fork of the latest reading */
     uint64_t forks;       /* how many of them the walk has passed */
     uint64_t turn, next_turn; /* the last fork with an option left, counted from 1 */
-    struct probe probe;
+    struct scout scout;
     struct interned options;
 };
 

@@ -27,7 +27,7 @@ void sweep_free(struct sweep *sweep) {
     groups_free(&sweep->open);
     groups_free(&sweep->staying);
     backlog_free(&sweep->backlog);
-    probe_free(&sweep->probe);
+    scout_free(&sweep->scout);
     free(sweep->sought);
     free(sweep->key.at);
     free(sweep->openings.at);
@@ -44,13 +44,13 @@ static bool keep_group(struct sweep *sweep, struct group group) {
     return true;
 }
 
-/* Carries a group from the stops in the probe to the node's close and to the passage's targets. */
+/* Carries a group from the stops in the scout to the node's close and to the passage's targets. */
 static bool carry(struct sweep *sweep, const struct passage *passage, uint32_t node,
                   struct group group) {
-    const u32_vec *const found = &sweep->probe.found;
+    const u32_vec *const found = &sweep->scout.found;
     sweep->sought[node] = true;
     sweep->key.count = 0;
-    bool ok = probe_run(&sweep->probe, sweep->automaton, passage, sweep->sought) &&
+    bool ok = scout_run(&sweep->scout, sweep->automaton, passage, sweep->sought) &&
               vec_push(&sweep->key, node);
     sweep->sought[node] = false;
     for (size_t i = 0; ok && i < found->count; i++)
@@ -62,14 +62,14 @@ static bool carry(struct sweep *sweep, const struct passage *passage, uint32_t n
 
 static bool carry_open(struct sweep *sweep, const struct passage *passage, uint32_t number) {
     const uint32_t *const key = intern_words(&sweep->open.keys, number);
-    sweep->probe.from.count = 0;
+    sweep->scout.from.count = 0;
     for (uint32_t i = 1; i < intern_length(&sweep->open.keys, number); i++)
-        if (!vec_push(&sweep->probe.from, passage_source(passage, key[i])))
+        if (!vec_push(&sweep->scout.from, passage_source(passage, key[i])))
             return false;
     return carry(sweep, passage, key[0], sweep->open.all.at[number]);
 }
 
-/* Starts a match at the stops in the probe. A leaf's end is known at once. */
+/* Starts a match at the stops in the scout. A leaf's end is known at once. */
 static bool begin_match(struct sweep *sweep, const struct column *column,
                         const struct passage *passage, uint32_t node, uint64_t floor) {
     const struct node *const syntax = &sweep->automaton->syntax.nodes.at[node];
@@ -109,9 +109,9 @@ static bool begin_matches(struct sweep *sweep, const struct column *column,
     bool ok = find_openings(sweep, passage);
     for (size_t i = 0; ok && i < openings->count;) {
         const uint32_t node = (uint32_t)(openings->at[i] >> 32);
-        sweep->probe.from.count = 0;
+        sweep->scout.from.count = 0;
         for (; ok && i < openings->count && openings->at[i] >> 32 == node; i++)
-            ok = vec_push(&sweep->probe.from, (uint32_t)openings->at[i]);
+            ok = vec_push(&sweep->scout.from, (uint32_t)openings->at[i]);
         ok = ok && begin_match(sweep, column, passage, node, floor);
     }
     return ok;

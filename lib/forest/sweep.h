@@ -4,7 +4,7 @@
 
 #include "base/intern.h"
 #include "forest/backlog.h"
-#include "forest/probe.h"
+#include "forest/scout.h"
 #include "forest/store.h"
 
 /* The matches that are open at a character, in groups that share a node and a set of terminals.
@@ -24,7 +24,7 @@ struct sweep {
     uint64_t line;
     struct groups open, staying;
     struct backlog backlog;
-    struct probe probe;
+    struct scout scout;
     bool *sought; /* set for one node at a time */
     u32_vec key;
     u64_vec openings; /* node << 32 | stop */

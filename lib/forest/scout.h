@@ -1,11 +1,11 @@
 /* Walks a passage from several stops at once, as far as the next symbols of interest. */
-#ifndef FOREST_PROBE_H
-#define FOREST_PROBE_H
+#ifndef FOREST_SCOUT_H
+#define FOREST_SCOUT_H
 
 #include "forest/passage.h"
 
 /* All zeros is ready. */
-struct probe {
+struct scout {
     u32_vec from;  /* the caller's stops */
     u32_vec found; /* each stop once, in the greedy order */
     u32_vec stack;
@@ -19,8 +19,8 @@ static inline bool vertex_is_tracked(const struct vertex *vertex, const bool *tr
 
 /* Follows every path that leaves `from` until it meets a target or a symbol of a tracked node, and
  * lists those in `found`. False if memory ran out. */
-bool probe_run(struct probe *probe, const struct automaton *automaton,
+bool scout_run(struct scout *scout, const struct automaton *automaton,
                const struct passage *passage, const bool *tracked);
-void probe_free(struct probe *probe);
+void scout_free(struct scout *scout);
 
 #endif
