@@ -8,6 +8,8 @@
 static void print_letter(struct string *out, const struct text *text, size_t at) {
     const struct letter *letter = &text->letters[at];
     bool escaped = letter->code <= ' ' || letter->code == '\\' || letter->code == INVALID;
+    if (letter[0].start == letter[1].start) /* a supplied line end */
+        say(out, "\\x0A");
     for (size_t i = letter[0].start; i < letter[1].start; i++)
         say(out, escaped ? "\\x%02X" : "%c", (unsigned char)text->bytes[i]);
 }

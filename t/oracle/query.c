@@ -20,9 +20,24 @@ static struct target random_target(struct string *out, const struct node *node) 
     return (struct target){BY_NUMBER, node};
 }
 
-static struct filter random_position(struct string *out) {
-    static const int positions[] = {1, 1, 2, 3, -1, -1, -2};
-    struct filter filter = {.kind = POSITION, .position = positions[below(COUNT(positions))]};
+/* How often a node can match inside another, or 3 if that is less. */
+static size_t most_matches(const struct pattern *pattern, const struct node *outer,
+                           const struct node *node) {
+    size_t most = 1;
+    for (size_t number = outer->number; number < node->number; number++) {
+        const struct node *between = pattern->nodes[number];
+        if (between->kind == REPEAT && between->end > node->number)
+            most *= between->max < 3 ? between->max : 3;
+        most = most < 3 ? most : 3;
+    }
+    return most;
+}
+
+/* The programs refuse a position that no text could have. */
+static struct filter random_position(struct string *out, size_t most) {
+    struct filter filter = {.kind = POSITION, .position = 1 + (int)below(most)};
+    if (chance(45))
+        filter.position = -filter.position;
     say(out, "[%d]", filter.position);
     return filter;
 }
@@ -49,14 +64,19 @@ static struct filter random_test(struct string *out, const struct node *subject)
     return filter;
 }
 
-static void add_filters(struct string *out, struct step *step, const struct pattern *pattern) {
+static void add_filters(struct string *out, struct step *step, const struct pattern *pattern,
+                        const struct node *outer) {
     const struct node *node = step->target.node;
+    size_t most =
+        most_matches(pattern, outer, step->target.by == CHILDREN ? node->children[0] : node);
+    if (step->target.by == CHILDREN && node->kind == CONCAT)
+        most = node->arity;
     while (step->filter_count < COUNT(step->filters) && chance(20)) {
         if (step->target.by != CHILDREN && node->arity > 0 && chance(60))
             step->filters[step->filter_count++] =
                 random_test(out, random_node(pattern, node->number + 1, node->end));
-        else if (node->number > 0)
-            step->filters[step->filter_count++] = random_position(out);
+        else if (node->number > 0 && most > 0)
+            step->filters[step->filter_count++] = random_position(out, most);
     }
 }
 
@@ -71,7 +91,7 @@ static void random_path(struct string *out, struct path *path, const struct patt
         } else {
             step->target = random_target(out, random_node(pattern, first, outer->end));
         }
-        add_filters(out, step, pattern);
+        add_filters(out, step, pattern, outer);
         outer = step->target.node;
         if (step->target.by == CHILDREN || outer->arity == 0 ||
             path->length == COUNT(path->steps) || chance(50))
