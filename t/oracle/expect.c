@@ -38,11 +38,11 @@ static bool try_text(struct framer *framer, size_t first, size_t last) {
 static void leave_unmatched(struct framer *framer, size_t start, size_t end) {
     const struct letter *letters = framer->text.letters;
     struct string *out = &framer->outcome->out;
-    if (framer->trial->question != UNMATCHED || start == end)
+    if (framer->trial->question != UNMATCHED || (start == end && framer->trial->framing == SEARCH))
         return;
     append(out, framer->text.bytes + letters[start].start,
            letters[end].start - letters[start].start);
-    if (out->length == 0 || out->bytes[out->length - 1] != '\n')
+    if (start == end || letters[end - 1].code != '\n')
         say(out, "\n");
 }
 
@@ -88,7 +88,7 @@ static void frame_lines(struct framer *framer) {
             framer->outcome->rejected = true;
             return;
         }
-        leave_unmatched(framer, start, end + 1);
+        leave_unmatched(framer, start, end);
     }
 }
 
