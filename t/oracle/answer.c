@@ -9,7 +9,7 @@ static void print_letter(struct string *out, const struct text *text, size_t at)
     const struct letter *letter = &text->letters[at];
     bool escaped = letter->code <= ' ' || letter->code == '\\' || letter->code == INVALID;
     if (letter[0].start == letter[1].start) /* a supplied line end */
-        say(out, "\\x0A");
+        say(out, "\\x%02X", (unsigned)letter->code);
     for (size_t i = letter[0].start; i < letter[1].start; i++)
         say(out, escaped ? "\\x%02X" : "%c", (unsigned char)text->bytes[i]);
 }
@@ -159,7 +159,7 @@ bool answer_finish(struct answer *answer) {
     if (question == COUNT_MATCHES)
         say(answer->out, "%zu\n", answer->span_count);
     if (question == COUNT_TREES)
-        say(answer->out, "%" PRIu64 "\n", answer->tree_count);
+        say(answer->out, "%" PRIu64 "\n", answer->occurrences ? answer->tree_count : 0);
     return question == LST || question == COUNT_TREES ? answer->occurrences > 0
                                                       : answer->span_count > 0;
 }

@@ -46,6 +46,23 @@ static void leave_unmatched(struct framer *framer, size_t start, size_t end) {
         say(out, "\n");
 }
 
+/* Drops the last line end, or else supplies one. Where the pattern writes \r, it may be CR and LF.
+ */
+static bool try_other_endings(struct framer *framer) {
+    struct letter *letters = framer->text.letters;
+    size_t last = framer->text.last;
+    bool writes_cr = framer->trial->pattern.features & WRITES_CR;
+    if (letters[last - 1].code == '\n') {
+        bool after_cr = writes_cr && last > 1 && letters[last - 2].code == '\r';
+        if ((after_cr && try_text(framer, 0, last - 2)) || try_text(framer, 0, last - 1))
+            return true;
+    }
+    if (try_text(framer, 0, last + 1))
+        return true;
+    letters[last].code = '\r';
+    return writes_cr && try_text(framer, 0, last + 2);
+}
+
 /* Without assertions, whatever was read can be completed, so the text fails where reading stops. */
 static void frame_whole(struct framer *framer) {
     const struct trial *trial = framer->trial;
@@ -53,11 +70,8 @@ static void frame_whole(struct framer *framer) {
     if (try_text(framer, 0, last))
         return;
     size_t reach = program_reach(framer->program);
-    if (!trial->exact && !trial->bytewise && last > 0) {
-        bool ends_line = framer->text.letters[last - 1].code == '\n';
-        if (try_text(framer, 0, ends_line ? last - 1 : last + 1))
-            return;
-    }
+    if (!trial->exact && !trial->bytewise && last > 0 && try_other_endings(framer))
+        return;
     framer->outcome->rejected = true;
     if (!(trial->pattern.features & ASSERTIONS))
         framer->outcome->rejected_at = framer->text.letters[reach].start;

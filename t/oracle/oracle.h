@@ -121,7 +121,7 @@ struct reading {
     bool skips_mark, joins_crlf, bytewise;
 };
 
-/* The letters go on past `last` with a line end of no bytes. The caller frees them. */
+/* The letters go on past `last` with line ends of no bytes. The caller frees them. */
 struct text decode(const struct string *bytes, struct reading reading);
 
 /* Syntax trees, in preorder. Positions count characters. */

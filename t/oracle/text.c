@@ -115,13 +115,14 @@ static size_t read_letter(const char *bytes, struct reading reading, uint32_t *c
 }
 
 struct text decode(const struct string *bytes, struct reading reading) {
-    struct text text = {bytes->bytes, zeroed(bytes->length + 2, sizeof *text.letters), 0, 0};
+    struct text text = {bytes->bytes, zeroed(bytes->length + 3, sizeof *text.letters), 0, 0};
     size_t at = reading.skips_mark && starts_with(bytes->bytes, &mark) ? strlen(mark.bytes) : 0;
     while (at < bytes->length) {
         struct letter *letter = &text.letters[text.last++];
         letter->start = at;
         at += read_letter(bytes->bytes + at, reading, &letter->code);
     }
-    text.letters[text.last] = text.letters[text.last + 1] = (struct letter){'\n', at};
+    for (size_t i = 0; i < 3; i++)
+        text.letters[text.last + i] = (struct letter){'\n', at};
     return text;
 }
