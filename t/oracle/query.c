@@ -24,9 +24,10 @@ static struct target random_target(struct string *out, const struct node *node) 
 static size_t most_matches(const struct pattern *pattern, const struct node *outer,
                            const struct node *node) {
     size_t most = 1;
-    for (size_t number = outer->number; number < node->number; number++) {
+    for (size_t number = 1; number < node->number; number++) {
         const struct node *between = pattern->nodes[number];
-        if (between->kind == REPEAT && between->end > node->number)
+        bool counts = number >= outer->number || between->max == 0;
+        if (counts && between->kind == REPEAT && between->end > node->number)
             most *= between->max < 3 ? between->max : 3;
         most = most < 3 ? most : 3;
     }
@@ -70,7 +71,7 @@ static void add_filters(struct string *out, struct step *step, const struct patt
     size_t most =
         most_matches(pattern, outer, step->target.by == CHILDREN ? node->children[0] : node);
     if (step->target.by == CHILDREN && node->kind == CONCAT)
-        most = node->arity;
+        most *= node->arity;
     while (step->filter_count < COUNT(step->filters) && chance(20)) {
         if (step->target.by != CHILDREN && node->arity > 0 && chance(60))
             step->filters[step->filter_count++] =

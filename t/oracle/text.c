@@ -10,7 +10,7 @@ struct token {
     unsigned features;
 };
 
-/* However these are cut and joined, the only valid sequences are the ones listed. */
+/* However these are joined, the only valid sequences are the ones listed. */
 static const struct token tokens[] = {
     {"a", 'a', 0},
     {"b", 'b', 0},
@@ -79,10 +79,18 @@ void sample(struct string *out, const struct node *node, unsigned features, size
             sample(out, node->children[i], features, iterations);
 }
 
-/* Deletes, inserts or replaces, with no regard for where characters start. */
+/* A cut inside a sequence could make a character that no class of the oracle lists. */
+static size_t next_cut(const struct string *text, size_t at) {
+    while (((unsigned char)text->bytes[at] & 0xC0) == 0x80)
+        at++;
+    return at;
+}
+
+/* Deletes, inserts or replaces. */
 void mutate(struct string *text, unsigned features) {
     struct string changed = {0};
-    size_t at = below(text->length + 1), resume = at + (at < text->length && chance(60));
+    size_t at = next_cut(text, below(text->length + 1));
+    size_t resume = next_cut(text, at + (at < text->length && chance(60)));
     append(&changed, text->bytes, at);
     noise(&changed, features, resume == at || chance(50));
     append(&changed, text->bytes + resume, text->length - resume);
