@@ -9,6 +9,12 @@
 #include "format/automaton_file.h"
 #include "report.h"
 
+void hold_standard_files(void) {
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0)
+            (void)open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 /* Reading what is being written would never end. */
 static bool is_the_output(int fd) {
     struct stat in, out;

@@ -9,6 +9,10 @@ struct input {
     const char *name; /* for messages */
 };
 
+/* Makes a standard descriptor that is closed stay unusable, so that no file opened later can take
+ * its number and be read or written in its place. */
+void hold_standard_files(void);
+
 /* "-" is standard input, which may not be a terminal if a `binary` stream is to be read. */
 bool input_open(struct input *input, const struct options *options, const char *operand,
                 bool binary);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "files.h"
 #include "parse/tables.h"
 #include "report.h"
 #include "values.h"
@@ -301,6 +302,7 @@ void options_parse(struct options *options, const struct program *program, int a
     *options = (struct options){
         program, .settings.framing = program->bit == REGREP ? FRAMING_SEARCH : FRAMING_WHOLE,
         .table_bytes = program->bit == RECOMP ? TABLE_BYTES_DEFAULT : 0, .chunk = CHUNK_DEFAULT};
+    hold_standard_files();
     list_options(program, longs, shorts);
     opterr = 0;
     for (int key, before = 1; (key = getopt_long(argc, argv, shorts, longs, NULL)) != -1;

@@ -95,7 +95,7 @@ enum status print_buffer(const struct options *options, struct buffer *out) {
 int finish(struct options *options, enum status status) {
     struct reparse_error error;
     free(options->definition_files.at);
-    if (!close(STDOUT_FILENO) || errno == EBADF || errno == EINTR)
+    if (!close(STDOUT_FILENO) || errno == EINTR)
         return (int)status;
     fail_system(&error, errno, WRITE_ACTION);
     return (int)report(options, NULL, &error);
