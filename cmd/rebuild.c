@@ -47,11 +47,12 @@ static enum status build_shard(const struct options *options, const struct pace 
     if (!automaton)
         return status;
     if (input_open(&text, options, operand(options, 1), false)) {
+        bool plan_sound;
         shard.fd = text.fd;
         status = shard_build(automaton, &stream, &shard, pace, options->quiet ? -1 : STDOUT_FILENO,
-                             &error)
+                             &plan_sound, &error)
                      ? STATUS_YES
-                     : report(options, text.name, &error);
+                     : report(options, plan_sound ? text.name : plan.name, &error);
         input_close(&text);
     }
     input_close(&plan);

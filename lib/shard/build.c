@@ -119,11 +119,11 @@ static bool write_order(struct builder *builder, const struct shard *shard, int 
 }
 
 bool shard_build(const struct automaton *automaton, struct stream *plan, const struct shard *shard,
-                 const struct pace *pace, int out, struct reparse_error *error) {
+                 const struct pace *pace, int out, bool *plan_sound, struct reparse_error *error) {
     struct builder builder = {automaton, pace, .sink = sink_of_nothing()};
+    *plan_sound = find_order(&builder, plan, shard, error);
     const bool built =
-        find_order(&builder, plan, shard, error) &&
-        (builder.cache = cache_new(automaton, pace->kernels, NULL, error)) &&
+        *plan_sound && (builder.cache = cache_new(automaton, pace->kernels, NULL, error)) &&
         (out < 0 ? build_order(&builder, shard, error) : write_order(&builder, shard, out, error));
     writer_free(&builder.writer);
     cache_free(builder.cache);

@@ -157,7 +157,8 @@ static bool seek_stretch(struct partial *partial, struct ticket *ticket, const s
         cursor_after(answer->automaton, answer->chosen, rest->in.at[0], rest->in.context);
     borrow(partial, cursor_innermost(answer->automaton, answer->chosen, answer->cursor),
            rest->offset);
-    return partial->local = true;
+    partial->local = true;
+    return true;
 }
 
 static bool take(void *self, struct ticket *ticket, const struct piece *piece,

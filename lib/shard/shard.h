@@ -27,9 +27,10 @@ bool shard_summarize(const struct automaton *automaton, const struct shard *shar
 bool shard_join(const struct automaton *automaton, const int *summaries, size_t count,
                 const struct pace *pace, int out, size_t *culprit, struct reparse_error *error);
 
-/* `plan` has been started. With `out` negative, nothing is written. */
+/* `plan` has been started. With `out` negative, nothing is written. `*plan_sound` tells whether an
+ * error is about the text or the plan. */
 bool shard_build(const struct automaton *automaton, struct stream *plan, const struct shard *shard,
-                 const struct pace *pace, int out, struct reparse_error *error);
+                 const struct pace *pace, int out, bool *plan_sound, struct reparse_error *error);
 
 /* Answers from a shard's forest as far as that can be done alone. `forest` has been started. */
 bool shard_answer(const struct automaton *automaton, struct stream *forest,

@@ -27,6 +27,7 @@ static bool run_step(struct pipeline *pipeline, enum step step, size_t shard, in
     struct reparse_error *const error = &trial->error;
     struct stream stream;
     size_t culprit;
+    bool plan_sound;
     if (step == STEP_SUMMARIZE)
         return shard_summarize(automaton, &pipeline->shards[shard], pace, out, error);
     for (size_t i = 0; i < SHARDS; i++)
@@ -36,9 +37,9 @@ static bool run_step(struct pipeline *pipeline, enum step step, size_t shard, in
     struct automaton *const own =
         stream_start(&stream, pipeline->files[shard], "PF", pace->kernels, error);
     const bool ran =
-        own &&
-        (step == STEP_BUILD ? shard_build(own, &stream, &pipeline->shards[shard], pace, out, error)
-                            : shard_answer(own, &stream, &trial->request, pace, out, error));
+        own && (step == STEP_BUILD ? shard_build(own, &stream, &pipeline->shards[shard], pace, out,
+                                                 &plan_sound, error)
+                                   : shard_answer(own, &stream, &trial->request, pace, out, error));
     automaton_free(own);
     return ran;
 }
