@@ -1,0 +1,70 @@
+#!/usr/bin/env bats
+# Files that format version 1 wrote, which every later release must read. Never write them again:
+# a new version of the format adds a folder.
+#
+# Each case has NAME.re and NAME.txt, the files made from them, and NAME.answers, in which each line
+# that starts with $ gives reslpf's options, and the lines after it the answer.
+
+load helper
+
+fixtures=$ROOT/t/fixtures/v1
+
+# exits STATUS COMMAND...
+exits() {
+    local status=0
+    "${@:2}" || status=$?
+    same "$status" "$1"
+}
+
+# answers NAME FOREST
+answers() {
+    local -a options
+    while read -ra options; do
+        echo "${options[*]}"
+        reslpf "${options[@]:1}" "$2" 2>/dev/null || echo "exit $?"
+    done < <(grep -a '^\$' "$fixtures/$1.answers") | cmp - "$fixtures/$1.answers"
+}
+
+# check NAME STATUS RECOMP-OPTION...: each stored file, and a new one, gives the stored answers.
+check() {
+    local -r stem=$fixtures/$1
+    recomp "${@:3}" "$stem.re" >new.pa
+    exits "$2" reparse-run "$stem.pa" "$stem.txt" >from-automaton
+    exits "$2" rebuild new.pa "$stem.edges" >from-edges
+    exits "$2" reparse-run new.pa "$stem.txt" >from-pattern
+    for forest in "$stem".{forest,archive} from-{automaton,edges,pattern}; do
+        answers "$1" "$forest"
+    done
+}
+
+@test "version 1: a whole text with a mark, Unicode, CRLF, names, types and no last line end" {
+    check whole 0
+}
+
+@test "version 1: a search with every kind of assertion" {
+    check search 0 --search
+}
+
+@test "version 1: lines, of which some are skipped" {
+    check lines 0 --lines -i
+}
+
+@test "version 1: bytes, masks and empty loops" {
+    check bytes 0 --bytes --tree=groups --mask=concat --empty-loops 2
+}
+
+@test "version 1: a pattern that writes a carriage return" {
+    check return 0 --search
+}
+
+@test "version 1: runs of more than 256 sets, which take two bytes each" {
+    check wide 0 --exact
+}
+
+@test "version 1: a rejected text" {
+    check rejected 1 --lines --strict
+    for forest in "$fixtures"/rejected.{forest,archive}; do
+        run -1 reslpf -c "$forest"
+        contains "$output" 'rejected at line 3, column 2'
+    done
+}
