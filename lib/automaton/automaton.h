@@ -43,6 +43,8 @@ enum vertex_kind {
  *   whole   START 0( pattern )0 END
  *   search  START { 0( pattern )0 | any } END
  *   lines   START { ( 0( pattern )0 | skipped( [^\n]* )skipped ) \n } END
+ * Under --strict no line is skipped, but a [^\n] that leads only to itself stays beside the
+ * pattern. While it lives the line is undecided, so no part of a rejected line is ever answered.
  * Under search, the vertices between 0( and the first terminal are duplicates that do not lead to
  * )0. So no occurrence is empty, and no segment meets a vertex for two occurrences' sake. */
 struct vertex {
@@ -98,6 +100,12 @@ const struct charset *automaton_charset(const struct automaton *automaton, uint3
 /* Whether a node of the pattern leaves its symbols in trees under --tree and --mask. Leaves always
  * do; node 0 never does. */
 bool automaton_shows(const struct automaton *automaton, uint32_t node);
+
+/* That dead end's terminal, or NONE without --strict. */
+static inline uint32_t automaton_dead_end(const struct automaton *automaton) {
+    const bool strict = automaton->settings.strict && automaton->settings.framing == FRAMING_LINES;
+    return strict ? (uint32_t)automaton->terminals.count - 1 : NONE;
+}
 
 /* Whether the terminal reads characters of this class of the alphabet. */
 bool automaton_reads(const struct automaton *automaton, uint32_t terminal, uint32_t class);

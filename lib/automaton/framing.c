@@ -69,16 +69,17 @@ static uint32_t frame_lines(struct framer *framer, uint32_t *after) {
     const struct automaton *const automaton = framer->automaton;
     const uint32_t loop = (uint32_t)automaton->vertices.count, line_end = loop + 1;
     const uint32_t choice = loop + 2, skip_loop = loop + 4;
-    add(framer, VERTEX_EITHER, NONE, automaton->settings.strict ? VERTEX_FIRST : choice,
-        TERMINAL_END);
+    add(framer, VERTEX_EITHER, NONE, choice, TERMINAL_END);
     *after = add_terminal(framer, FRAMING_LINE_END, loop);
-    if (!automaton->settings.strict) {
-        add(framer, VERTEX_EITHER, NONE, VERTEX_FIRST, choice + 1);
-        add(framer, VERTEX_OPEN, automaton->skipped, skip_loop, NONE);
-        add(framer, VERTEX_EITHER, NONE, skip_loop + 1, skip_loop + 2);
-        add_terminal(framer, FRAMING_NOT_LINE_END, skip_loop);
-        add(framer, VERTEX_CLOSE, automaton->skipped, line_end, NONE);
+    add(framer, VERTEX_EITHER, NONE, VERTEX_FIRST, choice + 1);
+    if (automaton->settings.strict) {
+        add_terminal(framer, FRAMING_NOT_LINE_END, choice + 1);
+        return loop;
     }
+    add(framer, VERTEX_OPEN, automaton->skipped, skip_loop, NONE);
+    add(framer, VERTEX_EITHER, NONE, skip_loop + 1, skip_loop + 2);
+    add_terminal(framer, FRAMING_NOT_LINE_END, skip_loop);
+    add(framer, VERTEX_CLOSE, automaton->skipped, line_end, NONE);
     return loop;
 }
 

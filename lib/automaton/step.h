@@ -25,6 +25,11 @@ static inline bool stepper_visit(struct stepper *stepper, uint32_t vertex) {
     return fresh;
 }
 
+/* Whether no text can follow the state. */
+static inline bool is_doomed(const struct automaton *automaton, struct set state) {
+    return !state.count || state.at[0] == automaton_dead_end(automaton);
+}
+
 /* In place of a class: the end of the text, which only TERMINAL_END reads. */
 #define CLASS_END NONE
 

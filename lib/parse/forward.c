@@ -80,12 +80,15 @@ bool forward_walk(struct cache *cache, const uint8_t *text, size_t length, struc
                   size_t *walked, struct reparse_error *error) {
     for (*walked = 0;;) {
         uint16_t state = cache_id(cache, edge_set(edge), false), next = state;
-        while (*walked < length && next && next != SET_DEAD) {
+        while (*walked < length && next) {
             const struct character c =
                 character_at(cache->spelling, text + *walked, length - *walked);
             next = table_step(&cache->forward, state, cache_letter(cache, c.code));
-            if (next && next != SET_DEAD)
-                state = next, *walked += c.length;
+            if (!next ||
+                (next != state && is_doomed(cache->automaton, sets_get(&cache->sets, next))))
+                break;
+            state = next;
+            *walked += c.length;
         }
         if (state && !edge_assign(edge, sets_get(&cache->sets, state)))
             return fail_memory(error);

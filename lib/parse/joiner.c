@@ -201,7 +201,7 @@ static bool join_quickly(struct joiner *joiner, struct parcel *parcel, struct re
     joiner->general = unsettled && joiner->pace->jobs >= MANY_JOBS;
     size_t at = rest->length -
                 (joiner->bounds ? 0 : ending_in_doubt(cache, rest->text, rest->length, reached));
-    *joined = rest->doomed = reached[at] == SET_DEAD;
+    *joined = rest->doomed = is_doomed(cache->automaton, sets_get(&cache->sets, reached[at]));
     const uint16_t out = rest->doomed ? SET_UNKNOWN : find_final(joiner, cache, rest, reached, &at);
     if (!out)
         return true;
@@ -255,6 +255,9 @@ static bool conclude(struct joiner *joiner, struct parcel *parcel, struct rest *
                            rest->length - ending->length, offset, &joiner->rejection);
         place_locate(&joiner->place, joiner->source->spelling, chunk->text - joiner->tail_length,
                      joiner->tail_length + chunk->length, offset, &joiner->rejection);
+        const uint32_t dead_end = automaton_dead_end(parcel->cache->automaton);
+        if (set_find(edge_set(edge), dead_end) != NONE)
+            edge_intersect(edge, (struct set){&dead_end, 1, edge->context});
     }
     joiner->over = true;
     return close_backlog(joiner, parcel, rest, ending->length, edge_set(edge), error);

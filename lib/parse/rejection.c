@@ -93,7 +93,8 @@ static void list_expected(struct list *list, struct stepper *stepper, struct set
         const struct set next = step_followers(stepper, state, context);
         for (uint32_t i = 0; i < next.count && list->count <= LISTED_LIMIT; i++) {
             const struct terminal terminal = automaton->terminals.at[next.at[i]];
-            if (reads_in_context(automaton, next.at[i], context))
+            if (next.at[i] != automaton_dead_end(automaton) &&
+                reads_in_context(automaton, next.at[i], context))
                 list_add(list, terminal.charset,
                          named_around(automaton, automaton->vertices.at[terminal.vertex].node));
         }
