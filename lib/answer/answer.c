@@ -78,9 +78,23 @@ static bool choose_tracked(struct answer *answer) {
     if (answer->chosen) {
         memcpy(answer->chosen, answer->tracked, greedy ? count : 0);
         answer->chosen[automaton->skipped] = skips;
-        answer->cursor = cursor_after(automaton, answer->chosen, TERMINAL_START, CONTEXT_EDGE);
+        answer->hearing = (struct hearing){step_is_quiet, answer->chosen};
     }
     answer->needs_lines = skips || answer->request->print.line_numbers;
+    return true;
+}
+
+static bool is_flat(const struct answer *answer) {
+    const struct print_options *const print = &answer->request->print;
+    if (answer->route != ROUTE_UNITS || !query_is_plain(answer->query) ||
+        (answer->printer &&
+         (print->style != STYLE_TEXT || print->file_name || print->line_numbers)))
+        return false;
+    for (uint32_t n = 0, end = 0; n < answer->automaton->skipped; n++) {
+        if (answer->tracked[n] && (n < end || !query_targets(answer->query)[n]))
+            return false;
+        end = answer->tracked[n] ? answer->automaton->syntax.nodes.at[n].end : end;
+    }
     return true;
 }
 
@@ -124,6 +138,7 @@ static bool prepare_trail(struct answer *answer) {
     if (!choose_tracked(answer))
         return false;
     trail->tracked = answer->tracked;
+    answer->flat = is_flat(answer);
     return true;
 }
 
@@ -191,8 +206,9 @@ void answer_free(struct answer *answer) {
 }
 
 struct sink answer_sink(struct answer *answer) {
-    return (struct sink){answer_take, answer,
-                         answer->route <= ROUTE_MARKS ? DETAIL_SKETCH : DETAIL_COLUMNS};
+    const bool greedy = answer->route <= ROUTE_MARKS;
+    return (struct sink){answer_take, answer, greedy ? DETAIL_SKETCH : DETAIL_COLUMNS,
+                         greedy ? &answer->hearing : NULL};
 }
 
 void findings_add(struct findings *total, const struct findings *later) {

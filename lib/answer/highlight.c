@@ -1,8 +1,6 @@
 /* --highlight: the text with its groups in colour, or else in braces. */
 #include "answer/trail.h"
 
-#include "forest/chooser.h"
-
 /* The query's nodes, or else the named groups, or else the numbered ones; and the matches. */
 static void track(const struct automaton *automaton, const struct query *query, bool *tracked) {
     const struct syntax *const syntax = &automaton->syntax;

@@ -35,11 +35,13 @@ struct answer {
     enum route route;
     bool *tracked; /* by the trail */
     bool *chosen;  /* by the choosers, or NULL if they are not needed */
+    struct hearing hearing;
     bool needs_text, needs_lines;
+    bool flat; /* each tracked node is a unit that is selected, and only its text is printed */
     struct desk **desks;
 
     /* These two change in TURN_PICK, */
-    struct cursor cursor;
+    uint32_t terminal; /* of the greedy path */
     uint64_t line;
 
     /* and the rest in TURN_WRITE. */

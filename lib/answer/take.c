@@ -5,6 +5,7 @@
 
 enum {
     BATCH = 256,         /* matches to gather before printing; they stay in the nearest cache */
+    STRIDE = 32,         /* bytes copied at a time; the text is padded for it */
     HELD_TEXT = 64 << 10 /* a text rejected this early gets no part of an answer */
 };
 
@@ -18,7 +19,7 @@ struct task {
     struct ticket *ticket;
     struct desk *desk;
     const struct piece *piece;
-    struct cursor cursor;   /* at the piece's start */
+    uint32_t terminal;      /* at the piece's start */
     uint64_t line;          /* likewise */
     struct spot body, tail; /* where the whole units start and end */
     uint64_t body_offset, tail_offset;
@@ -60,8 +61,8 @@ static enum choosing choose(struct task *task) {
     enum choosing choosing = chooser ? chooser_guess(chooser, piece) : CHOSEN;
     if (choosing != CHOSEN || !ticket_enter(task->ticket, TURN_PICK))
         return choosing != CHOSEN ? choosing : CHOOSER_UNJOINED;
-    task->cursor = answer->cursor;
-    if (chooser && (choosing = chooser_correct(chooser, piece, &answer->cursor)) != CHOSEN)
+    task->terminal = answer->terminal;
+    if (chooser && (choosing = chooser_correct(chooser, piece, &answer->terminal)) != CHOSEN)
         return choosing;
     task->line = answer->line;
     answer->line += newlines;
@@ -74,9 +75,9 @@ static enum choosing choose(struct task *task) {
 static void count_skipped(struct task *task) {
     const struct chooser *const chooser = task->desk->chooser;
     const uint32_t skipped = task->answer->automaton->skipped;
-    for (size_t i = 0, count; i < chooser->step_count; i++) {
+    for (size_t i = 0, count; i < chooser->count; i++) {
         const size_t step = chooser->steps[i];
-        const struct mark *const marks = chooser_marks(chooser, step, &count);
+        const struct mark *const marks = chooser_marks(chooser, i, &count);
         for (size_t m = 0; m < count; m++)
             if (marks[m].node == skipped && !marks[m].closes && !task->findings.skipped++)
                 task->findings.first_skipped =
@@ -90,14 +91,14 @@ static void count_skipped(struct task *task) {
 static void find_body(struct task *task) {
     const struct answer *const answer = task->answer;
     const struct chooser *const chooser = task->desk->chooser;
-    uint32_t unit = cursor_innermost(answer->automaton, answer->chosen, task->cursor);
+    uint32_t unit = tracked_open_after(answer->automaton, answer->chosen, task->terminal);
     for (uint32_t node = unit; node != NONE;
          node = tracked_around(answer->automaton, answer->chosen, node))
         unit = node;
     task->body = (struct spot){0, 0};
     task->body_offset = task->piece->offset;
-    for (size_t i = 0, count; unit != NONE && i < chooser->step_count; i++) {
-        const struct mark *const marks = chooser_marks(chooser, chooser->steps[i], &count);
+    for (size_t i = 0, count; unit != NONE && i < chooser->count; i++) {
+        const struct mark *const marks = chooser_marks(chooser, i, &count);
         for (size_t m = 0; m < count; m++)
             if (marks[m].node == unit) {
                 task->body = (struct spot){i, m + 1};
@@ -119,9 +120,8 @@ static bool answer_body(struct task *task) {
     struct tree *const tree = &collector->tree;
     struct spot unit = task->tail;
     uint64_t whole = 0;
-    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->step_count;
-         i++, m = 0) {
-        const struct mark *const marks = chooser_marks(chooser, chooser->steps[i], &count);
+    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->count; i++, m = 0) {
+        const struct mark *const marks = chooser_marks(chooser, i, &count);
         const uint64_t offset = piece_offset(piece, chooser->steps[i]);
         for (; m < count; m++) {
             if (marks[m].node == skipped)
@@ -143,6 +143,55 @@ static bool answer_body(struct task *task) {
     return collector_flush(collector, task->error);
 }
 
+/* What answer_body comes to for a flat answer, the commonest kind, without a tree in between. */
+static bool copy_body(struct task *task) {
+    const struct chooser *const chooser = task->desk->chooser;
+    const struct piece *const piece = task->piece;
+    const uint32_t skipped = task->answer->automaton->skipped;
+    const uint8_t *const text = piece->text,
+                         ending = task->answer->request->print.nul ? '\0' : '\n';
+    const bool printing = task->answer->printer;
+    struct buffer *const out = &task->desk->out;
+    struct spot unit = task->tail;
+    size_t start = SIZE_MAX, selected = 0, room = piece->length + STRIDE;
+    for (size_t i = 0; i < chooser->count; i++)
+        room += chooser->actions[i].count / 2 + 1;
+    uint8_t *to = buffer_room(out, room);
+    if (!to)
+        return fail_memory(task->error);
+    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->count; i++, m = 0) {
+        const struct mark *const marks = chooser_marks(chooser, i, &count);
+        const size_t at = MIN(chooser->steps[i], piece->length);
+        for (; m < count; m++) {
+            if (marks[m].node == skipped)
+                continue;
+            if (!marks[m].closes) {
+                unit = (struct spot){i, m};
+                start = at;
+                continue;
+            }
+            if (printing) {
+                size_t done = 0;
+                do
+                    memcpy(to + done, text + start + done, STRIDE);
+                while ((done += STRIDE) < at - start);
+                to += at - start;
+                *to = ending;
+                to += !ending || at == start || text[at - 1] != '\n';
+            }
+            selected++;
+            start = SIZE_MAX;
+        }
+    }
+    out->count = (size_t)(to - out->at);
+    task->desk->collector.selected = selected;
+    if (start != SIZE_MAX) {
+        task->tail = unit;
+        task->tail_offset = piece->offset + start;
+    }
+    return true;
+}
+
 static void keep_text(const struct task *task, uint64_t from, uint64_t to) {
     if (task->answer->needs_text)
         window_append(&task->answer->trail.text, from,
@@ -151,10 +200,9 @@ static void keep_text(const struct task *task, uint64_t from, uint64_t to) {
 
 static bool feed_trail(const struct task *task, struct spot from, struct spot to) {
     const struct chooser *const chooser = task->desk->chooser;
-    for (size_t count; from.step < MIN(to.step + 1, chooser->step_count);
-         from.step++, from.mark = 0) {
+    for (size_t count; from.step < MIN(to.step + 1, chooser->count); from.step++, from.mark = 0) {
         const size_t step = chooser->steps[from.step];
-        const struct mark *const marks = chooser_marks(chooser, step, &count);
+        const struct mark *const marks = chooser_marks(chooser, from.step, &count);
         if (!trail_take(&task->answer->trail, piece_offset(task->piece, step), marks + from.mark,
                         (from.step == to.step ? to.mark : count) - from.mark, task->error))
             return false;
@@ -213,7 +261,7 @@ static bool answer_units(struct task *task) {
     collector->lines = (struct line_count){piece->offset, task->line};
     collector->selected = 0;
     find_body(task);
-    if (!answer_body(task) || task->drain_failed)
+    if (!(task->answer->flat ? copy_body(task) : answer_body(task)) || task->drain_failed)
         return false;
     if (collector->kernels)
         line_at(&collector->lines, collector->kernels, &desk->text, task->tail_offset);
@@ -296,6 +344,8 @@ bool answer_take(void *self, struct ticket *ticket, const struct piece *piece,
     for (int tries = 0; choosing == CHOOSER_FULL; tries++) {
         if (!chooser_flush(chooser, error))
             return false;
+        if (piece->raw)
+            return piece->raw->declined = true;
         if (tries)
             return take_halves(answer, ticket, piece, error);
         choosing = choose(&task);
@@ -303,7 +353,7 @@ bool answer_take(void *self, struct ticket *ticket, const struct piece *piece,
     if (choosing == CHOOSER_UNJOINED)
         return fail_unjoined(error);
     ticket_phase(ticket, PHASE_FORMAT);
-    const struct spot end = {chooser ? chooser->step_count : 0, 0};
+    const struct spot end = {chooser ? chooser->count : 0, 0};
     task.body = task.tail = end;
     task.body_offset = task.tail_offset = piece->offset + piece->length;
     if (chooser && answer->chosen[answer->automaton->skipped])

@@ -118,6 +118,20 @@ bool automaton_shows(const struct automaton *automaton, uint32_t node) {
            (tree == TREE_FULL || (tree == TREE_GROUPS ? it->group != 0 : it->name != NONE));
 }
 
+uint32_t automaton_open_after(const struct automaton *automaton, uint32_t terminal) {
+    const struct vertex *const vertices = automaton->vertices.at;
+    const struct vertex *vertex = &vertices[automaton->terminals.at[terminal].vertex];
+    if (terminal == TERMINAL_END)
+        return NONE;
+    do
+        vertex = &vertices[vertex->next];
+    while (vertex->kind == VERTEX_CLOSE);
+    if (vertex->node >= automaton->skipped)
+        return NONE;
+    return vertex->kind > VERTEX_TERMINAL ? vertex->node
+                                          : automaton->syntax.nodes.at[vertex->node].parent;
+}
+
 bool automaton_reads(const struct automaton *automaton, uint32_t terminal, uint32_t class) {
     const uint32_t charset = automaton->terminals.at[terminal].charset;
     if (automaton->settings.framing == FRAMING_LINES && class == automaton->alphabet.newline)

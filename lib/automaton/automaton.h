@@ -101,6 +101,9 @@ const struct charset *automaton_charset(const struct automaton *automaton, uint3
  * do; node 0 never does. */
 bool automaton_shows(const struct automaton *automaton, uint32_t node);
 
+/* The innermost node that is open after a terminal and the closes that must follow it, or NONE. */
+uint32_t automaton_open_after(const struct automaton *automaton, uint32_t terminal);
+
 /* That dead end's terminal, or NONE without --strict. */
 static inline uint32_t automaton_dead_end(const struct automaton *automaton) {
     const bool strict = automaton->settings.strict && automaton->settings.framing == FRAMING_LINES;

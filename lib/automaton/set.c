@@ -32,6 +32,16 @@ bool edge_unite(struct edge *edge, struct set set) {
     return true;
 }
 
+bool edge_select(struct edge *edge, struct set set, struct set ranks) {
+    if (!vec_reserve(&edge->terminals, (size_t)ranks.count + 1))
+        return false;
+    edge->terminals.count = 0;
+    edge->context = set.context;
+    for (uint32_t i = 0; i < ranks.count && ranks.at[i] < set.count; i++)
+        edge->terminals.at[edge->terminals.count++] = set.at[ranks.at[i]];
+    return true;
+}
+
 void edge_intersect(struct edge *edge, struct set set) {
     size_t kept = 0;
     for (size_t i = 0; i < edge->terminals.count; i++)

@@ -25,6 +25,9 @@ static inline struct set edge_set(const struct edge *edge) {
 bool edge_assign(struct edge *edge, struct set set);
 bool edge_unite(struct edge *edge, struct set set);
 
+/* Makes the edge those terminals of the set whose indexes are in `ranks`. */
+bool edge_select(struct edge *edge, struct set set, struct set ranks);
+
 void edge_intersect(struct edge *edge, struct set set);
 void edge_free(struct edge *edge);
 

@@ -33,8 +33,13 @@ struct kernels {
      * `indexes` is padded like an array of ids. */
     size_t (*find_odd)(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
 
-    /* How many ids at the start equal the first, of `count` > 0. */
-    size_t (*run_length)(const uint16_t *ids, size_t count);
+    /* The same for the i at which ids[i + 1] differs from ids[i]. */
+    size_t (*find_changes)(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
+
+    /* For `count` pairs of ASCII bytes: the first one's class times `factor`, plus the second's.
+     * Classes and the factor are below 128. */
+    void (*pair_classes)(const uint8_t *bytes, size_t count, const uint8_t classes[128],
+                         uint8_t factor, uint16_t *pairs);
 
     /* Run-length coding of ids[1] to ids[count]. Bit i of `changes` says that ids[i + 1] differs
      * from ids[i], and `values` has the new id for each such bit. pack returns their number. unpack

@@ -66,10 +66,17 @@ AVX2 static inline uint64_t odd_bits(const uint16_t *ids) {
     return word_signs(_mm256_slli_epi16(load(ids), 15), _mm256_slli_epi16(load(ids + 16), 15));
 }
 
-AVX2 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+AVX2 static inline uint64_t change_bits(const uint16_t *ids) {
+    return ~word_signs(_mm256_cmpeq_epi16(load(ids), load(ids + 1)),
+                       _mm256_cmpeq_epi16(load(ids + 16), load(ids + 17)));
+}
+
+AVX2 static inline __attribute__((always_inline)) size_t find(uint64_t (*flags)(const uint16_t *),
+                                                              const uint16_t *ids, size_t count,
+                                                              uint32_t *indexes, size_t limit) {
     size_t found = 0;
     for (size_t i = 0; i < count && found <= limit; i += 64) {
-        uint64_t bits = odd_bits(ids + i) | odd_bits(ids + i + 32) << 32;
+        uint64_t bits = flags(ids + i) | flags(ids + i + 32) << 32;
         if (count - i < 64)
             bits &= ((uint64_t)1 << (count - i)) - 1;
         uint32_t *to = indexes + found;
@@ -84,23 +91,45 @@ AVX2 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes
     return found;
 }
 
-AVX2 static size_t run_length(const uint16_t *ids, size_t count) {
-    const __m256i first = _mm256_set1_epi16((short)ids[0]);
-    for (size_t i = 0; i < count; i += 32) {
-        const uint32_t others = ~word_signs(_mm256_cmpeq_epi16(load(ids + i), first),
-                                            _mm256_cmpeq_epi16(load(ids + i + 16), first));
-        if (others)
-            return MIN(i + _tzcnt_u32(others), count);
+AVX2 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+    return find(odd_bits, ids, count, indexes, limit);
+}
+
+AVX2 static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes,
+                                size_t limit) {
+    return find(change_bits, ids, count, indexes, limit);
+}
+
+/* A shuffle looks up 16 entries, and gives 0 for a negative index. So with the byte less 16 k as
+ * the index into the k-th row's difference from the row before, the XOR of all eight is the entry.
+ */
+AVX2 static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t classes[128],
+                              uint8_t factor, uint16_t *pairs) {
+    const __m256i weights = _mm256_set1_epi16((short)(factor | 1 << 8));
+    __m256i rows[8], before = _mm256_setzero_si256();
+    size_t i = 0;
+    for (size_t k = 0; k < LENGTH(rows); k++) {
+        const __m256i row =
+            _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)(classes + 16 * k)));
+        rows[k] = _mm256_xor_si256(row, before);
+        before = row;
     }
-    return count;
+    for (; i + 16 <= count; i += 16) {
+        __m256i index = load(bytes + 2 * i), found = _mm256_setzero_si256();
+#pragma GCC unroll 8
+        for (size_t k = 0; k < LENGTH(rows); k++) {
+            found = _mm256_xor_si256(found, _mm256_shuffle_epi8(rows[k], index));
+            index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
+        }
+        _mm256_storeu_si256((void *)(pairs + i), _mm256_maddubs_epi16(found, weights));
+    }
+    portable_kernels.pair_classes(bytes + 2 * i, count - i, classes, factor, pairs + i);
 }
 
 AVX2 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t *values) {
     size_t found = 0, i = 0;
     for (; i + 32 <= count; i += 32) {
-        const uint32_t bits =
-            ~word_signs(_mm256_cmpeq_epi16(load(ids + i), load(ids + i + 1)),
-                        _mm256_cmpeq_epi16(load(ids + i + 16), load(ids + i + 17)));
+        const uint32_t bits = (uint32_t)change_bits(ids + i);
         memcpy(changes + i / 8, &bits, sizeof bits);
 #pragma GCC unroll 8
         for (size_t k = 0; k < 32; k += 4) {
@@ -164,7 +193,7 @@ AVX2 static uint32_t checksum(uint32_t start, const uint8_t *bytes, size_t count
     return portable_kernels.checksum(~(uint32_t)sum, bytes, count);
 }
 
-const struct kernels avx2_kernels = {"avx2",     usable, survey, find_probe, find_odd,
-                                     run_length, pack,   unpack, checksum};
+const struct kernels avx2_kernels = {"avx2",       usable,       survey, find_probe, find_odd,
+                                     find_changes, pair_classes, pack,   unpack,     checksum};
 
 #endif

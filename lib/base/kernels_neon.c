@@ -54,12 +54,21 @@ static inline unsigned word_bits(uint16x8_t flags) {
     return vaddvq_u16(vandq_u16(flags, vld1q_u16(weights)));
 }
 
-static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+static inline unsigned odd_bits(const uint16_t *ids) {
+    return word_bits(vtstq_u16(vld1q_u16(ids), vdupq_n_u16(1)));
+}
+
+static inline unsigned change_bits(const uint16_t *ids) {
+    return word_bits(vmvnq_u16(vceqq_u16(vld1q_u16(ids), vld1q_u16(ids + 1))));
+}
+
+static inline size_t find(unsigned (*flags)(const uint16_t *), const uint16_t *ids, size_t count,
+                          uint32_t *indexes, size_t limit) {
     size_t found = 0;
     for (size_t i = 0; i < count && found <= limit; i += 64) {
         uint64_t bits = 0;
         for (size_t k = 0; k < 64; k += 8)
-            bits |= (uint64_t)word_bits(vtstq_u16(vld1q_u16(ids + i + k), vdupq_n_u16(1))) << k;
+            bits |= (uint64_t)flags(ids + i + k) << k;
         if (count - i < 64)
             bits &= ((uint64_t)1 << (count - i)) - 1;
         for (; bits; bits &= bits - 1)
@@ -68,13 +77,25 @@ static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, siz
     return found;
 }
 
-static size_t run_length(const uint16_t *ids, size_t count) {
+static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+    return find(odd_bits, ids, count, indexes, limit);
+}
+
+static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+    return find(change_bits, ids, count, indexes, limit);
+}
+
+static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t classes[128],
+                         uint8_t factor, uint16_t *pairs) {
+    const uint8x16x4_t low = vld1q_u8_x4(classes), high = vld1q_u8_x4(classes + 64);
     size_t i = 0;
-    while (i + 8 < count && vminvq_u16(vceqq_u16(vld1q_u16(ids + i), vdupq_n_u16(ids[0]))))
-        i += 8;
-    while (i < count && ids[i] == ids[0])
-        i++;
-    return i;
+    for (; i + 8 <= count; i += 8) {
+        const uint8x16_t block = vld1q_u8(bytes + 2 * i);
+        const uint16x8_t both = vreinterpretq_u16_u8(
+            vqtbx4q_u8(vqtbl4q_u8(low, block), high, vsubq_u8(block, vdupq_n_u8(64))));
+        vst1q_u16(pairs + i, vmlal_u8(vshrq_n_u16(both, 8), vmovn_u16(both), vdup_n_u8(factor)));
+    }
+    portable_kernels.pair_classes(bytes + 2 * i, count - i, classes, factor, pairs + i);
 }
 
 static inline size_t gather(uint16_t *values, uint16x4_t ids, unsigned four) {
@@ -87,7 +108,7 @@ static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t
     size_t found = 0, i = 0;
     for (; i + 8 <= count; i += 8) {
         const uint16x8_t later = vld1q_u16(ids + i + 1);
-        const unsigned bits = word_bits(vmvnq_u16(vceqq_u16(vld1q_u16(ids + i), later)));
+        const unsigned bits = change_bits(ids + i);
         changes[i / 8] = (uint8_t)bits;
         found += gather(values + found, vget_low_u16(later), bits & 15);
         found += gather(values + found, vget_high_u16(later), bits >> 4);
@@ -130,7 +151,7 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return portable_kernels.checksum(~sum, bytes + bulk, count - bulk);
 }
 
-const struct kernels neon_kernels = {"neon",     usable, survey, find_probe, find_odd,
-                                     run_length, pack,   unpack, checksum};
+const struct kernels neon_kernels = {"neon",       usable,       survey, find_probe, find_odd,
+                                     find_changes, pair_classes, pack,   unpack,     checksum};
 
 #endif

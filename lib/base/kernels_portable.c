@@ -37,11 +37,19 @@ static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, siz
     return found;
 }
 
-static size_t run_length(const uint16_t *ids, size_t count) {
-    size_t length = 1;
-    while (length < count && ids[length] == ids[0])
-        length++;
-    return length;
+static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+    size_t found = 0;
+    for (size_t i = 0; i < count && found <= limit; i++) {
+        indexes[found] = (uint32_t)i;
+        found += ids[i + 1] != ids[i];
+    }
+    return found;
+}
+
+static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t classes[128],
+                         uint8_t factor, uint16_t *pairs) {
+    for (size_t i = 0; i < count; i++)
+        pairs[i] = (uint16_t)(classes[bytes[2 * i]] * factor + classes[bytes[2 * i + 1]]);
 }
 
 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t *values) {
@@ -83,5 +91,5 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return ~sum;
 }
 
-const struct kernels portable_kernels = {"portable", always, survey, find_probe, find_odd,
-                                         run_length, pack,   unpack, checksum};
+const struct kernels portable_kernels = {"portable",   always,       survey, find_probe, find_odd,
+                                         find_changes, pair_classes, pack,   unpack,     checksum};

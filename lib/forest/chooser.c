@@ -7,39 +7,16 @@
 
 enum { STATE_GUESS = 2, STATE_LOST = 4 };
 
-/* A state's words: these, the marks that wait for the character's end, then those just passed. */
-enum { WORD_VERTEX, WORD_CONTEXT, WORD_WAITING, WORD_MARKS };
+/* Where the path stands: at the terminal of this rank in its column. Over all columns a state also
+ * has the vertex to go on from; over a digest, the next link tells that. */
+struct position {
+    uint32_t rank, vertex, context;
+};
+
+/* A state's words: its position, a count, so many marks that wait for the character's end, and then
+ * the marks just passed. */
+enum { WORD_RANK, WORD_VERTEX, WORD_CONTEXT, WORD_WAITING, WORD_MARKS };
 enum { MARK_WORDS = sizeof(struct mark) / sizeof(uint32_t) };
-
-enum { STEP_ALLOWANCE = 64, SKIP_RATIO = 24 }; /* for stepping from run to run */
-
-/* Passing what leaves no mark and makes no choice lets many terminals share a state. */
-struct cursor cursor_after(const struct automaton *automaton, const bool *tracked,
-                           uint32_t terminal, uint32_t context) {
-    const struct vertex *const vertices = automaton->vertices.at;
-    uint32_t at = marks_resume(automaton, terminal);
-    while (at != NONE && vertices[at].kind <= VERTEX_EMPTY && !tracked[vertices[at].node] &&
-           vertices[at].next != NONE)
-        at = vertices[at].next;
-    return (struct cursor){at, context};
-}
-
-uint32_t tracked_around(const struct automaton *automaton, const bool *tracked, uint32_t node) {
-    do
-        node = automaton->syntax.nodes.at[node].parent;
-    while (node != NONE && !tracked[node]);
-    return node;
-}
-
-uint32_t cursor_innermost(const struct automaton *automaton, const bool *tracked,
-                          struct cursor cursor) {
-    if (cursor.vertex == NONE || automaton->vertices.at[cursor.vertex].node >= automaton->skipped)
-        return NONE;
-    const struct vertex *const vertex = &automaton->vertices.at[cursor.vertex];
-    const bool inside = vertex->kind == VERTEX_CLOSE || vertex->kind > VERTEX_TERMINAL;
-    return inside && tracked[vertex->node] ? vertex->node
-                                           : tracked_around(automaton, tracked, vertex->node);
-}
 
 static uint16_t out_of_memory(struct chooser *chooser) {
     chooser->ids.out_of_memory = true;
@@ -47,72 +24,110 @@ static uint16_t out_of_memory(struct chooser *chooser) {
 }
 
 /* Of the marks in `marks`, the first `passed` were just passed, and the others wait. */
-static uint16_t add_state(struct chooser *chooser, struct cursor cursor, size_t passed) {
+static uint16_t add_state(struct chooser *chooser, struct position position, size_t passed) {
     const size_t waiting = chooser->marks.count - passed;
     const size_t length = WORD_MARKS + MARK_WORDS * chooser->marks.count;
     if (!vec_reserve(&chooser->key, length) || !vec_reserve(&chooser->marks, 1))
         return out_of_memory(chooser);
     uint32_t *const key = chooser->key.at;
-    key[WORD_VERTEX] = cursor.vertex;
-    key[WORD_CONTEXT] = cursor.context;
+    key[WORD_RANK] = position.rank;
+    key[WORD_VERTEX] = position.vertex;
+    key[WORD_CONTEXT] = position.context;
     key[WORD_WAITING] = (uint32_t)waiting;
     memcpy(key + WORD_MARKS, chooser->marks.at + passed, waiting * sizeof(struct mark));
     memcpy(key + WORD_MARKS + MARK_WORDS * waiting, chooser->marks.at,
            passed * sizeof(struct mark));
     const uint16_t state = ids_add(&chooser->ids, key, length, passed, SETS_BUDGET / 2);
+    const size_t bound = ids_bound(&chooser->ids);
     if (!state)
         return 0;
-    if (!vec_reserve(&chooser->actions, ids_bound(&chooser->ids)) ||
-        !table_fit(&chooser->table, 0, ids_bound(&chooser->ids)))
+    if (!vec_reserve(&chooser->state_actions, bound) || !table_fit(&chooser->by_column, 0, bound) ||
+        !table_fit(&chooser->by_link, 0, bound))
         return out_of_memory(chooser);
     const uint32_t end = chooser->ids.tuples.ends.at[chooser->ids.tuple_of.at[state]];
-    chooser->actions.at[state] =
+    chooser->state_actions.at[state] =
         (struct action){end - (uint32_t)(MARK_WORDS * passed), (uint32_t)passed};
     return state;
 }
 
-static uint16_t state_at(struct chooser *chooser, struct cursor cursor) {
-    chooser->marks.count = 0;
-    return add_state(chooser, cursor, 0);
-}
-
-/* Returns the state's cursor, and leaves its waiting marks in `marks`. */
-static struct cursor unpack_state(struct chooser *chooser, uint16_t state) {
+/* Returns the state's position, and leaves its waiting marks in `marks`. */
+static struct position unpack_state(struct chooser *chooser, uint16_t state) {
     const uint32_t *const words =
         intern_words(&chooser->ids.tuples, chooser->ids.tuple_of.at[state]);
     /* They fitted there when the state was made. */
     chooser->marks.count = words[WORD_WAITING];
     memcpy(chooser->marks.at, words + WORD_MARKS, chooser->marks.count * sizeof(struct mark));
-    return (struct cursor){words[WORD_VERTEX], words[WORD_CONTEXT]};
+    return (struct position){words[WORD_RANK], words[WORD_VERTEX], words[WORD_CONTEXT]};
 }
 
-static uint16_t compute(void *owner, uint16_t state, uint16_t input) {
+/* Passing what leaves no mark and makes no choice lets many terminals share a state. */
+static uint32_t first_vertex_of_note(const struct chooser *chooser, uint32_t terminal) {
+    const struct vertex *const vertices = chooser->stepper.automaton->vertices.at;
+    uint32_t at = marks_resume(chooser->stepper.automaton, terminal);
+    while (at != NONE && vertices[at].kind <= VERTEX_EMPTY &&
+           !chooser->tracked[vertices[at].node] && vertices[at].next != NONE)
+        at = vertices[at].next;
+    return at;
+}
+
+/* The state at a terminal of a column, having just passed what is in `marks`. */
+static uint16_t arrive(struct chooser *chooser, struct set column, uint32_t terminal,
+                       bool by_link) {
+    const size_t passed = chooser->marks.count;
+    const uint32_t rank = set_find(column, terminal);
+    if (rank == NONE)
+        return STATE_LOST;
+    if (by_link)
+        return add_state(chooser, (struct position){rank, NONE, NONE}, passed);
+    if (!marks_after(&chooser->marks, chooser->stepper.automaton, chooser->tracked, terminal))
+        return out_of_memory(chooser);
+    return add_state(
+        chooser, (struct position){rank, first_vertex_of_note(chooser, terminal), column.context},
+        passed);
+}
+
+static uint16_t compute_by_column(void *owner, uint16_t state, uint16_t input) {
     struct chooser *const chooser = owner;
-    const struct automaton *const automaton = chooser->stepper.automaton;
-    const struct set column = sets_get(chooser->sets, input);
-    const struct cursor from = unpack_state(chooser, state);
+    const struct set column = sets_get(chooser->digest.sets, input);
+    const struct position from = unpack_state(chooser, state);
     if (state == STATE_LOST || !column.count)
         return STATE_LOST;
-    if (sets_is_inner(chooser->sets, input))
+    if (sets_is_inner(chooser->digest.sets, input))
         return add_state(chooser, from, 0);
     uint32_t terminal = column.at[0];
     if (state != STATE_GUESS && !greedy_step(&chooser->stepper, chooser->tracked, from.vertex,
                                              from.context, column, &chooser->marks, &terminal))
         return out_of_memory(chooser);
-    if (terminal == NONE)
+    return arrive(chooser, column, terminal, false);
+}
+
+static uint16_t compute_by_link(void *owner, uint16_t state, uint16_t input) {
+    struct chooser *const chooser = owner;
+    const struct automaton *const automaton = chooser->stepper.automaton;
+    const struct link link = digest_link(&chooser->digest, input);
+    const struct sets *const sets = chooser->digest.sets;
+    const struct set from = sets_get(sets, link.from), to = sets_get(sets, link.to);
+    struct edge *const clean = &chooser->digest.clean;
+    uint32_t rank = unpack_state(chooser, state).rank, terminal;
+    if (state == STATE_GUESS && link.from_ranks.count)
+        rank = link.from_ranks.at[0];
+    if (rank >= from.count || sets_is_inner(sets, link.to))
         return STATE_LOST;
-    const size_t passed = chooser->marks.count;
-    if (!marks_after(&chooser->marks, automaton, chooser->tracked, terminal))
+    if (!edge_select(clean, to, link.to_ranks) ||
+        !marks_after(&chooser->marks, automaton, chooser->tracked, from.at[rank]) ||
+        !greedy_step(&chooser->stepper, chooser->tracked, marks_resume(automaton, from.at[rank]),
+                     from.context, edge_set(clean), &chooser->marks, &terminal))
         return out_of_memory(chooser);
-    return add_state(chooser, cursor_after(automaton, chooser->tracked, terminal, column.context),
-                     passed);
+    return arrive(chooser, to, terminal, true);
 }
 
 static bool forget(struct chooser *chooser) {
     ids_clear(&chooser->ids);
-    table_clear(&chooser->table);
-    return state_at(chooser, (struct cursor){NONE, NONE}) == STATE_GUESS &&
-           state_at(chooser, (struct cursor){NONE, NONE - 1}) == STATE_LOST;
+    table_clear(&chooser->by_column);
+    table_clear(&chooser->by_link);
+    chooser->marks.count = 0;
+    return add_state(chooser, (struct position){NONE, NONE, 0}, 0) == STATE_GUESS &&
+           add_state(chooser, (struct position){NONE, NONE, 1}, 0) == STATE_LOST;
 }
 
 struct chooser *chooser_new(const struct automaton *automaton, const bool *tracked,
@@ -120,117 +135,144 @@ struct chooser *chooser_new(const struct automaton *automaton, const bool *track
     struct chooser *const chooser = malloc(sizeof *chooser);
     if (!chooser)
         return NULL;
-    *chooser =
-        (struct chooser){kernels, meter, tracked, .table = {.compute = compute, .owner = chooser}};
-    if (stepper_init(&chooser->stepper, automaton) && forget(chooser))
+    *chooser = (struct chooser){kernels, meter, tracked,
+                                .by_column = {.compute = compute_by_column, .owner = chooser},
+                                .by_link = {.compute = compute_by_link, .owner = chooser}};
+    if (stepper_init(&chooser->stepper, automaton) &&
+        digest_init(&chooser->digest, kernels, tracked, &chooser->stepper) && forget(chooser))
         return chooser;
     chooser_free(chooser);
     return NULL;
+}
+
+static void free_room(struct chooser *chooser) {
+    free(chooser->states);
+    free(chooser->steps);
+    free(chooser->actions);
 }
 
 void chooser_free(struct chooser *chooser) {
     if (!chooser)
         return;
     stepper_free(&chooser->stepper);
+    digest_free(&chooser->digest);
     ids_free(&chooser->ids);
-    table_free(&chooser->table);
-    free(chooser->actions.at);
+    table_free(&chooser->by_column);
+    table_free(&chooser->by_link);
+    free(chooser->state_actions.at);
     free(chooser->marks.at);
     free(chooser->key.at);
-    free(chooser->states);
-    free(chooser->steps);
+    free_room(chooser);
     free(chooser);
 }
 
 bool chooser_flush(struct chooser *chooser, struct reparse_error *error) {
     meter_add(chooser->meter, TALLY_FLUSHES, 1);
-    return forget(chooser) || fail_memory(error);
+    return (forget(chooser) && digest_restart(&chooser->digest, chooser->digest.sets)) ||
+           fail_memory(error);
 }
 
 static bool adopt(struct chooser *chooser, const struct piece *piece) {
-    if (chooser->sets != piece->sets || chooser->generation != piece->sets->generation)
-        table_clear(&chooser->table);
-    chooser->sets = piece->sets;
-    chooser->generation = piece->sets->generation;
-    if (piece->steps >= chooser->room) {
-        const size_t room = piece->steps + piece->steps / 8 + 1;
-        free(chooser->states);
-        free(chooser->steps);
-        chooser->states = malloc((room + KERNEL_PADDING) * sizeof *chooser->states);
-        chooser->steps = malloc((room + KERNEL_PADDING) * sizeof *chooser->steps);
-        chooser->room = chooser->states && chooser->steps ? room : 0;
-    }
-    return (chooser->room && table_fit(&chooser->table, ids_bound(&piece->sets->ids), 0)) ||
-           out_of_memory(chooser);
-}
-
-/* Where columns come in long runs, as in a search, a state that a run leaves as it is jumps to the
- * run's end. False if the runs prove too short. */
-static bool skip_runs(struct chooser *chooser, const struct piece *piece) {
-    const uint16_t *const columns = piece->columns + 1;
-    uint16_t state = chooser->started;
-    chooser->step_count = 0;
-    for (size_t step = 0, taken = 0; step < piece->steps; taken++) {
-        const uint16_t next = table_step(&chooser->table, state, columns[step]);
-        if (!next || taken > STEP_ALLOWANCE + step / SKIP_RATIO)
+    if (chooser->digest.sets != piece->sets || chooser->generation != piece->sets->generation) {
+        table_clear(&chooser->by_column);
+        table_clear(&chooser->by_link);
+        chooser->generation = piece->sets->generation;
+        if (!digest_restart(&chooser->digest, piece->sets))
             return false;
-        chooser->states[step] = next;
-        if (next & 1)
-            chooser->steps[chooser->step_count++] = (uint32_t)step++;
-        else
-            step += next == state
-                        ? chooser->kernels->run_length(columns + step, piece->steps - step)
-                        : 1;
-        state = next;
     }
-    if (piece->steps)
-        chooser->states[piece->steps - 1] = state;
-    return true;
+    if (piece->steps < chooser->room)
+        return true;
+    const size_t room = piece->steps + piece->steps / 8 + 1, padded = room + KERNEL_PADDING;
+    free_room(chooser);
+    chooser->states = malloc(padded * sizeof *chooser->states);
+    chooser->steps = malloc(padded * sizeof *chooser->steps);
+    chooser->actions = malloc(padded * sizeof *chooser->actions);
+    chooser->room = chooser->states && chooser->steps && chooser->actions ? room : 0;
+    return chooser->room;
 }
 
 static struct run run_over(struct chooser *chooser, const struct piece *piece) {
-    return (struct run){&chooser->table, IDS_FORWARD, piece->columns + 1, chooser->states,
-                        chooser->meter};
+    const bool digested = chooser->digested;
+    return (struct run){digested ? &chooser->by_link : &chooser->by_column, IDS_FORWARD,
+                        digested ? chooser->digest.links : piece->columns + 1,
+                        .output = chooser->states, .meter = chooser->meter};
+}
+
+static uint16_t start_at(struct chooser *chooser, const struct piece *piece, uint32_t terminal) {
+    chooser->marks.count = 0;
+    return arrive(chooser, piece->in, terminal, chooser->digested);
 }
 
 enum choosing chooser_guess(struct chooser *chooser, const struct piece *piece) {
-    if (!adopt(chooser, piece))
+    if (!adopt(chooser, piece)) {
+        out_of_memory(chooser);
         return CHOOSER_FULL;
+    }
+    chooser->digested = digest_piece(&chooser->digest, piece);
+    chooser->length = chooser->digested ? chooser->digest.count : piece->steps;
     const struct run run = run_over(chooser, piece);
-    const bool known = piece->in.count == 1;
+    const struct ids *const inputs = chooser->digested ? &chooser->digest.ids : &piece->sets->ids;
+    if ((piece->raw && !chooser->digested) ||
+        !(table_fit(run.table, ids_bound(inputs), 0) || out_of_memory(chooser)))
+        return CHOOSER_FULL;
     chooser->started =
-        known ? state_at(chooser, cursor_after(chooser->stepper.automaton, chooser->tracked,
-                                               piece->in.at[0], piece->in.context))
-              : STATE_GUESS;
-    chooser->listed = known && chooser->started && skip_runs(chooser, piece);
-    return chooser->listed || run_lanes(&run, piece->steps, chooser->started, STATE_GUESS)
-               ? CHOSEN
-               : CHOOSER_FULL;
+        piece->in.count == 1 ? start_at(chooser, piece, piece->in.at[0]) : STATE_GUESS;
+    return run_lanes(&run, chooser->length, chooser->started, STATE_GUESS) ? CHOSEN : CHOOSER_FULL;
+}
+
+/* A piece has the marks_after of its last terminal, so that a record ends with its last character.
+ */
+static bool close_at(struct chooser *chooser, uint32_t first, uint32_t last) {
+    const struct automaton *const automaton = chooser->stepper.automaton;
+    chooser->marks.count = 0;
+    if (!marks_after(&chooser->marks, automaton, chooser->tracked, first))
+        return out_of_memory(chooser);
+    chooser->repeated = chooser->marks.count;
+    chooser->marks.count = 0;
+    if (!marks_after(&chooser->marks, automaton, chooser->tracked, last))
+        return out_of_memory(chooser);
+    chooser->closing = add_state(chooser, (struct position){0, NONE, NONE}, chooser->marks.count);
+    return chooser->closing;
 }
 
 enum choosing chooser_correct(struct chooser *chooser, const struct piece *piece,
-                              struct cursor *cursor) {
+                              uint32_t *terminal) {
     const struct run run = run_over(chooser, piece);
-    uint16_t state = state_at(chooser, *cursor);
-    if (state && state != chooser->started && chooser->listed)
-        return CHOOSER_UNJOINED;
+    uint16_t state = start_at(chooser, piece, *terminal);
     if (state != chooser->started)
-        state = run_repair(&run, piece->steps, state);
-    else if (piece->steps)
-        state = chooser->states[piece->steps - 1];
-    if (!state || state == STATE_LOST)
-        return state ? CHOOSER_UNJOINED : CHOOSER_FULL;
-    const struct cursor end = unpack_state(chooser, state);
-    if (!(chooser->states[piece->steps] = add_state(chooser, end, chooser->marks.count)))
+        state = run_repair(&run, chooser->length, state);
+    else if (chooser->length)
+        state = chooser->states[chooser->length - 1];
+    if (!state)
         return CHOOSER_FULL;
-    *cursor = end;
+    const struct position end = unpack_state(chooser, state);
+    const struct set column = sets_get(piece->sets, piece->columns[piece->steps]);
+    if (end.rank >= column.count ||
+        (!chooser->digested && end.vertex != first_vertex_of_note(chooser, column.at[end.rank])))
+        return CHOOSER_UNJOINED;
+    const size_t waiting = chooser->marks.count;
+    if (!close_at(chooser, *terminal, column.at[end.rank]))
+        return CHOOSER_FULL;
+    if (!chooser->digested && waiting != chooser->marks.count)
+        return CHOOSER_UNJOINED;
+    *terminal = column.at[end.rank];
     return CHOSEN;
 }
 
 void chooser_list(struct chooser *chooser, const struct piece *piece) {
-    if (!chooser->listed)
-        chooser->step_count =
-            chooser->kernels->find_odd(chooser->states, piece->steps, chooser->steps, SIZE_MAX);
-    if (chooser->states[piece->steps] & 1)
-        chooser->steps[chooser->step_count++] = (uint32_t)piece->steps;
+    const struct action *const known = chooser->state_actions.at;
+    const uint16_t *const states = chooser->states;
+    const uint32_t *const places = chooser->digested ? chooser->digest.steps : NULL;
+    uint32_t *const steps = chooser->steps;
+    struct action *const actions = chooser->actions;
+    size_t count = chooser->kernels->find_odd(states, chooser->length, steps, SIZE_MAX);
+    for (size_t i = 0; i < count; i++) {
+        actions[i] = known[states[steps[i]]];
+        steps[i] = places ? places[steps[i]] : steps[i];
+    }
+    steps[count] = (uint32_t)piece->steps;
+    actions[count] = known[chooser->closing];
+    chooser->count = count + 1;
+    actions[0].first += (uint32_t)(MARK_WORDS * chooser->repeated);
+    actions[0].count -= (uint32_t)chooser->repeated;
 }

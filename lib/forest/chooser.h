@@ -1,24 +1,15 @@
 /* The greedy pick as one more table, so that it too runs in lanes and on every thread.
  *
- * A state says where the path stands and which marks it passed on the way from the character
- * before. States with marks have odd ids, so a vector scan finds the few columns that an answer
- * needs. */
+ * It runs over a piece's digest, or else over all its columns. A state says where the path stands
+ * and which marks it passed in the last step. States with marks have odd ids. */
 #ifndef FOREST_CHOOSER_H
 #define FOREST_CHOOSER_H
 
-#include "automaton/step.h"
-#include "base/kernels.h"
 #include "base/meter.h"
+#include "forest/digest.h"
 #include "forest/marks.h"
-#include "parse/piece.h"
-#include "parse/table.h"
 
-/* Where the greedy path stands between two pieces, past the marks_after of its last terminal. */
-struct cursor {
-    uint32_t vertex, context;
-};
-
-/* Marks, as a place among the words of the states. */
+/* The marks at one step of a piece, as a place among the words of the states. */
 struct action {
     uint32_t first, count;
 };
@@ -29,50 +20,49 @@ struct chooser {
     const bool *tracked;
     struct stepper stepper;
     struct ids ids;
-    struct table table;
-    VEC(struct action) actions; /* by state */
+    struct table by_column, by_link;
+    VEC(struct action) state_actions;
     mark_vec marks;
     u32_vec key;
+    struct digest digest;
+    uint64_t generation; /* of the digest's sets */
 
-    const struct sets *sets; /* whose ids are the table's inputs */
-    uint64_t generation;
-    uint16_t started; /* the state that the piece was run from */
-    bool listed;      /* `steps` is filled in, and `states` only at those */
+    bool digested;
+    size_t length;    /* of the run */
+    uint16_t started; /* the state that it was made from */
+    uint16_t closing; /* a state with the marks at the piece's end */
+    size_t repeated;  /* marks at its start that the piece before has had */
     size_t room;
-    uint16_t *states; /* by step of the piece, and one more for the marks at its end */
-    uint32_t *steps;  /* those that have marks */
-    size_t step_count;
+    uint16_t *states;
+
+    /* The result: the steps that have marks. The piece's end counts as one more step. */
+    uint32_t *steps;
+    struct action *actions;
+    size_t count;
 };
 
 struct chooser *chooser_new(const struct automaton *automaton, const bool *tracked,
                             const struct kernels *kernels, struct meter *meter);
 void chooser_free(struct chooser *chooser);
 
-struct cursor cursor_after(const struct automaton *automaton, const bool *tracked,
-                           uint32_t terminal, uint32_t context);
-
-/* The innermost tracked node that is open at a cursor, or around a node; or NONE. */
-uint32_t cursor_innermost(const struct automaton *automaton, const bool *tracked,
-                          struct cursor cursor);
-uint32_t tracked_around(const struct automaton *automaton, const bool *tracked, uint32_t node);
-
+/* A full chooser has to be flushed. A raw piece that it is full for has to be cleaned. */
 enum choosing { CHOSEN, CHOOSER_FULL, CHOOSER_UNJOINED };
 
-/* A piece goes through these three in order. Only the second needs the piece before. */
+/* A piece goes through these three in order. Only the second needs the piece before: it moves the
+ * greedy path's terminal from this one's start to its end. */
 enum choosing chooser_guess(struct chooser *chooser, const struct piece *piece);
 enum choosing chooser_correct(struct chooser *chooser, const struct piece *piece,
-                              struct cursor *cursor);
+                              uint32_t *terminal);
 void chooser_list(struct chooser *chooser, const struct piece *piece);
 
-/* After CHOOSER_FULL. Fails if that was for want of memory. */
+/* Fails if the chooser seemed full because memory ran out. */
 bool chooser_flush(struct chooser *chooser, struct reparse_error *error);
 
-/* The marks at one of the listed steps. */
-static inline const struct mark *chooser_marks(const struct chooser *chooser, size_t step,
+/* The marks of one entry of the result. */
+static inline const struct mark *chooser_marks(const struct chooser *chooser, size_t entry,
                                                size_t *count) {
-    const struct action action = chooser->actions.at[chooser->states[step]];
-    *count = action.count;
-    return (const struct mark *)(chooser->ids.tuples.words.at + action.first);
+    *count = chooser->actions[entry].count;
+    return (const struct mark *)(chooser->ids.tuples.words.at + chooser->actions[entry].first);
 }
 
 #endif

@@ -34,3 +34,16 @@ bool marks_along(mark_vec *marks, const struct automaton *automaton, const bool 
     return (!opens || add_mark(marks, tracked, it, false)) &&
            (!closes || add_mark(marks, tracked, it, true));
 }
+
+uint32_t tracked_around(const struct automaton *automaton, const bool *tracked, uint32_t node) {
+    do
+        node = automaton->syntax.nodes.at[node].parent;
+    while (node != NONE && !tracked[node]);
+    return node;
+}
+
+uint32_t tracked_open_after(const struct automaton *automaton, const bool *tracked,
+                            uint32_t terminal) {
+    const uint32_t node = automaton_open_after(automaton, terminal);
+    return node == NONE || tracked[node] ? node : tracked_around(automaton, tracked, node);
+}

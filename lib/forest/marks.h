@@ -36,4 +36,10 @@ uint32_t marks_resume(const struct automaton *automaton, uint32_t terminal);
 bool marks_along(mark_vec *marks, const struct automaton *automaton, const bool *tracked,
                  uint32_t vertex);
 
+/* The innermost tracked node around a node, and the one that is open once a terminal's marks_after
+ * are past; or NONE. */
+uint32_t tracked_around(const struct automaton *automaton, const bool *tracked, uint32_t node);
+uint32_t tracked_open_after(const struct automaton *automaton, const bool *tracked,
+                            uint32_t terminal);
+
 #endif

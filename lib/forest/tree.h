@@ -26,30 +26,40 @@ struct tree {
     struct window *text;
 };
 
+/* Where the spool is in memory, matches are used in place: copies of them would be read back in
+ * other widths than they were written, which stalls the processor. */
+static inline struct match *tree_in_memory(const struct tree *tree, uint64_t index) {
+    return (index + 1) * sizeof(struct match) <= tree->matches.room
+               ? (struct match *)(void *)tree->matches.memory + index
+               : NULL;
+}
+
+struct match tree_read(struct tree *tree, uint64_t index);
+void tree_write(struct tree *tree, uint64_t offset, const struct mark *mark);
+
 /* If the spool has failed, this is a childless match of no text, so every walk still ends. */
 static inline struct match tree_at(struct tree *tree, uint64_t index) {
-    struct match match;
-    spool_read(&tree->matches, index * sizeof match, &match, sizeof match);
-    if (tree->matches.failure)
-        return (struct match){tree->text->start, tree->text->start, NO_MATCH, index + 1, 0, 0};
+    const struct match *const at = tree_in_memory(tree, index);
+    const struct match match =
+        at ? (struct match){at->start, at->end, at->parent, at->next, at->node, at->copy}
+           : tree_read(tree, index);
     return match;
 }
 
 /* Marks must nest properly. */
 static inline void tree_mark(struct tree *tree, uint64_t offset, const struct mark *mark) {
-    struct match match = {offset, offset, tree->open, 0, mark->node, mark->copy};
-    uint64_t index = tree->open;
-    if (mark->closes) {
-        if (index == NO_MATCH) /* only after the spool has failed */
-            return;
-        match = tree_at(tree, index);
-        match.end = offset;
-        match.next = tree->count;
-        tree->open = match.parent;
+    struct match *const match = tree_in_memory(tree, tree->count);
+    if (!match) {
+        tree_write(tree, offset, mark);
+    } else if (mark->closes) {
+        struct match *const open = match - (tree->count - tree->open);
+        open->end = offset;
+        open->next = tree->count;
+        tree->open = open->parent;
     } else {
-        index = tree->open = tree->count++;
+        *match = (struct match){offset, offset, tree->open, 0, mark->node, mark->copy};
+        tree->open = tree->count++;
     }
-    spool_write(&tree->matches, index * sizeof match, &match, sizeof match);
 }
 
 /* Also prepares a tree that is all zeros. spool_free on `matches` releases one. */

@@ -132,8 +132,8 @@ static bool work(void *self, struct ticket *ticket, struct reparse_error *error)
     if (!frame_verify(&clerk->frame, kernels, &wire, error))
         return false;
     if (type == FRAME_EDGE || (type == FRAME_RUNS && reading->stream->kind != STREAM_EDGES))
-        return (clerk->cache ||
-                (clerk->cache = cache_new(reader->automaton, kernels, ticket->meter, error))) &&
+        return (clerk->cache || (clerk->cache = cache_for_sink(reader->automaton, reader->pace,
+                                                               reader->sink, error))) &&
                read_piece(reader, ticket, clerk, &wire, error);
     if (type == FRAME_SHARD && reading->stream->kind == STREAM_FOREST && !ticket->number)
         return fail(error, REPARSE_BAD_INPUT,

@@ -123,6 +123,6 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
 }
 
 struct sink writer_sink(struct writer *writer) {
-    return (struct sink){take, writer,
-                         writer->encoding == ENCODING_RUNS ? DETAIL_COLUMNS : DETAIL_EDGES};
+    return (struct sink){
+        take, writer, .detail = writer->encoding == ENCODING_RUNS ? DETAIL_COLUMNS : DETAIL_EDGES};
 }

@@ -11,10 +11,12 @@ uint16_t *backward_pass(struct cache *cache, uint16_t *reached, size_t length, s
     if (!last)
         return NULL;
     const size_t limit = length / SPARSE_RATIO;
-    size_t count = cache->kernels->find_odd(reached, length, cache->indexes, limit);
+    size_t count = cache->hearing && length
+                       ? SIZE_MAX
+                       : cache->kernels->find_odd(reached, length, cache->indexes, limit);
     if (count > limit) {
         const struct run run = {&cache->merge, IDS_BACKWARD, reached + length - 1,
-                                cache->cleaned + length - 1, cache->meter};
+                                .output = cache->cleaned + length - 1, .meter = cache->meter};
         cache->cleaned[length] = last;
         return run_lanes(&run, length, last, SET_ANY) ? cache->cleaned : NULL;
     }

@@ -3,28 +3,52 @@
 #include "parse/backlog.h"
 #include "parse/passes.h"
 
-enum outcome { BUILT, CACHE_FULL, MISFIT };
+enum outcome { TAKEN, NOT_TAKEN, CACHE_FULL, FAILED };
 
-static enum outcome build_columns(struct cache *cache, struct piece *piece, bool sketch,
-                                  uint16_t *reached) {
-    const uint16_t in = cache_id(cache, piece->in, false);
+static enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+                              struct piece piece, struct reparse_error *error) {
+    const size_t limit = loud_limit(piece.steps);
+    struct raw raw = {
+        cache->indexes,
+        cache->kernels->find_odd(piece.columns + 1, piece.steps, cache->indexes, limit), false};
+    piece.raw = &raw;
+    if (raw.count > limit)
+        return NOT_TAKEN;
+    if (!sink->take(sink->self, ticket, &piece, error))
+        return FAILED;
+    return raw.declined ? NOT_TAKEN : TAKEN;
+}
+
+static enum outcome build_whole(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+                                struct piece piece, uint16_t *reached,
+                                struct reparse_error *error) {
+    const uint16_t in = cache_id(cache, piece.in, false);
     if (!in)
         return CACHE_FULL;
     if (!reached) {
         reached = cache->reached;
         reached[0] = in;
-        if (!forward_pass(cache, piece->text, piece->length,
-                          cache->kernels->survey(piece->text, piece->length), sketch, reached))
+        if (!forward_pass(cache, piece.text, piece.length,
+                          cache->kernels->survey(piece.text, piece.length),
+                          sink->detail == DETAIL_SKETCH, reached))
             return CACHE_FULL;
     }
-    if (!set_within(piece->out, sets_get(&cache->sets, reached[piece->length])))
-        return MISFIT;
-    uint16_t *const columns = backward_pass(cache, reached, piece->length, piece->out);
+    if (!set_within(piece.out, sets_get(&cache->sets, reached[piece.length]))) {
+        fail_misfit(error);
+        return FAILED;
+    }
+    piece.columns = reached;
+    const enum outcome outcome =
+        cache->hearing ? offer_raw(cache, ticket, sink, piece, error) : NOT_TAKEN;
+    if (outcome != NOT_TAKEN)
+        return outcome;
+    ticket_phase(ticket, PHASE_BUILD);
+    uint16_t *const columns = backward_pass(cache, reached, piece.length, piece.out);
     if (!columns)
         return CACHE_FULL;
     columns[0] = in;
-    piece->columns = columns;
-    return BUILT;
+    piece.columns = columns;
+    return sink->take(sink->self, ticket, &piece, error) ? TAKEN : FAILED;
 }
 
 static bool find_inner_edges(struct cache *cache, const struct piece *piece,
@@ -78,11 +102,9 @@ bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *
     if (!reached && !cache_reserve(cache, piece.length, error))
         return false;
     for (int tries = 0; tries < 2; tries++, reached = NULL) {
-        const enum outcome outcome =
-            build_columns(cache, &piece, sink->detail == DETAIL_SKETCH, reached);
+        const enum outcome outcome = build_whole(cache, ticket, sink, piece, reached, error);
         if (outcome != CACHE_FULL)
-            return outcome == BUILT ? sink->take(sink->self, ticket, &piece, error)
-                                    : fail_misfit(error);
+            return outcome == TAKEN;
         if (!cache_flush(cache, error))
             return false;
     }
@@ -118,7 +140,7 @@ bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sin
             (sets_clear(&sets) || fail_memory(error));
     sets.generation = 0; /* which no cache has */
     for (size_t i = 0; built && i <= supplied + 1; i++) {
-        columns[i] = sets_add(&sets, i <= supplied ? edge_set(&edges[i]) : set_end(), false);
+        columns[i] = sets_add(&sets, i <= supplied ? edge_set(&edges[i]) : set_end(), false, false);
         built = columns[i] || fail_memory(error);
     }
     for (size_t i = 0; i < LENGTH(edges); i++)

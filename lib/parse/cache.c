@@ -15,30 +15,45 @@ static bool fit_tables(struct cache *cache) {
     return !cache->sets.ids.out_of_memory;
 }
 
-uint16_t cache_id(struct cache *cache, struct set set, bool inner) {
-    const uint16_t id = sets_add(&cache->sets, set, inner);
+static uint16_t add_set(struct cache *cache, struct set set, bool inner, bool odd) {
+    const uint16_t id = sets_add(&cache->sets, set, inner, odd);
     return fit_tables(cache) ? id : SET_UNKNOWN;
+}
+
+uint16_t cache_id(struct cache *cache, struct set set, bool inner) {
+    return add_set(cache, set, inner, !cache->hearing && set.count > 1);
 }
 
 static uint16_t compute_forward(void *owner, uint16_t state, uint16_t class) {
     struct cache *const cache = owner;
+    const struct hearing *const hearing = cache->hearing;
     const struct set from = sets_get(&cache->sets, state);
     if (class == cache->keys[LETTER_INNER])
         return state == SET_ANY ? SET_ANY : cache_id(cache, from, true);
-    return cache_id(cache,
-                    state == SET_ANY ? step_anywhere(&cache->stepper, class)
-                                     : step_forward(&cache->stepper, from, class),
-                    false);
+    if (state == SET_ANY)
+        return cache_id(cache, step_anywhere(&cache->stepper, class), false);
+    const struct set to = step_forward(&cache->stepper, from, class);
+    if (!hearing || from.count != to.count)
+        return add_set(cache, to, false, hearing || to.count > 1);
+    const uint16_t id = cache_id(cache, to, false);
+    if (!id || hearing->is_quiet(hearing->self, &cache->stepper, sets_get(&cache->sets, state),
+                                 sets_get(&cache->sets, id)))
+        return id;
+    return add_set(cache, sets_get(&cache->sets, id), false, true);
 }
 
 static uint16_t compute_merge(void *owner, uint16_t later, uint16_t reached) {
     struct cache *const cache = owner;
-    if (later == SET_ANY)
-        return reached;
-    struct set clean = sets_get(&cache->sets, later);
-    if (!sets_is_inner(&cache->sets, later))
-        clean = step_backward(&cache->stepper, sets_get(&cache->sets, reached), clean);
-    return cache_id(cache, clean, sets_is_inner(&cache->sets, reached));
+    const struct set state = sets_get(&cache->sets, reached);
+    const bool inner = sets_is_inner(&cache->sets, reached);
+    if (state.count <= 1) {
+        const uint16_t itself = cache_id(cache, state, inner);
+        return cache->merge.decided[reached] = itself;
+    }
+    struct set clean = later == SET_ANY ? state : sets_get(&cache->sets, later);
+    if (later != SET_ANY && !sets_is_inner(&cache->sets, later))
+        clean = step_backward(&cache->stepper, state, clean);
+    return cache_id(cache, clean, inner);
 }
 
 static bool prepare(struct cache *cache) {
@@ -51,25 +66,37 @@ static bool prepare(struct cache *cache) {
         cache->keys[letter] = (uint16_t)(letter < LETTER_INNER    ? alphabet_class(alphabet, letter)
                                          : letter == LETTER_INNER ? alphabet->class_count
                                                                   : letter - LETTER_CLASSES);
+    for (size_t byte = 0; byte < LENGTH(cache->ascii); byte++)
+        cache->ascii[byte] = (uint8_t)cache->keys[byte];
     cache->forward =
         (struct table){.keys = cache->keys, .compute = compute_forward, .owner = cache};
-    cache->merge =
-        (struct table){.even_inputs_decide = true, .compute = compute_merge, .owner = cache};
+    cache->merge = (struct table){.compute = compute_merge, .owner = cache};
     skim_prepare(cache);
-    return sets_clear(&cache->sets) && fit_tables(cache) && tables_load(cache);
+    return sets_clear(&cache->sets) && fit_tables(cache) && (cache->hearing || tables_load(cache));
 }
 
-struct cache *cache_new(const struct automaton *automaton, const struct kernels *kernels,
-                        struct meter *meter, struct reparse_error *error) {
+static struct cache *make(const struct automaton *automaton, const struct kernels *kernels,
+                          struct meter *meter, const struct hearing *hearing,
+                          struct reparse_error *error) {
     struct cache *const cache = malloc(sizeof *cache);
     if (cache)
-        *cache =
-            (struct cache){automaton, kernels, meter, spelling_of(automaton), .slice = SIZE_MAX};
+        *cache = (struct cache){automaton,        kernels, meter, hearing, spelling_of(automaton),
+                                .slice = SIZE_MAX};
     if (cache && prepare(cache))
         return cache;
     cache_free(cache);
     fail_memory(error);
     return NULL;
+}
+
+struct cache *cache_new(const struct automaton *automaton, const struct kernels *kernels,
+                        struct meter *meter, struct reparse_error *error) {
+    return make(automaton, kernels, meter, NULL, error);
+}
+
+struct cache *cache_for_sink(const struct automaton *automaton, const struct pace *pace,
+                             const struct sink *sink, struct reparse_error *error) {
+    return make(automaton, pace->kernels, pace->meter, sink ? sink->hearing : NULL, error);
 }
 
 void cache_free(struct cache *cache) {
@@ -80,10 +107,11 @@ void cache_free(struct cache *cache) {
     sets_free(&cache->sets);
     table_free(&cache->forward);
     table_free(&cache->merge);
+    pairs_free(&cache->pairs);
     void *const arrays[] = {cache->keys,           cache->of_code,         cache->letters,
                             cache->reached,        cache->cleaned,         cache->indexes,
                             cache->runs.states.at, cache->runs.entries.at, cache->runs.merged.at,
-                            cache->runs.holder};
+                            cache->runs.holder,    cache->paired};
     for (size_t i = 0; i < LENGTH(arrays); i++)
         free(arrays[i]);
     free(cache);
@@ -102,7 +130,7 @@ bool cache_reserve(struct cache *cache, size_t length, struct reparse_error *err
     free(cache->indexes);
     if (!(cache->indexes = malloc(padded * sizeof *cache->indexes)) ||
         !resize(&cache->letters, padded) || !resize(&cache->reached, padded) ||
-        !resize(&cache->cleaned, padded))
+        !resize(&cache->cleaned, padded) || !resize(&cache->paired, padded / 2))
         return fail_memory(error);
     cache->room = room;
     return true;
@@ -113,6 +141,7 @@ bool cache_flush(struct cache *cache, struct reparse_error *error) {
     meter_add(cache->meter, TALLY_FLUSHES, 1);
     table_clear(&cache->forward);
     table_clear(&cache->merge);
+    pairs_free(&cache->pairs);
     return sets_clear(&cache->sets) || fail_memory(error);
 }
 

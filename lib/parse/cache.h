@@ -9,7 +9,8 @@
 #include "automaton/step.h"
 #include "base/kernels.h"
 #include "base/meter.h"
-#include "parse/sets.h"
+#include "parse/pairs.h"
+#include "parse/sink.h"
 #include "parse/table.h"
 #include "text/characters.h"
 
@@ -27,17 +28,20 @@ struct cache {
     const struct automaton *automaton;
     const struct kernels *kernels;
     struct meter *meter;
+    const struct hearing *hearing; /* may be NULL */
     struct spelling spelling;
     struct stepper stepper;
     struct sets sets;
     struct table forward, merge;
+    struct pairs pairs;
+    uint8_t ascii[128]; /* the class of each, while all classes fit */
     uint16_t *keys;     /* the class of each letter; class_count for LETTER_INNER */
     uint16_t *of_code;  /* the letter of each code below 0x10000, or 0 if not looked up yet */
     struct probe probe; /* see skim.h */
     uint32_t idle;      /* likewise */
     size_t slice;       /* how much text is thought to fit the cache */
     size_t room;        /* of the arrays, less their padding */
-    uint16_t *letters, *reached, *cleaned;
+    uint16_t *letters, *paired, *reached, *cleaned;
     uint32_t *indexes;
     struct runs runs;
 };
@@ -45,6 +49,10 @@ struct cache {
 struct cache *cache_new(const struct automaton *automaton, const struct kernels *kernels,
                         struct meter *meter, struct reparse_error *error);
 void cache_free(struct cache *cache);
+
+/* The same, for a cache that builds pieces for the sink, which may be NULL. */
+struct cache *cache_for_sink(const struct automaton *automaton, const struct pace *pace,
+                             const struct sink *sink, struct reparse_error *error);
 
 /* Sizes the arrays for so many bytes, keeping what they hold. */
 bool cache_reserve(struct cache *cache, size_t length, struct reparse_error *error);

@@ -5,6 +5,8 @@
 #include "parse/lanes.h"
 #include "parse/skim.h"
 
+enum { PAIRED_MINIMUM = 8 << 10 }; /* a shorter text would not repay filling the table */
+
 typedef uint8_t eight_bytes __attribute__((vector_size(8)));
 typedef uint16_t eight_letters __attribute__((vector_size(16)));
 
@@ -43,19 +45,42 @@ static void spell(struct cache *cache, const uint8_t *text, size_t length) {
     }
 }
 
+static void pair_up(struct cache *cache, const struct run *run, size_t count, bool ascii) {
+    const uint16_t *const keys = cache->keys, *const letters = run->input;
+    const uint8_t *const bytes = run->input;
+    const size_t classes = cache->pairs.classes;
+    uint16_t *const paired = cache->paired;
+    if (ascii)
+        cache->kernels->pair_classes(bytes, count, cache->ascii, (uint8_t)classes, paired);
+    else if (run->course == BYTES_FORWARD)
+        for (size_t i = 0; i < count; i++)
+            paired[i] = (uint16_t)(keys[bytes[2 * i]] * classes + keys[bytes[2 * i + 1]]);
+    else
+        for (size_t i = 0; i < count; i++)
+            paired[i] = (uint16_t)(keys[letters[2 * i]] * classes + keys[letters[2 * i + 1]]);
+}
+
 bool forward_pass(struct cache *cache, const uint8_t *text, size_t length, struct survey survey,
                   bool sketch, uint16_t *reached) {
     const bool plain =
         !(survey.high && cache->spelling.utf8) && !(survey.cr && cache->spelling.crlf);
     const size_t done = skim(cache, text, length, plain, sketch, reached);
-    struct run run = {&cache->forward, BYTES_FORWARD, text + done, reached + done + 1,
-                      cache->meter};
+    const size_t classes = cache->keys[LETTER_INNER] + (size_t)1;
+    struct run run = {&cache->forward, BYTES_FORWARD, text + done, .output = reached + done + 1,
+                      .meter = cache->meter};
+    length -= done;
     if (!plain) {
-        spell(cache, text + done, length - done);
+        spell(cache, text + done, length);
         run.course = IDS_FORWARD;
         run.input = cache->letters;
     }
-    return run_lanes(&run, length - done, reached[done], SET_ANY);
+    if (length >= PAIRED_MINIMUM &&
+        pairs_ready(&cache->pairs, classes, ids_bound(&cache->sets.ids))) {
+        pair_up(cache, &run, length / 2, plain && !survey.high);
+        run.pairs = &cache->pairs;
+        run.paired = cache->paired;
+    }
+    return run_lanes(&run, length, reached[done], SET_ANY);
 }
 
 bool forward_repair(struct cache *cache, const uint8_t *text, size_t length, size_t known,

@@ -3,6 +3,7 @@
 #include "parse/build.h"
 #include "parse/converge.h"
 #include "parse/passes.h"
+#include "parse/skim.h"
 
 enum {
     TAIL_MINIMUM = 16,
@@ -77,7 +78,7 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
         return true;
     if (!joiner->general) {
         uint16_t *const reached = cache->reached + joiner_front(joiner);
-        reached[0] = SET_ANY;
+        reached[0] = skim_guess(cache);
         parcel->guessed =
             forward_pass(cache, chunk->text, chunk->length, parcel->survey, sketch, reached);
         if (parcel->guessed)

@@ -17,7 +17,7 @@ struct parcel {
     struct cache *cache;
     struct chunk chunk;
     struct survey survey;
-    bool guessed;      /* the forward pass from SET_ANY is in the cache */
+    bool guessed;      /* a guessed forward pass is in the cache */
     u32_vec relations; /* else perhaps these, for the first `related` bytes */
     size_t related;
     bool smooth;

@@ -3,6 +3,8 @@
  * which for most automata takes a few steps. */
 #include "parse/lanes.h"
 
+#include <string.h>
+
 #define INLINE static inline __attribute__((always_inline))
 
 enum { LANES = 8, BURST = 96 };
@@ -83,6 +85,39 @@ INLINE void burst(enum course course, size_t stride, const struct run *run, size
         states[lane] = (uint16_t)now[lane];
 }
 
+INLINE void burst_of_pairs(size_t stride, const struct run *run, size_t from,
+                           uint16_t states[LANES]) {
+    const uint64_t *const entries = run->pairs->entries;
+    const uint16_t *input = run->paired + from / 2;
+    uint16_t *output = run->output + from;
+    uint64_t now[LANES];
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++)
+        now[lane] = pairs_row(run->pairs, states[lane]);
+    for (const uint16_t *const end = output + BURST; output != end; input++, output += 2) {
+#pragma GCC unroll 8
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const uint64_t entry = entries[now[lane] + input[lane * stride / 2]];
+            const uint32_t both = (uint32_t)entry;
+            memcpy(output + lane * stride, &both, sizeof both);
+            now[lane] = entry >> 32;
+        }
+    }
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++)
+        states[lane] = output[lane * stride - 1];
+}
+
+__attribute__((noinline)) static void run_pairs(const struct run *run, size_t stride, size_t from,
+                                                uint16_t states[LANES]) {
+    if (stride == LONG_STRIDE)
+        burst_of_pairs(LONG_STRIDE, run, from, states);
+    else if (stride == MIDDLE_STRIDE)
+        burst_of_pairs(MIDDLE_STRIDE, run, from, states);
+    else
+        burst_of_pairs(SHORT_STRIDE, run, from, states);
+}
+
 INLINE void burst_by_stride(enum course course, size_t stride, const struct run *run, size_t from,
                             uint16_t states[LANES]) {
     if (stride == LONG_STRIDE)
@@ -103,6 +138,15 @@ __attribute__((noinline)) static void run_burst(const struct run *run, size_t st
         burst_by_stride(IDS_BACKWARD, stride, run, from, states);
 }
 
+/* Runs one lane's burst again, computing what was unknown. */
+static uint16_t redo(const struct run *run, size_t from, uint16_t start) {
+    uint16_t state = start;
+    run_single(run, from, from + BURST, &state, false);
+    if (state && run->pairs)
+        pairs_learn(run->pairs, start, run->paired + from / 2, run->output + from, BURST / 2);
+    return state;
+}
+
 static uint16_t run_block(const struct run *run, size_t from, size_t stride, uint16_t start,
                           uint16_t guess) {
     uint16_t states[LANES];
@@ -112,16 +156,11 @@ static uint16_t run_block(const struct run *run, size_t from, size_t stride, uin
         uint16_t after[LANES];
         for (size_t lane = 0; lane < LANES; lane++)
             after[lane] = states[lane];
-        run_burst(run, stride, at, after);
-        for (size_t lane = 0; lane < LANES; lane++) {
-            if (after[lane])
-                states[lane] = after[lane];
-            else
-                run_single(run, at + lane * stride, at + lane * stride + BURST, &states[lane],
-                           false);
-            if (!states[lane])
+        (run->pairs ? run_pairs : run_burst)(run, stride, at, after);
+        for (size_t lane = 0; lane < LANES; lane++)
+            if (!(states[lane] =
+                      after[lane] ? after[lane] : redo(run, at + lane * stride, states[lane])))
                 return 0;
-        }
     }
     uint16_t state = states[0];
     for (size_t lane = 1; lane < LANES && state; lane++)

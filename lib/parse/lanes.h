@@ -4,6 +4,7 @@
 #define PARSE_LANES_H
 
 #include "base/meter.h"
+#include "parse/pairs.h"
 #include "parse/table.h"
 
 enum course { BYTES_FORWARD, IDS_FORWARD, IDS_BACKWARD };
@@ -15,6 +16,8 @@ struct run {
     const void *input;
     uint16_t *output;
     struct meter *meter;
+    struct pairs *pairs;    /* if set, a forward run takes two steps at a time, */
+    const uint16_t *paired; /* by these, one for each two inputs */
 };
 
 /* Both return the last state, which is 0 if the table could not supply one. */

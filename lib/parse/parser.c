@@ -155,8 +155,7 @@ static bool work(void *self, struct ticket *ticket, struct reparse_error *error)
     struct parser *const parser = self;
     struct worker *const worker = parser->workers[ticket->worker];
     struct cache **const cache = &worker->parcel.cache;
-    if (!*cache &&
-        !(*cache = cache_new(parser->automaton, parser->pace->kernels, ticket->meter, error)))
+    if (!*cache && !(*cache = cache_for_sink(parser->automaton, parser->pace, parser->sink, error)))
         return false;
     return worker->fresh ? work_on_chunk(parser, ticket, &worker->parcel, error)
                          : work_on_backlog(parser, ticket, worker, error);

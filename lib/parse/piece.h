@@ -4,6 +4,19 @@
 
 #include "parse/sets.h"
 
+/* With this, a piece's columns are still the forward states, and `steps` lists the loud ones. A
+ * sink that cannot use them sets `declined`, and gets the piece again, clean. */
+struct raw {
+    const uint32_t *steps;
+    size_t count;
+    bool declined;
+};
+
+/* With more loud steps than this, visiting them all in lanes is faster than visiting only those. */
+static inline size_t loud_limit(size_t steps) {
+    return steps / 3 + 4;
+}
+
 /* A piece holds whole characters.
  *
  * columns[i + 1] is the set of terminals that read byte i in some tree, and columns[0] repeats the
@@ -24,7 +37,8 @@ struct piece {
     const struct sets *sets;
     struct set in, out; /* the edges: the first and the last column */
     bool last;
-    bool paused; /* the input is waiting, so nothing decided may be held back */
+    bool paused;     /* the input is waiting, so nothing decided may be held back */
+    struct raw *raw; /* NULL for a clean piece */
 };
 
 /* Where the segment between columns[step] and columns[step + 1] lies in the text. */

@@ -17,7 +17,7 @@ enum {
 static bool finish_apart(struct cache *cache, size_t at, size_t stop) {
     struct runs *const runs = &cache->runs;
     const struct run run = {&cache->merge, IDS_BACKWARD, cache->reached + at - 1,
-                            cache->cleaned + at - 1, NULL};
+                            .output = cache->cleaned + at - 1};
     for (size_t i = 0; i < runs->states.count; i++) {
         const uint16_t state = (uint16_t)runs->states.at[i];
         if (!(runs->states.at[i] = run_lanes(&run, at - stop, state, state)))

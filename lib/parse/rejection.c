@@ -135,24 +135,12 @@ static void say_expected(struct buffer *out, struct stepper *stepper, struct set
     }
 }
 
-/* The innermost node that is still open after a terminal, once its certain closes are past. */
-static uint32_t open_after(const struct automaton *automaton, uint32_t terminal) {
-    const struct vertex *const vertices = automaton->vertices.at;
-    const struct vertex *vertex =
-        &vertices[vertices[automaton->terminals.at[terminal].vertex].next];
-    while (vertex->kind == VERTEX_CLOSE)
-        vertex = &vertices[vertex->next];
-    if (vertex->node >= automaton->skipped || vertex->kind > VERTEX_TERMINAL)
-        return vertex->node;
-    return automaton->syntax.nodes.at[vertex->node].parent;
-}
-
 static void say_open_groups(struct buffer *out, const struct automaton *automaton,
                             struct set state) {
     const struct node *const nodes = automaton->syntax.nodes.at;
     struct list list = {0};
     for (uint32_t i = 0; i < state.count && list.count <= LISTED_LIMIT; i++)
-        for (uint32_t node = named_around(automaton, open_after(automaton, state.at[i]));
+        for (uint32_t node = named_around(automaton, automaton_open_after(automaton, state.at[i]));
              node != NONE; node = named_around(automaton, nodes[node].parent))
             list_add(&list, nodes[node].name, node);
     for (size_t i = list.count; i-- > 0;)

@@ -5,7 +5,8 @@
 #include "automaton/set.h"
 #include "base/intern.h"
 
-/* Ids are odd for sets of several terminals, so a vector scan finds the undecided columns. */
+/* Odd ids are for the columns that need a second look, so that a vector scan finds them: those with
+ * several terminals, or, for a sink with a hearing, those that a loud step leads to. */
 enum {
     SET_UNKNOWN = 0, /* a table entry not computed yet; as a result, "the store is full" */
     SET_ANY = 1,     /* the state of a run that guesses where it is */
@@ -38,7 +39,7 @@ void ids_clear(struct ids *ids);
 void ids_free(struct ids *ids);
 
 struct sets {
-    struct ids ids; /* each tuple is context << 1 | inner, then the terminals */
+    struct ids ids; /* each tuple is context << 2 | odd << 1 | inner, then the terminals */
     u32_vec key;
     uint64_t generation; /* changes whenever the ids lose their meaning */
 };
@@ -53,12 +54,12 @@ bool sets_clear(struct sets *sets);
 void sets_free(struct sets *sets);
 
 /* The set may be a view into the store. */
-uint16_t sets_add(struct sets *sets, struct set set, bool inner);
+uint16_t sets_add(struct sets *sets, struct set set, bool inner, bool odd);
 
 static inline struct set sets_get(const struct sets *sets, uint32_t id) {
     const uint32_t tuple = sets->ids.tuple_of.at[id];
     const uint32_t *const words = intern_words(&sets->ids.tuples, tuple);
-    return (struct set){words + 1, intern_length(&sets->ids.tuples, tuple) - 1, words[0] >> 1};
+    return (struct set){words + 1, intern_length(&sets->ids.tuples, tuple) - 1, words[0] >> 2};
 }
 
 /* The later bytes of a character, or of a CRLF, repeat the set of its first byte, marked inner. */

@@ -2,6 +2,7 @@
 #ifndef PARSE_SINK_H
 #define PARSE_SINK_H
 
+#include "automaton/step.h"
 #include "base/conveyor.h"
 #include "base/kernels.h"
 #include "parse/piece.h"
@@ -12,12 +13,20 @@ enum detail {
     DETAIL_COLUMNS
 };
 
+/* A sink that cares about few steps says which. The forward pass then marks those as it goes, and
+ * the sink gets raw pieces, unless too many steps are loud. */
+struct hearing {
+    bool (*is_quiet)(const void *self, struct stepper *stepper, struct set from, struct set to);
+    const void *self;
+};
+
 /* `take` is called on many threads at once, and uses the ticket's later turns to keep order. */
 struct sink {
     bool (*take)(void *self, struct ticket *ticket, const struct piece *piece,
                  struct reparse_error *error);
     void *self;
     enum detail detail;
+    const struct hearing *hearing; /* may be NULL */
 };
 
 /* Has every column built, and so checked, and then drops it. */

@@ -117,11 +117,15 @@ void skim_prepare(struct cache *cache) {
         cache->idle = (uint32_t)cache->automaton->terminals.count - 1;
 }
 
+uint16_t skim_guess(struct cache *cache) {
+    return cache->idle == NONE ? SET_ANY : cache_id(cache, (struct set){&cache->idle, 1, 0}, false);
+}
+
 static bool is_idle(const struct cache *cache, uint16_t state) {
     if (state & 1)
         return false;
     const struct set set = sets_get(&cache->sets, state);
-    return set.count && set.at[0] == cache->idle;
+    return set.count == 1 && set.at[0] == cache->idle;
 }
 
 /* Writes past `count`, into the padding or columns still to come. */

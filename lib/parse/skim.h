@@ -10,6 +10,10 @@
 /* Sets the cache's probe, and `idle` to that terminal, or to NONE if skimming cannot pay. */
 void skim_prepare(struct cache *cache);
 
+/* The state to guess before a text. Any terminal could be alive, but where occurrences are rare the
+ * framing's alone is both likelier and quicker to go on from. */
+uint16_t skim_guess(struct cache *cache);
+
 /* Does the start of a forward_pass and returns how many bytes that was: all, unless candidates come
  * thick. `plain` says that each byte is a character. */
 size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool plain, bool sketch,

@@ -39,11 +39,14 @@ static bool lengthen(struct table *table, size_t inputs) {
     table->rows = rows ? rows : table->rows;
     uint16_t **const owned = realloc(table->owned, inputs * sizeof(uint16_t *));
     table->owned = owned ? owned : table->owned;
-    for (; rows && owned && table->inputs < inputs; table->inputs++) {
+    uint16_t *const decided = realloc(table->decided, inputs * sizeof *decided);
+    table->decided = decided ? decided : table->decided;
+    for (; rows && owned && decided && table->inputs < inputs; table->inputs++) {
         rows[table->inputs] = table->zeros;
         owned[table->inputs] = NULL;
+        decided[table->inputs] = 0;
     }
-    return rows && owned;
+    return rows && owned && decided;
 }
 
 bool table_fit(struct table *table, size_t inputs, size_t states) {
@@ -91,8 +94,8 @@ void table_learn(struct table *table, uint16_t state, uint16_t key, uint16_t nex
 }
 
 static uint16_t look_up(struct table *table, uint16_t state, uint16_t key) {
-    if (table->even_inputs_decide && !(key & 1))
-        return key;
+    if (table->decided[key])
+        return table->decided[key];
     const uint32_t pair = (uint32_t)key << 16 | state;
     uint16_t next = table->slots ? (uint16_t)*probe(table->slots, table->slot_count, pair) : 0;
     if (!next && (next = table->compute(table->owner, state, key)))
@@ -117,12 +120,15 @@ uint16_t table_miss(struct table *table, uint16_t state, size_t input) {
 void table_clear(struct table *table) {
     drop_rows(table);
     forget(table);
+    for (size_t i = 0; i < table->inputs; i++)
+        table->decided[i] = 0;
 }
 
 void table_free(struct table *table) {
     drop_rows(table);
     free(table->rows);
     free(table->owned);
+    free(table->decided);
     free(table->zeros);
     free(table->slots);
 }

@@ -11,6 +11,7 @@
 struct table {
     const uint16_t **rows; /* by input; `zeros` until the input is used */
     uint16_t **owned;      /* by key */
+    uint16_t *decided;     /* by key: the next state, if that is the same from every state */
     size_t inputs;
     uint16_t *zeros;
     size_t width, row_bytes;
@@ -19,8 +20,7 @@ struct table {
     size_t slot_count, used;
 
     /* The owner sets the rest, in a table that is otherwise all zeros. */
-    const uint16_t *keys;    /* inputs with one key behave alike; NULL makes each its own key */
-    bool even_inputs_decide; /* an even input is itself the next state */
+    const uint16_t *keys; /* inputs with one key behave alike; NULL makes each its own key */
     uint16_t (*compute)(void *owner, uint16_t state, uint16_t key); /* 0 if it cannot */
     void *owner;
 };

@@ -71,7 +71,7 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
 static bool build_core(struct builder *builder, struct origin core, struct reparse_error *error) {
     const struct order *const order = &builder->order;
     const struct bounds bounds = {builder->edge, edge_set(&order->core_out), order->distance};
-    const struct sink sink = {take, builder, builder->sink.detail};
+    const struct sink sink = {take, builder, .detail = builder->sink.detail};
     struct source source;
     core.offset = builder->offset;
     const bool built = source_open(&source, &core, builder->automaton, error) &&

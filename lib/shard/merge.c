@@ -108,8 +108,7 @@ static bool take_resume(struct merger *merger, struct wire *wire, struct reparse
     struct findings findings = {0};
     const uint64_t offset = merger->reader.offset = get_number(wire, OFFSET_LIMIT);
     answer->line = get_number(wire, OFFSET_LIMIT);
-    answer->cursor.vertex = get_u32(wire, (uint32_t)automaton->vertices.count - 1);
-    const uint32_t context = answer->cursor.context = get_u32(wire, CONTEXT_EDGE);
+    answer->terminal = get_u32(wire, (uint32_t)automaton->terminals.count - 1);
     findings.selected = get_number(wire, OFFSET_LIMIT);
     findings.skipped = get_number(wire, OFFSET_LIMIT);
     findings.first_skipped = get_number(wire, OFFSET_LIMIT);
@@ -117,12 +116,12 @@ static bool take_resume(struct merger *merger, struct wire *wire, struct reparse
     findings.notes.not_a_number = get_number(wire, OFFSET_LIMIT) - 1;
     findings_add(&answer->findings, &findings);
     get_set(wire, automaton, &merger->reader.edge);
-    wire_expect(wire,
-                (context < automaton->alphabet.class_count || context == CONTEXT_EDGE) &&
-                    merger->reader.edge.terminals.count && offset >= merger->offset &&
-                    (!answer->needs_text ||
-                     (tree->count ? offset == tree->text->end : offset >= tree->text->end)) &&
-                    cursor_innermost(automaton, answer->chosen, answer->cursor) == open_node(tree));
+    wire_expect(wire, set_find(edge_set(&merger->reader.edge), answer->terminal) != NONE &&
+                          offset >= merger->offset &&
+                          (!answer->needs_text ||
+                           (tree->count ? offset == tree->text->end : offset >= tree->text->end)) &&
+                          tracked_open_after(automaton, answer->chosen, answer->terminal) ==
+                              open_node(tree));
     return tree_check(tree, error) && wire_finish(wire, error);
 }
 
@@ -154,7 +153,7 @@ static bool take_piece(void *self, struct ticket *ticket, const struct piece *pi
 
 static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_error *error) {
     struct reader *const reader = &merger->reader;
-    const struct sink sink = {take_piece, merger, DETAIL_COLUMNS};
+    const struct sink sink = {take_piece, merger, .detail = DETAIL_COLUMNS};
     *reader = (struct reader){
         merger->automaton, merger->pace, &sink,
         take_frame,        merger,       .offset = merger->heads[merger->seats[0] - 1].offset,

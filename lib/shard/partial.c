@@ -121,8 +121,7 @@ static bool end_stretch(struct partial *partial, uint64_t offset, struct set edg
     const struct findings findings = answer_findings(answer);
     const uint64_t numbers[] = {offset,
                                 answer->line,
-                                answer->cursor.vertex,
-                                answer->cursor.context,
+                                answer->terminal,
                                 findings.selected,
                                 findings.skipped,
                                 findings.first_skipped,
@@ -153,9 +152,8 @@ static bool seek_stretch(struct partial *partial, struct ticket *ticket, const s
     answer->line += partial->kernels->survey(before.text, before.length).newlines;
     if (!rest->steps)
         return true;
-    answer->cursor =
-        cursor_after(answer->automaton, answer->chosen, rest->in.at[0], rest->in.context);
-    borrow(partial, cursor_innermost(answer->automaton, answer->chosen, answer->cursor),
+    answer->terminal = rest->in.at[0];
+    borrow(partial, tracked_open_after(answer->automaton, answer->chosen, answer->terminal),
            rest->offset);
     partial->local = true;
     return true;
@@ -180,7 +178,7 @@ static bool write_part(struct partial *partial, struct reader *reader, struct st
     struct writer *const writer = &partial->writer;
     struct answer *const answer = partial->answer;
     partial->forest = writer_sink(writer);
-    const struct sink sink = {take, partial, DETAIL_COLUMNS};
+    const struct sink sink = {take, partial, .detail = DETAIL_COLUMNS};
     reader->sink = answer->route == ROUTE_UNITS ? &sink : &partial->forest;
     answer->outlet.holding = false;
     answer->line = head->line;

@@ -1,0 +1,27 @@
+/* A tree's matches where they do not lie ready in memory. */
+#include "forest/tree.h"
+
+struct match tree_read(struct tree *tree, uint64_t index) {
+    struct match match;
+    spool_read(&tree->matches, index * sizeof match, &match, sizeof match);
+    if (tree->matches.failure)
+        return (struct match){tree->text->start, tree->text->start, NO_MATCH, index + 1, 0, 0};
+    return match;
+}
+
+void tree_write(struct tree *tree, uint64_t offset, const struct mark *mark) {
+    struct match match = {offset, offset, tree->open, 0, mark->node, mark->copy};
+    uint64_t index = tree->open;
+    tree->matches.size = tree->count * sizeof match; /* tree_mark does not keep it up */
+    if (mark->closes) {
+        if (index == NO_MATCH) /* only after the spool has failed */
+            return;
+        match = tree_at(tree, index);
+        match.end = offset;
+        match.next = tree->count;
+        tree->open = match.parent;
+    } else {
+        index = tree->open = tree->count++;
+    }
+    spool_write(&tree->matches, index * sizeof match, &match, sizeof match);
+}
