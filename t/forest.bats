@@ -8,9 +8,7 @@ PAIRS='((?<pair>xx)|(?<one>[xy]))*'
 
 # repeat TEXT COUNT
 repeat() {
-    local spaces
-    printf -v spaces '%*s' "$2" ''
-    printf '%s' "${spaces// /$1}"
+    printf '%*s' "$2" '' | sed "s/ /$1/g"
 }
 
 # search PATTERN TEXT [OPTION...]
@@ -157,8 +155,9 @@ spans() {
 }
 
 @test "--all does not report a span twice around a supplied line end" {
-    same "$(whole 'a(?:(x?)\n(?:))(?:y?)|a(?<e>\n?)\n?b?' a --all -Q e --spans | spans)" 'e:1-1'
-    same "$(whole '(?:(?<e>x?)\n?){2}\n' 'x' --all -Q e --spans | spans)" 'e:0-1 e:0-0 e:1-1'
+    local pattern='a(?<r>(?<e>x?)\n?){2}(?<=\n)'
+    same "$(whole "$pattern" a --all -Q e --spans | spans)" 'e:1-1'
+    same "$(whole "$pattern" a --all -Q 'r[e]' -c)" 1
 }
 
 @test "--all takes linear time for many starts and one end" {
@@ -193,9 +192,16 @@ spans() {
     contains "$output" 'bytes 0-20 have more than 100000 readings'
 }
 
+@test "all trees are spelled as the picked one is, with a file's name and a supplied line end" {
+    same "$(whole '.\s' é --lst --all -H)" 'text:1( é:2 \x0A:3 )1'
+    same "$(whole '.\r\n' é --lst --all -H)" "$(whole '.\r\n' é --lst -H)"
+    same "$(search 'a\r' 'a\r\na' --lines --lst --all)" "$(search 'a\r' 'a\r\na' --lines --lst)"
+    same "$(whole 'a|a' a --count-trees -H)" text:2
+}
+
 @test "no view depends on the threads or the chunks" {
     local line options chunk
-    repeat $'abéab\r\naab\n' 5 >text
+    printf 'abéab\r\naab\n%.0s' {1..5} >text
     for line in '--pick=posix --lst' '--all --spans -n' '--all --json' '--all -Q x[-1]' \
         '--lst --all' --columns --dot --count-trees --ambiguities; do
         read -ra options <<<"$line"

@@ -36,7 +36,6 @@ static bool take_grove(struct tour *tour, struct reparse_error *error) {
     if (!trees->everything && !prepare(trees, error))
         return false;
     do {
-        tour_begin_line(tour);
         trees->begun = false;
         if (!(count++ ? readings_next : readings_first)(&trees->readings, error))
             return false;

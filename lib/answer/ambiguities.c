@@ -107,7 +107,6 @@ static bool print_row(struct ambiguities *view, enum row row, uint64_t count) {
 
 static bool print_stretch(struct ambiguities *view) {
     struct buffer *const out = view->tour.context.out;
-    tour_begin_line(&view->tour);
     buffer_format(out, "%" PRIu64 ":%" PRIu64 ": bytes %" PRIu64 "-%" PRIu64 ":", view->line,
                   view->character, view->start, view->end);
     bool ok = print_row(view, ROW_TEXT, view->count - !view->last_differs);

@@ -14,7 +14,6 @@ static bool take_column(struct tour *tour, const struct column *column,
     (void)column;
     if (!listing_fill(listing, tour->context.automaton, passage, error))
         return false;
-    tour_begin_line(tour);
     buffer_byte(out, 'C');
     buffer_decimal(out, tour->number);
     for (uint32_t segment = 0; segment < listing_count(listing); segment++) {

@@ -63,7 +63,7 @@ static bool take_column(struct tour *tour, const struct column *column,
     if (tour->number)
         print_arcs(view, tour->number);
     view->letters.count = 0;
-    print_letters(&view->letters, tour->context.automaton, column->letters, column->length);
+    print_letters(&view->letters, tour->context.automaton, column->letters, column_letters(column));
     return !view->letters.failed || fail_memory(error);
 }
 

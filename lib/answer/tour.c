@@ -8,12 +8,6 @@
 /* Pieces are taken in portions of about so many steps, whose columns fit in memory. */
 enum { PORTION = 1 << 14 };
 
-void tour_begin_line(const struct tour *tour) {
-    const char *const name = tour->context.request->print.file_name;
-    if (name)
-        buffer_format(tour->context.out, "%s:", name);
-}
-
 void tour_spell(const struct tour *tour, struct buffer *out, bool *begun,
                 const struct column *column, uint32_t vertex) {
     const struct automaton *const automaton = tour->context.automaton;
@@ -23,7 +17,7 @@ void tour_spell(const struct tour *tour, struct buffer *out, bool *begun,
     if (*begun)
         buffer_byte(out, ' ');
     *begun = true;
-    print_symbol(out, automaton, vertex, column->letters, column->length);
+    print_symbol(out, automaton, vertex, column->letters, column_letters(column));
 }
 
 static void pass_column(struct tour *tour, const struct column *column) {
@@ -62,7 +56,7 @@ static bool skip_to(struct tour *tour, uint64_t offset, struct reparse_error *er
 }
 
 /* The column in which the waiting match closes, or store_count if that has not come yet. Under
- * --whole it is the very last, past any supplied line end. */
+ * --whole it is the very last, past any supplied line end; a line takes in a supplied CR. */
 static bool find_close(struct tour *tour, uint64_t *last, struct reparse_error *error) {
     const bool whole = tour->context.automaton->settings.framing == FRAMING_WHOLE;
     const uint64_t count = store_count(&tour->store);
@@ -70,7 +64,7 @@ static bool find_close(struct tour *tour, uint64_t *last, struct reparse_error *
         struct column column;
         if (!store_get(&tour->store, *last, &column, error))
             return false;
-        if (column.offset >= tour->end)
+        if (column.offset >= tour->end && (column.length || column.letters[0] != '\r'))
             break;
     }
     return true;
@@ -123,22 +117,15 @@ static bool pick_portion(struct tour *tour, const struct piece *portion,
 }
 
 static bool pick_piece(struct tour *tour, const struct piece *piece, struct reparse_error *error) {
-    struct piece rest = *piece;
-    while (rest.length > PORTION) {
-        struct piece portion = rest;
-        portion.length = PORTION;
-        while (portion.length < rest.length &&
-               sets_is_inner(rest.sets, rest.columns[portion.length + 1]))
-            portion.length++;
-        portion.steps = portion.length;
+    if (piece->last)
+        return pick_portion(tour, piece, error);
+    for (size_t from = 0, to; from < piece->steps; from = to) {
+        to = piece_boundary(piece, MIN(from + PORTION, piece->steps));
+        const struct piece portion = piece_part(piece, from, to);
         if (!pick_portion(tour, &portion, error))
             return false;
-        rest.offset += portion.length;
-        rest.text += portion.length;
-        rest.columns += portion.length;
-        rest.steps = rest.length -= portion.length;
     }
-    return pick_portion(tour, &rest, error);
+    return true;
 }
 
 static bool feed(struct view *view, const struct piece *piece, struct reparse_error *error) {

@@ -40,9 +40,6 @@ struct tour {
 struct view *tour_new(const struct tour_kind *kind, const struct view_context *context,
                       struct reparse_error *error);
 
-/* Starts a line of output: under -H, with the file's name and a colon. */
-void tour_begin_line(const struct tour *tour);
-
 /* Appends a symbol that lies in the column, after a space if `begun`, which it then sets.
  * A terminal shows its character. The end-mark is left out. */
 void tour_spell(const struct tour *tour, struct buffer *out, bool *begun,

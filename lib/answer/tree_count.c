@@ -14,7 +14,6 @@ static bool take_column(struct tour *tour, const struct column *column,
 }
 
 static void conclude(struct tour *tour) {
-    tour_begin_line(tour);
     tally_print(&((struct tree_count *)tour)->tally, tour->context.out);
     buffer_byte(tour->context.out, '\n');
     *tour->context.selected += tour->matched;

@@ -2,6 +2,8 @@
  * without closing it sooner. Each passage is then filtered as it is read. */
 #include "forest/grove.h"
 
+#include "forest/greedy.h"
+
 void grove_free(struct grove *grove) {
     spool_free(&grove->alive);
     free(grove->leads.at);
@@ -113,5 +115,6 @@ const struct passage *grove_load(struct grove *grove, uint64_t number, struct co
     if (!find_leads(grove, passage, last, error) ||
         !(filter(grove, passage, first, last) || fail_memory(error)))
         return NULL;
-    return &grove->passage;
+    const bool entered = !first || grove->passage.stops[grove->passage.count - 1].count;
+    return entered || fail_unjoined(error) ? &grove->passage : NULL;
 }

@@ -20,7 +20,8 @@ struct grove {
     struct passage passage;
 };
 
-/* The node must be no leaf, and must have such a match in the kept columns. */
+/* The node must be no leaf, and the columns must be kept. If it has no such match, grove_load
+ * fails. */
 bool grove_confine(struct grove *grove, uint32_t node, uint64_t first, uint64_t last,
                    struct reparse_error *error);
 void grove_free(struct grove *grove);

@@ -134,6 +134,8 @@ bool store_feed(struct store *store, const struct piece *piece, column_taker *ta
         column.length = (uint32_t)(piece_offset(piece, step + count) - column.offset);
         for (uint32_t i = 0; i < column.length; i++)
             column.letters[i] = piece->text[step + i];
+        if (piece->last && step + 1 < piece->steps)
+            column.letters[0] = piece_supplied(piece, step);
         if (!take(self, &column, error))
             return false;
     }

@@ -6,14 +6,18 @@
 #include "forest/passage.h"
 #include "parse/piece.h"
 
-/* A character, with the segments that end in it. The end-mark and a supplied line end have no
- * letters. */
+/* A character, with the segments that end in it. The end-mark and a supplied line end have length
+ * 0, though the latter has a letter. */
 struct column {
     uint64_t offset;
     uint64_t from, to; /* where the store holds the set before the character, and its own */
     uint32_t length;
     uint8_t letters[4];
 };
+
+static inline size_t column_letters(const struct column *column) {
+    return column->length ? column->length : column->letters[0] != 0;
+}
 
 static inline bool column_ends_line(const struct column *column) {
     return column->length && column->letters[column->length - 1] == '\n';
