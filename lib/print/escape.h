@@ -68,28 +68,42 @@ struct escaped {
  * U+FFFD and, if it is the first, stores in `invalid`. */
 struct escaped escape_wide(struct escaped at, const uint8_t *end, const uint8_t **invalid);
 
-/* The slice must be padded. Returns the first byte that JSON could not hold, or NULL. */
-SPECIALIZED const uint8_t *put_slice(struct buffer *out, struct slice slice, enum escape escape) {
-    const size_t growth = escape == ESCAPE_NONE ? 1 : LONGEST_ESCAPE;
-    struct escaped at = {buffer_room(out, slice.count * growth + STRIDE), slice.at};
-    const uint8_t *const end = slice.at + slice.count, *invalid = NULL;
-    if (!at.to)
-        return NULL;
+SPECIALIZED size_t room_for(size_t count, enum escape escape) {
+    return count * (escape == ESCAPE_NONE ? 1 : LONGEST_ESCAPE) + STRIDE;
+}
+
+/* The slice must be padded, and `to` must have room_for it. Returns the copy's end. */
+SPECIALIZED uint8_t *copy_slice(uint8_t *to, struct slice slice, enum escape escape,
+                                const uint8_t **invalid) {
+    const uint8_t *from = slice.at, *const end = slice.at + slice.count;
     for (;;) {
-        const stride bytes = stride_load(at.from);
-        const size_t plain = stride_plain(bytes, escape), left = (size_t)(end - at.from);
-        memcpy(at.to, &bytes, sizeof bytes);
-        if (plain >= left) {
-            out->count = (size_t)(at.to - out->at) + left;
-            return invalid;
+        const stride bytes = stride_load(from);
+        const size_t plain = stride_plain(bytes, escape), left = (size_t)(end - from);
+        memcpy(to, &bytes, sizeof bytes);
+        if (plain >= left)
+            return to + left;
+        if (__builtin_expect(plain == STRIDE, 1)) {
+            from += STRIDE;
+            to += STRIDE;
+        } else if (escape == ESCAPE_JSON && from[plain] >= 0x80) {
+            const struct escaped after =
+                escape_wide((struct escaped){to + plain, from + plain}, end, invalid);
+            to = after.to;
+            from = after.from;
+        } else {
+            to = escape_byte(to + plain, from[plain], escape);
+            from += plain + 1;
         }
-        at.from += plain;
-        at.to += plain;
-        if (plain < STRIDE && escape == ESCAPE_JSON && *at.from >= 0x80)
-            at = escape_wide(at, end, &invalid);
-        else if (plain < STRIDE)
-            at.to = escape_byte(at.to, *at.from++, escape);
     }
+}
+
+/* Returns the first byte that JSON could not hold, or NULL. */
+SPECIALIZED const uint8_t *put_slice(struct buffer *out, struct slice slice, enum escape escape) {
+    uint8_t *const to = buffer_room(out, room_for(slice.count, escape));
+    const uint8_t *invalid = NULL;
+    if (to)
+        out->count = (size_t)(copy_slice(to, slice, escape, &invalid) - out->at);
+    return invalid;
 }
 
 /* Returns the offset of the first byte that JSON could not hold, or UINT64_MAX. */

@@ -13,9 +13,13 @@ static bool add_field(struct printer *printer, struct label label, uint32_t orig
     return vec_push(&printer->fields, field) || fail_memory(error);
 }
 
-static void add_heading(struct printer *printer, const char *heading, size_t length) {
-    if (printer->fields.count)
+static void start_column(struct printer *printer, const char *heading, size_t length) {
+    if (printer->options.style == STYLE_TEMPLATE)
+        return;
+    if (printer->fields.count) {
+        buffer_byte(&printer->literals, printer->options.style == STYLE_CSV ? ',' : '\t');
         buffer_byte(&printer->header, ',');
+    }
     put_csv_name(&printer->header, heading, length, printer->options.raw_cells);
 }
 
@@ -26,9 +30,9 @@ static bool read_field(struct printer *printer, struct argument *argument) {
     if (!label_read(&label, argument, &printer->automaton->syntax))
         return false;
     if (label.kind == LABEL_SELF)
-        add_heading(printer, "text", strlen("text"));
+        start_column(printer, "text", strlen("text"));
     else
-        add_heading(printer, argument->text + start, argument->at - start);
+        start_column(printer, argument->text + start, argument->at - start);
     uint32_t original = 0;
     for (const struct field *const fields = printer->fields.at; original < printer->fields.count;
          original++)
@@ -94,19 +98,10 @@ static bool choose(struct printer *printer, struct label label, uint32_t node,
         buffer_string(&heading, "text");
     else
         put_label(&heading, &printer->automaton->syntax, node);
-    add_heading(printer, (const char *)heading.at, heading.count);
+    start_column(printer, (const char *)heading.at, heading.count);
     printer->header.failed |= heading.failed;
     free(heading.at);
     return add_field(printer, label, (uint32_t)printer->fields.count, error);
-}
-
-static bool is_innermost_name(const struct node *nodes, uint32_t node) {
-    if (nodes[node].name == NONE)
-        return false;
-    for (uint32_t inner = node + 1; inner < nodes[node].end; inner++)
-        if (nodes[inner].name != NONE)
-            return false;
-    return true;
 }
 
 /* Takes the innermost names in or at the targets, noting them in `taken`. If that is NULL, takes
@@ -121,7 +116,7 @@ static bool choose_groups(struct printer *printer, bool *taken, struct reparse_e
             ok = choose(printer, (struct label){LABEL_NODE, node}, node, error);
         if (printer->targets[node])
             end = MAX(end, nodes[node].end);
-        if (taken && node < end && is_innermost_name(nodes, node) && !taken[name]) {
+        if (taken && node < end && name != NONE && !taken[name] && !holds_names(syntax, node)) {
             taken[name] = true;
             ok = choose(printer, (struct label){LABEL_NAME, name}, node, error);
         }

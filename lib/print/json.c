@@ -53,6 +53,10 @@ static void put_object(struct pen *pen, const struct plan *plan, uint64_t index)
         return;
     for (const struct cell *const end = cell + plan->cell_count; cell < end; cell++) {
         const struct slot *const slot = &pen->slots[cell->slot];
+        if (cell->is_string && is_short(slot)) {
+            put_sole(pen, cell, slot, ESCAPE_JSON);
+            continue;
+        }
         put_literal(pen, cell->before);
         if (cell->is_list) {
             put_array(pen, cell);

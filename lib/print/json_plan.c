@@ -32,6 +32,15 @@ static bool find_members(struct object_planner *planner, uint32_t object) {
     return true;
 }
 
+static bool are_strings(const struct syntax *syntax, const u32_vec *members) {
+    for (size_t i = 0; i < members->count; i++) {
+        const uint32_t member = members->at[i];
+        if (syntax->nodes.at[member].type != FIELD_TEXT || holds_names(syntax, member))
+            return false;
+    }
+    return true;
+}
+
 static bool add_member(struct object_planner *planner, uint32_t object, uint32_t slot) {
     struct printer *const printer = planner->printer;
     const uint32_t leader = planner->leaders.at[slot];
@@ -48,7 +57,8 @@ static bool add_member(struct object_planner *planner, uint32_t object, uint32_t
     buffer_string(&printer->literals, "\":");
     const uint32_t most =
         most_occurrences(planner->syntax, object, planner->nodes.at, planner->nodes.count);
-    const struct cell cell = {literal_since(printer, start), NONE, slot, most > 1};
+    const struct cell cell = {literal_since(printer, start), NONE, slot, most > 1,
+                              most <= 1 && are_strings(planner->syntax, &planner->nodes)};
     printer->cost += sizeof cell + cell.before.count;
     return vec_push(&printer->cells, cell);
 }

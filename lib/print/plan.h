@@ -17,8 +17,8 @@ struct literal {
 /* A column of TSV or CSV, or a place in a template. */
 struct field {
     struct label label;
-    struct literal before; /* in a template */
-    uint32_t original;     /* the first field with this label */
+    struct literal before;
+    uint32_t original; /* the first field with this label */
 };
 
 /* No scope fills it, so it is always empty. */
@@ -33,7 +33,8 @@ struct scope {
 struct cell {
     struct literal before;
     uint32_t scope, slot;
-    bool is_list; /* it can have several matches */
+    bool is_list;   /* it can have several matches */
+    bool is_string; /* in JSON: it has at most one, and that is no object or number */
 };
 
 struct plan {
@@ -64,6 +65,7 @@ struct printer {
 /* The matches in a slot, as indexes into the tree. */
 struct slot {
     uint64_t count, first, last;
+    uint64_t start, end; /* of the first */
 };
 
 /* What a scope's slots hold at present. */
@@ -94,10 +96,45 @@ SPECIALIZED void put_literal(const struct pen *pen, struct literal literal) {
     put_slice(pen->out, slice, ESCAPE_NONE);
 }
 
+static inline bool holds_names(const struct syntax *syntax, uint32_t node) {
+    for (uint32_t inner = node + 1; inner < syntax->nodes.at[node].end; inner++)
+        if (syntax->nodes.at[inner].name != NONE)
+            return true;
+    return false;
+}
+
 static inline void put_record_end(struct buffer *out, const struct print_options *options) {
     if (options->style == STYLE_CSV && !options->nul)
         buffer_byte(out, '\r');
     buffer_byte(out, options->nul ? '\0' : '\n');
+}
+
+/* The hot path: a cell's literal and its sole match, with one reservation. */
+SPECIALIZED void put_sole(struct pen *pen, const struct cell *cell, const struct slot *slot,
+                          enum escape escape) {
+    struct buffer *const out = pen->out;
+    const uint64_t start = slot->start, end = slot->end;
+    const struct slice before = {pen->printer->literals.at + cell->before.at, cell->before.count};
+    const struct slice slice = window_slice(pen->tree->text, start, end);
+    uint8_t *to = buffer_room(out, before.count + 2 + room_for(slice.count, escape));
+    const uint8_t *invalid = NULL;
+    if (!to)
+        return;
+    to = copy_slice(to, before, ESCAPE_NONE, &invalid);
+    if (escape == ESCAPE_JSON)
+        *to++ = '"';
+    to = copy_slice(to, slice, escape, &invalid);
+    if (escape == ESCAPE_JSON)
+        *to++ = '"';
+    out->count = (size_t)(to - out->at);
+    if (invalid)
+        pen->notes.invalid_utf8 =
+            MIN(pen->notes.invalid_utf8, start + (uint64_t)(invalid - slice.at));
+}
+
+/* Whether put_sole applies: a window gives any text in one slice that fits in one. */
+static inline bool is_short(const struct slot *slot) {
+    return slot->count && slot->end - slot->start <= SLICE_LIMIT;
 }
 
 /* scope.c */

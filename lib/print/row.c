@@ -60,9 +60,8 @@ static void put_quoted_item(const struct pen *pen, const struct match *item, enu
 }
 
 /* A sole empty value is quoted to tell it from none. */
-static bool item_needs_quotes(const struct pen *pen, const struct match *item, uint64_t count) {
-    return (count == 1 && item->start == item->end) ||
-           csv_needs_quotes(pen->tree->text, item->start, item->end);
+static bool item_needs_quotes(const struct pen *pen, uint64_t start, uint64_t end, uint64_t count) {
+    return (count == 1 && start == end) || csv_needs_quotes(pen->tree->text, start, end);
 }
 
 SPECIALIZED void put_list(struct pen *pen, const struct cell *cell, enum escape escape) {
@@ -74,47 +73,48 @@ SPECIALIZED void put_list(struct pen *pen, const struct cell *cell, enum escape 
             buffer_byte(pen->out, ',');
         }
         const struct match item = tree_at(pen->tree, index);
-        if (item_needs_quotes(pen, &item, slot.count))
+        if (item_needs_quotes(pen, item.start, item.end, slot.count))
             put_quoted_item(pen, &item, escape);
         else
             put_text(pen->out, pen->tree->text, item.start, item.end, escape);
     }
 }
 
-static void put_csv_field(struct pen *pen, const struct cell *cell, const struct match *first) {
-    const uint64_t count = pen->slots[cell->slot].count;
+static void put_csv_field(struct pen *pen, const struct cell *cell) {
+    const struct slot *const slot = &pen->slots[cell->slot];
+    struct window *const text = pen->tree->text;
     const bool raw = pen->printer->options.raw_cells;
-    const bool opens_quoted = cell->is_list && item_needs_quotes(pen, first, count);
-    if (count == 1 && !opens_quoted) {
-        put_csv_cell(pen->out, pen->tree->text, first->start, first->end, raw);
+    const bool opens_quoted =
+        cell->is_list && item_needs_quotes(pen, slot->start, slot->end, slot->count);
+    if (slot->count == 1 && !opens_quoted) {
+        put_csv_cell(pen->out, text, slot->start, slot->end, raw);
         return;
     }
     buffer_byte(pen->out, '"');
-    if (!raw && !opens_quoted && is_formula(pen->tree->text, first->start, first->end, false))
+    if (!raw && !opens_quoted && is_formula(text, slot->start, slot->end, false))
         buffer_byte(pen->out, '\'');
     put_list(pen, cell, ESCAPE_CSV);
     buffer_byte(pen->out, '"');
 }
 
 SPECIALIZED void put_cells(struct pen *pen, const struct plan *plan, enum escape escape) {
-    struct tree *const tree = pen->tree;
-    struct buffer *const out = pen->out;
-    for (uint32_t i = 0; i < plan->cell_count; i++) {
-        const struct cell *const cell = &pen->printer->cells.at[plan->first_cell + i];
+    const struct cell *const cells = pen->printer->cells.at;
+    for (size_t i = plan->first_cell, end = i + plan->cell_count; i < end; i++) {
+        const struct cell *const cell = &cells[i];
         const struct slot *const slot = &pen->slots[cell->slot];
-        if (escape == ESCAPE_NONE)
-            put_literal(pen, cell->before);
-        else if (i)
-            buffer_byte(out, escape == ESCAPE_TSV ? '\t' : ',');
+        if (escape != ESCAPE_CSV && !cell->is_list && is_short(slot)) {
+            put_sole(pen, cell, slot, escape);
+            continue;
+        }
+        put_literal(pen, cell->before);
         if (!slot->count)
             continue;
-        const struct match first = tree_at(tree, slot->first);
         if (escape == ESCAPE_CSV)
-            put_csv_field(pen, cell, &first);
+            put_csv_field(pen, cell);
         else if (cell->is_list)
             put_list(pen, cell, escape);
         else
-            put_text(out, tree->text, first.start, first.end, escape);
+            put_text(pen->out, pen->tree->text, slot->start, slot->end, escape);
     }
 }
 
@@ -125,10 +125,7 @@ static bool is_blank_row(const struct pen *pen, const struct plan *plan) {
         return false;
     const struct cell *const cell = &printer->cells.at[plan->first_cell];
     const struct slot *const slot = &pen->slots[cell->slot];
-    if (!slot->count)
-        return true;
-    const struct match first = tree_at(pen->tree, slot->first);
-    return !cell->is_list && first.start == first.end;
+    return !slot->count || (!cell->is_list && slot->start == slot->end);
 }
 
 void put_row(struct pen *pen, uint64_t index, const struct match *match) {

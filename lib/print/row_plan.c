@@ -130,7 +130,7 @@ static bool find_supplies(struct row_planner *planner) {
         if (!plan_spend(printer, sizeof(struct cell), planner->error) ||
             (field->original == i && !find_supply(planner, field->label, &planner->supplies[i])))
             return false;
-        if (!vec_push(&printer->cells, (struct cell){field->before, NONE, NO_SLOT, false}))
+        if (!vec_push(&printer->cells, (struct cell){field->before, NONE, NO_SLOT, false, false}))
             return fail_memory(planner->error);
     }
     return true;

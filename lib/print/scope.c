@@ -47,31 +47,38 @@ uint32_t plan_add_scope(struct printer *printer, struct plan *plan, const u32_ve
     return scope < printer->scopes.count || build_scope(printer, key, error) ? scope : NONE;
 }
 
-static void fill_scope(struct pen *pen, const struct scope scope, struct filling *filling,
-                       uint64_t end, bool outermost) {
-    const uint32_t *const table = pen->printer->slot_tables.at + scope.table;
+static void extend_slot(struct filling *filling, struct slot *slot, uint64_t index) {
+    spool_write(&filling->links, (slot->last - filling->holder) * sizeof index, &index,
+                sizeof index);
+    slot->last = index;
+    slot->count++;
+}
+
+/* Kept apart from its caller, so that the loop has the registers to itself. */
+static __attribute__((noinline)) void fill_scope(struct pen *pen, const struct scope *scope,
+                                                 struct filling *filling, uint64_t end,
+                                                 bool outermost) {
+    const uint32_t *const table = pen->printer->slot_tables.at + scope->table;
+    const uint32_t holder = scope->holder, width = scope->width;
     struct slot *const slots = pen->slots;
     struct tree *const tree = pen->tree;
-    const uint64_t holder = filling->holder;
-    for (uint32_t i = 0; i < scope.slot_count; i++)
-        slots[scope.first_slot + i].count = 0;
+    for (struct slot *slot = slots + scope->first_slot, *const stop = slot + scope->slot_count;
+         slot < stop; slot++)
+        slot->count = 0;
     if (filling->links.size)
         spool_clear(&filling->links);
-    for (uint64_t next = holder; next < end;) {
-        const uint64_t index = next++;
+    for (uint64_t index = filling->holder; index < end; index++) {
         const struct match match = tree_at(tree, index);
-        const uint32_t place = match.node - scope.holder;
-        if (place >= scope.width || table[place] == NO_SLOT)
+        const uint32_t place = match.node - holder;
+        if (place >= width || table[place] == NO_SLOT)
             continue;
         struct slot *const slot = &slots[table[place]];
-        if (slot->count++)
-            spool_write(&filling->links, (slot->last - holder) * sizeof index, &index,
-                        sizeof index);
+        if (slot->count)
+            extend_slot(filling, slot, index);
         else
-            slot->first = index;
-        slot->last = index;
-        if (outermost && match.next > next)
-            next = match.next;
+            *slot = (struct slot){1, index, index, match.start, match.end};
+        if (outermost && __builtin_expect(match.next > index + 1, 0))
+            index = match.next - 1;
     }
 }
 
@@ -91,7 +98,7 @@ void pen_fill(struct pen *pen, const struct plan *plan, uint64_t index, bool out
             continue;
         filling->holder = holder;
         filling->era = pen->era;
-        fill_scope(pen, *scope, filling, match.next, outermost);
+        fill_scope(pen, scope, filling, match.next, outermost);
     }
 }
 

@@ -6,8 +6,9 @@ static bool prepare(struct query *query) {
     const size_t count = automaton->syntax.nodes.count;
     query->targets = calloc(count + 1, sizeof *query->targets);
     query->always = calloc(count + 1, sizeof *query->always);
+    query->above = calloc(count + 1, sizeof *query->above);
     query->shown_parent = calloc(count + 1, sizeof *query->shown_parent);
-    if (!query->targets || !query->always || !query->shown_parent)
+    if (!query->targets || !query->always || !query->above || !query->shown_parent)
         return false;
     for (uint32_t node = 1; node < count; node++) {
         const uint32_t parent = automaton->syntax.nodes.at[node].parent;
@@ -30,6 +31,9 @@ struct query *query_compile(const struct automaton *automaton, const char *text,
     }
     if (!text)
         query->targets[automaton->record] = query->always[automaton->record] = true;
+    for (size_t node = automaton->syntax.nodes.count - 1; node > 0; node--)
+        query->above[automaton->syntax.nodes.at[node].parent] |=
+            query->above[node] || query->targets[node];
     return query;
 }
 
@@ -45,6 +49,7 @@ void query_free(struct query *query) {
     }
     free(query->targets);
     free(query->always);
+    free(query->above);
     free(query->shown_parent);
     free(query);
 }

@@ -203,9 +203,13 @@ bool selector_run(struct selector *selector, struct tree *tree, visitor *visit, 
     const bool plain = query_is_plain(selector->query);
     if (!plain && !mark_selected(selector, tree, error))
         return false;
-    for (uint64_t index = 0; index < tree->count; index++) {
+    for (uint64_t index = 0, next; index < tree->count; index = next) {
+        const struct match match = tree_at(tree, index);
+        next = index + 1;
+        if (match.next > next && !selector->query->above[match.node])
+            next = match.next;
         const bool selected =
-            always[tree_at(tree, index).node] ||
+            always[match.node] ||
             (!plain && recall(selector, index, selector->query->step_count) == VERDICT_YES);
         if (selected && !visit(self, tree, index, error))
             return false;

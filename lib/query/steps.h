@@ -40,6 +40,7 @@ struct query {
     const struct automaton *automaton;
     bool *targets;
     bool *always;           /* the targets of paths without conditions */
+    bool *above;            /* the nodes with a target inside */
     struct step *paths;     /* the others, each from the first step that must be tracked */
     uint32_t *shown_parent; /* each node's nearest ancestor that shows, else 0 */
     struct step steps[QUERY_PART_LIMIT];
