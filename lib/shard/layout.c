@@ -14,20 +14,33 @@ static bool read_fringe(int fd, uint8_t *to, size_t count, uint64_t offset,
     return (size_t)got == count || fail_system(error, got < 0 ? errno : EIO, "read the shard");
 }
 
+/* Not the device, which hosts that share a file number as they please. */
+static uint32_t stamp_of(const struct stat *status) {
+    const uint64_t facts[] = {status->st_ino, (uint64_t)status->st_mtim.tv_sec,
+                              (uint64_t)status->st_mtim.tv_nsec};
+    uint64_t mixed = 0;
+    for (size_t i = 0; i < LENGTH(facts); i++)
+        mixed = (mixed + facts[i]) * 0x9E3779B97F4A7C15U;
+    return (uint32_t)(mixed >> 32);
+}
+
 bool layout_shard(const struct automaton *automaton, const struct shard *shard,
                   struct layout *layout, struct origin *core, struct reparse_error *error) {
     struct stat status;
     if (fstat(shard->fd, &status))
         return fail_system(error, errno, "read the shard");
     if (!S_ISREG(status.st_mode))
-        return fail(error, REPARSE_BAD_REQUEST,
+        return fail(error, REPARSE_BAD_INPUT,
                     "a shard must be a regular file, as it is read twice");
     const uint64_t start = shard->ranged ? shard->start : 0;
     const uint64_t end = shard->ranged ? shard->end : (uint64_t)status.st_size;
     if (end > (uint64_t)status.st_size)
-        return fail(error, REPARSE_BAD_REQUEST, "the range ends past the file's %" PRIu64 " bytes",
+        return fail(error, REPARSE_BAD_INPUT, "the range ends past the file's %" PRIu64 " bytes",
                     (uint64_t)status.st_size);
-    *layout = (struct layout){.head_length = (size_t)MIN(end - start, FRINGE_LIMIT)};
+    *layout = (struct layout){.head_length = (size_t)MIN(end - start, FRINGE_LIMIT),
+                              .before = start,
+                              .after = (uint64_t)status.st_size - end,
+                              .stamp = stamp_of(&status)};
     *core = (struct origin){shard->fd, .part = true};
     if (!read_fringe(shard->fd, layout->head, layout->head_length, start, error))
         return false;
@@ -70,28 +83,4 @@ bool layout_equal(const struct layout *a, const struct layout *b) {
     return a->head_length == b->head_length && a->tail_length == b->tail_length &&
            a->core_length == b->core_length && !memcmp(a->head, b->head, a->head_length) &&
            !memcmp(a->tail, b->tail, a->tail_length);
-}
-
-bool seat_shard(size_t *seats, size_t count, size_t file, uint32_t index, uint32_t *of,
-                uint32_t claimed, struct reparse_error *error) {
-    if (file && claimed != *of)
-        return fail(error, REPARSE_BAD_INPUT,
-                    "this is one of %" PRIu32 " shards, but the others are of %" PRIu32, claimed,
-                    *of);
-    *of = claimed;
-    if (index > count)
-        return true; /* so a lower one is missing */
-    if (seats[index - 1])
-        return fail(error, REPARSE_BAD_INPUT, "shard %" PRIu32 "/%" PRIu32 " is given twice", index,
-                    claimed);
-    seats[index - 1] = file + 1;
-    return true;
-}
-
-bool check_seats(const size_t *seats, size_t count, uint32_t of, struct reparse_error *error) {
-    size_t index = 0;
-    while (index < count && seats[index])
-        index++;
-    return index == of ||
-           fail(error, REPARSE_BAD_INPUT, "shard %zu/%" PRIu32 " is missing", index + 1, of);
 }

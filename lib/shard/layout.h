@@ -12,6 +12,10 @@ struct layout {
     uint8_t head[FRINGE_LIMIT], tail[FRINGE_LIMIT];
     size_t head_length, tail_length;
     uint64_t core_length;
+
+    /* Only a summary carries these. */
+    uint64_t before, after; /* bytes of the file around the shard */
+    uint32_t stamp;         /* tells files with the same bytes apart */
 };
 
 /* Also gives the origin of the core, whose offset is left 0. */
@@ -21,11 +25,5 @@ bool layout_shard(const struct automaton *automaton, const struct shard *shard,
 void put_layout(struct buffer *out, const struct layout *layout);
 void get_layout(struct wire *wire, struct layout *layout);
 bool layout_equal(const struct layout *a, const struct layout *b);
-
-/* Checks off a file, of `count`, that claims to be shard `index` of `claimed`. `seats` starts as
- * zeros and ends with each shard's file, from 1. The first file sets `*of`. */
-bool seat_shard(size_t *seats, size_t count, size_t file, uint32_t index, uint32_t *of,
-                uint32_t claimed, struct reparse_error *error);
-bool check_seats(const size_t *seats, size_t count, uint32_t of, struct reparse_error *error);
 
 #endif

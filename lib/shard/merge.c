@@ -3,7 +3,7 @@
 
 #include "answer/state.h"
 #include "format/automaton_file.h"
-#include "shard/layout.h"
+#include "shard/seats.h"
 
 struct merger {
     const struct request *request;
@@ -39,7 +39,7 @@ static bool read_opening(struct merger *merger, int fd, size_t file, struct repa
         return false;
     if (payload->count != merger->wanted.count ||
         memcmp(payload->at, merger->wanted.at, payload->count))
-        return fail(error, REPARSE_BAD_REQUEST,
+        return fail(error, REPARSE_BAD_INPUT,
                     "this part answers another question; give --partial and --merge the same query "
                     "and output options, in the same release");
     return merger->heads[file].plan == merger->heads[0].plan ||

@@ -110,7 +110,8 @@ static bool work(void *self, struct ticket *ticket, struct reparse_error *error)
 
 static void put_summary(struct buffer *out, const struct summary *summary) {
     const uint64_t numbers[] = {summary->index,          summary->count,
-                                summary->start,          summary->core_sum,
+                                summary->layout.before,  summary->layout.after,
+                                summary->layout.stamp,   summary->core_sum,
                                 summary->distance.lines, summary->distance.columns};
     for (size_t i = 0; i < LENGTH(numbers); i++)
         put_number(out, numbers[i]);
@@ -126,7 +127,9 @@ bool get_summary(struct wire *wire, const struct automaton *automaton, struct su
     struct edge edge = {0};
     summary->index = get_u32(wire, NONE);
     summary->count = get_u32(wire, NONE);
-    summary->start = get_number(wire, OFFSET_LIMIT);
+    summary->layout.before = get_number(wire, OFFSET_LIMIT);
+    summary->layout.after = get_number(wire, OFFSET_LIMIT);
+    summary->layout.stamp = get_u32(wire, UINT32_MAX);
     summary->core_sum = get_u32(wire, UINT32_MAX);
     summary->distance.lines = get_number(wire, OFFSET_LIMIT);
     summary->distance.columns = get_number(wire, OFFSET_LIMIT);
@@ -154,9 +157,9 @@ static bool write_summary(const struct summing *summing, int out, struct reparse
 
 bool shard_summarize(const struct automaton *automaton, const struct shard *shard,
                      const struct pace *pace, int out, struct reparse_error *error) {
-    struct summing summing = {
-        automaton, pace, .surveyors = calloc(pace->jobs, sizeof(struct surveyor)),
-        .summary = {shard->index, shard->count, .start = shard->ranged ? shard->start + 1 : 0}};
+    struct summing summing = {automaton, pace,
+                              .surveyors = calloc(pace->jobs, sizeof(struct surveyor)),
+                              .summary = {shard->index, shard->count}};
     const struct job job = {claim, work, &summing};
     struct origin core;
     const bool summed = (summing.surveyors || fail_memory(error)) &&

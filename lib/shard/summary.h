@@ -6,7 +6,6 @@
 
 struct summary {
     uint32_t index, count;
-    uint64_t start; /* in its file, plus 1, for a range; else 0 */
     struct layout layout;
     uint32_t core_sum;
     struct distance distance; /* of the core */
