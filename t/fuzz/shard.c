@@ -89,10 +89,8 @@ static void run(struct trial *trial) {
     for (size_t i = 0; i < SHARDS; i++)
         pipeline.files[i] = first ? trial_forge(trial, inputs[first]) : -1;
     const struct outcome outcome = run_from(&pipeline, first);
-    /* Shards refuse a text that has to be converted. */
-    const bool converted = text.count && (!*text.at || *text.at >= 0xFE);
     const struct feed whole = {.text = {(const uint8_t *)buffer_text(&text), text.count}};
-    if (first || converted)
+    if (first || is_converted(whole.text)) /* which shards refuse */
         free(outcome.out.at);
     else
         outcomes_agree(outcome, trial_answer(trial, whole));

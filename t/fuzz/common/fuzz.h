@@ -29,6 +29,9 @@ char *sample_string(struct sample *sample);
 /* From 0 to `choices` - 1. */
 unsigned sample_dial(struct sample *sample, unsigned choices);
 
+/* Whether a text has the mark of an encoding that is converted. */
+bool is_converted(struct section text);
+
 /* An empty file without a name, and one that holds a section. */
 int scratch_file(void);
 int scratch_holding(struct section section);

@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include "base/io.h"
+#include "text/decoder.h"
+#include "text/sniff.h"
 
 struct sample sample_open(const uint8_t *data, size_t size) {
     struct sample sample = {.rest = {size ? data : (const uint8_t *)"", size}};
@@ -31,6 +33,11 @@ unsigned sample_dial(struct sample *sample, unsigned choices) {
         return 0;
     sample->dials.count--;
     return (uint8_t)(*sample->dials.at++ - '0') % choices;
+}
+
+bool is_converted(struct section text) {
+    const struct byte_order_mark *const mark = sniff_mark(text.at, text.count);
+    return mark && !encoding_is_utf8(mark->encoding);
 }
 
 int scratch_file(void) {

@@ -58,6 +58,9 @@ struct outcome trial_answer(struct trial *trial, struct feed feed) {
                                              outcome_destination(&outcome), &trial->error);
     const struct sink sink = answer ? answer_sink(answer) : sink_of_nothing();
     outcome_settle(&outcome, answer && pour(trial, feed, &sink), &trial->error);
+    /* Whether a rejection or a later undecodable byte is met first depends on the chunks. */
+    if (outcome.code == REPARSE_BAD_INPUT && is_converted(feed.text))
+        outcome.code = REPARSE_REJECTED;
     outcome.selected = answer ? answer_findings(answer).selected : 0;
     answer_free(answer);
     return outcome;
