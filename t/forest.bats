@@ -188,8 +188,8 @@ spans() {
 
 @test "under --all, only readings that the query can tell apart count toward its limit" {
     same "$(whole '(?<r>(?:a|a)*(?<b>b))' "$(repeat a 60)b" --all -Q 'r[b]' -c)" 1
-    run -2 whole '(?<r>(?:(?<x>a)|a)*)' "$(repeat a 20)" --all -Q 'r[x]' -c
-    contains "$output" 'bytes 0-20 have more than 100000 readings'
+    run -2 whole '(?<r>(?:(?<x>a)|a)*)' "$(repeat a 100000)" --all -Q 'r[x]' -c
+    contains "$output" 'bytes 0-100000 have more than 100000 readings'
 }
 
 @test "all trees are spelled as the picked one is, with a file's name and a supplied line end" {
