@@ -1,6 +1,7 @@
 #include "parse/build.h"
 
 #include "parse/backlog.h"
+#include "parse/bitwise.h"
 #include "parse/passes.h"
 
 enum outcome { TAKEN, NOT_TAKEN, CACHE_FULL, FAILED };
@@ -17,6 +18,24 @@ static enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const 
     if (!sink->take(sink->self, ticket, &piece, error))
         return FAILED;
     return raw.declined ? NOT_TAKEN : TAKEN;
+}
+
+static enum outcome build_bitwise(struct cache *cache, struct ticket *ticket,
+                                  const struct sink *sink, struct piece piece,
+                                  struct reparse_error *error) {
+    bitwise_forward(cache, piece.text, piece.length, &piece.in);
+    if (!bitwise_name(cache, piece.length, piece.length))
+        return CACHE_FULL;
+    if (!set_within(piece.out, sets_get(&cache->sets, cache->reached[piece.length]))) {
+        fail_misfit(error);
+        return FAILED;
+    }
+    if (!bitwise_backward(cache, 0, piece.length, piece.out, true) ||
+        !bitwise_name(cache, 1, piece.length) ||
+        !(cache->reached[0] = cache_id(cache, piece.in, false)))
+        return CACHE_FULL;
+    piece.columns = cache->reached;
+    return sink->take(sink->self, ticket, &piece, error) ? TAKEN : FAILED;
 }
 
 static enum outcome build_whole(struct cache *cache, struct ticket *ticket, const struct sink *sink,
@@ -102,11 +121,14 @@ bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *
     if (!reached && !cache_reserve(cache, piece.length, error))
         return false;
     for (int tries = 0; tries < 2; tries++, reached = NULL) {
-        const enum outcome outcome = build_whole(cache, ticket, sink, piece, reached, error);
+        const enum outcome outcome = !reached && piece.length && piece.length <= bitwise_room(cache)
+                                         ? build_bitwise(cache, ticket, sink, piece, error)
+                                         : build_whole(cache, ticket, sink, piece, reached, error);
         if (outcome != CACHE_FULL)
             return outcome == TAKEN;
         if (!cache_flush(cache, error))
             return false;
+        bitwise_take_over(cache);
     }
     return build_in_parts(cache, ticket, sink, &piece, error);
 }

@@ -1,5 +1,6 @@
 #include "parse/cache.h"
 
+#include "parse/bitwise.h"
 #include "parse/skim.h"
 #include "parse/tables.h"
 
@@ -103,6 +104,7 @@ void cache_free(struct cache *cache) {
     if (!cache)
         return;
     meter_add(cache->meter, TALLY_STATES, intern_count(&cache->sets.ids.tuples));
+    bitwise_free(cache->bitwise);
     stepper_free(&cache->stepper);
     sets_free(&cache->sets);
     table_free(&cache->forward);

@@ -44,6 +44,7 @@ struct cache {
     uint16_t *letters, *paired, *reached, *cleaned;
     uint32_t *indexes;
     struct runs runs;
+    struct bitwise *bitwise; /* NULL until the cache first fills up */
 };
 
 struct cache *cache_new(const struct automaton *automaton, const struct kernels *kernels,

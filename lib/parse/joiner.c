@@ -1,5 +1,6 @@
 #include "parse/joiner.h"
 
+#include "parse/bitwise.h"
 #include "parse/build.h"
 #include "parse/converge.h"
 #include "parse/passes.h"
@@ -76,7 +77,7 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
     parcel->smooth = true;
     if (chunk->last && chunk->length <= SHORT_TEXT)
         return true;
-    if (!joiner->general) {
+    if (!joiner->general && !bitwise_room(cache)) {
         uint16_t *const reached = cache->reached + joiner_front(joiner);
         reached[0] = skim_guess(cache);
         parcel->guessed =

@@ -2,6 +2,7 @@
  * that it ends in then show which first terminals lead there. */
 #include "parse/reach.h"
 
+#include "parse/bitwise.h"
 #include "parse/converge.h"
 #include "parse/lanes.h"
 #include "parse/passes.h"
@@ -45,6 +46,42 @@ static bool run_back(struct cache *cache, size_t length, size_t first, size_t ho
     return clean;
 }
 
+/* Columns get ids only as far back as the runs take to meet, in stretches that grow. */
+static bool run_back_bitwise(struct cache *cache, size_t length, size_t first) {
+    struct runs *const runs = &cache->runs;
+    size_t at = length;
+    if (!bitwise_name(cache, length, length) || !runs_start(cache, cache->reached[length]))
+        return false;
+    for (size_t more = 32; runs->states.count > 1 && at > first && more <= LOCKSTEP_BYTES;
+         more *= 2) {
+        const size_t stop = at - MIN(at - first, more);
+        if (!bitwise_name(cache, stop, at) || !runs_converge(cache, cache->reached, &at, stop))
+            return false;
+    }
+    for (size_t i = 0; i < runs->states.count; i++)
+        if (!(runs->states.at[i] = bitwise_backward(
+                  cache, first, at, sets_get(&cache->sets, runs->states.at[i]), false)))
+            return false;
+    runs_merge(runs);
+    return true;
+}
+
+/* Leaves the relation in cache->runs, and returns the last forward state, or SET_UNKNOWN. */
+static uint16_t run_both_ways(struct cache *cache, const uint8_t *text, size_t length, size_t first,
+                              size_t horizon, bool *smooth) {
+    if (length <= bitwise_room(cache)) {
+        *smooth = false;
+        bitwise_forward(cache, text, length, NULL);
+        return run_back_bitwise(cache, length, first) ? cache->reached[length] : SET_UNKNOWN;
+    }
+    cache->reached[0] = SET_ANY;
+    if (!forward_pass(cache, text, length, cache->kernels->survey(text, length), true,
+                      cache->reached))
+        return SET_UNKNOWN;
+    const uint16_t last = cache->reached[length];
+    return run_back(cache, length, first, horizon, smooth) ? last : SET_UNKNOWN;
+}
+
 static bool pack_groups(struct cache *cache, struct set last, u32_vec *words) {
     struct runs *const runs = &cache->runs;
     uint32_t *const members = cache->stepper.result;
@@ -82,12 +119,8 @@ static bool reach_slice(struct cache *cache, const uint8_t *text, size_t length,
         const struct set all = step_anywhere(&cache->stepper, class);
         packed = pack_head(words, length, all.count) && pack_identity(all, words);
     } else {
-        cache->reached[0] = SET_ANY;
-        if (!forward_pass(cache, text, length, cache->kernels->survey(text, length), true,
-                          cache->reached))
-            return false;
-        const uint16_t last = cache->reached[length];
-        if (!run_back(cache, length, first.length, horizon, smooth))
+        const uint16_t last = run_both_ways(cache, text, length, first.length, horizon, smooth);
+        if (!last)
             return false;
         packed = pack_head(words, length, cache->runs.states.count) &&
                  pack_groups(cache, sets_get(&cache->sets, last), words);
@@ -98,7 +131,7 @@ static bool reach_slice(struct cache *cache, const uint8_t *text, size_t length,
 
 static size_t slice_length(const struct cache *cache, const uint8_t *text, size_t length,
                            size_t limit) {
-    limit = MIN(limit, cache->slice);
+    limit = MIN(limit, MIN(cache->slice, bitwise_room(cache) ? bitwise_room(cache) : SIZE_MAX));
     if (length <= limit)
         return length;
     return MAX(character_start(cache->spelling, text, length, limit),
@@ -111,7 +144,9 @@ bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t 
         return false;
     for (size_t done = 0; done < length;) {
         const size_t size = slice_length(cache, text + done, length - done, limit);
-        if (cache->slice < length && cache_load(cache) > HALF_FULL && !cache_flush(cache, error))
+        const bool bitwise = bitwise_room(cache);
+        if ((bitwise || cache->slice < length) && cache_load(cache) > HALF_FULL &&
+            !cache_flush(cache, error))
             return false;
         const unsigned load = cache_load(cache);
         *smooth &= size == length;
@@ -120,7 +155,9 @@ bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t 
             if (size > cache->slice / 2 && cache_load(cache) - load < LITTLE_GROWTH)
                 cache->slice *= 2;
         } else if (cache_flush(cache, error)) {
-            cache->slice = MAX(size / 2, 1);
+            bitwise_take_over(cache);
+            if (bitwise || !bitwise_room(cache))
+                cache->slice = MAX(size / 2, 1);
         } else {
             return false;
         }

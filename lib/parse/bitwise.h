@@ -1,0 +1,26 @@
+/* The two passes as NFA steps on words of bits, for text that makes a new state at nearly every
+ * character. The columns stay bits, and only those that are wanted get ids. */
+#ifndef PARSE_BITWISE_H
+#define PARSE_BITWISE_H
+
+#include "parse/cache.h"
+
+/* Told that the cache has filled up, it takes over for a while if it suits the automaton. */
+void bitwise_take_over(struct cache *cache);
+void bitwise_free(struct bitwise *bitwise);
+
+/* The longest text that it takes now; 0 if the tables are to be used. */
+size_t bitwise_room(const struct cache *cache);
+
+/* `in` is NULL to start from all terminals. */
+void bitwise_forward(struct cache *cache, const uint8_t *text, size_t length, const struct set *in);
+
+/* Runs back from `out` at column `to`, and returns the id of the clean set at column `from`, or
+ * SET_UNKNOWN. With `keep`, the clean columns replace the forward ones. */
+uint16_t bitwise_backward(struct cache *cache, size_t from, size_t to, struct set out, bool keep);
+
+/* Stores the ids of columns `from` to `to`, both included, in cache->reached. False if it is full.
+ */
+bool bitwise_name(struct cache *cache, size_t from, size_t to);
+
+#endif
