@@ -15,8 +15,9 @@ static enum status write_automaton(const struct options *options) {
     if (!automaton)
         return STATUS_ERROR;
     const struct kernels *const kernels = kernels_choose(&error);
-    const bool written = kernels && stream_begin(&stream, STDOUT_FILENO, STREAM_AUTOMATON,
-                                                 automaton, kernels, &error);
+    const bool written =
+        kernels && (options->quiet || stream_begin(&stream, STDOUT_FILENO, STREAM_AUTOMATON,
+                                                   automaton, kernels, &error));
     automaton_free(automaton);
     return written ? STATUS_YES : report(options, NULL, &error);
 }

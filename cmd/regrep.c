@@ -39,7 +39,7 @@ static bool names_files(const struct options *options) {
 static enum status search_texts(const struct options *options, const struct pace *pace,
                                 const struct automaton *automaton) {
     struct request request = options->request;
-    struct reparse_error error = {REPARSE_OK};
+    struct reparse_error error = {.code = REPARSE_OK};
     bool found = false, failed = false, rejected = false;
     /* Only where no later text can undo a match. */
     request.first_only = options->quiet && automaton->settings.framing != FRAMING_WHOLE &&

@@ -69,7 +69,7 @@ texts() {
     same "$(texts aA $SEARCH a)" '[a] code 0'
     same "$(texts aA $((SEARCH | IGNORE_CASE)) a)" '[a] [A] code 0'
     same "$(texts 'a\r\n' 0 a)" '[a] code 0'
-    contains "$(texts 'a\r\n' $EXACT a)" 'code 1'
+    same "$(texts 'a\r\n' $EXACT a)" 'code 1'
     same "$(texts '\303\251' 0 ..)" 'code 1'
     same "$(texts '\303\251' $BYTES ..)" '[é] code 0'
     same "$(texts ab 0 '(a|ab)b?' 1)" '[a] code 0'

@@ -46,6 +46,8 @@ const struct entry catalog[] = {
     {'n', ANSWERS, "line-number", NULL, "give each result's line"},
     {'H', REGREP, "with-filename", NULL, "give each result's file"},
     {'h', REGREP, "no-filename", NULL, "do not, even with several files"},
+    {'E', REGREP, "extended-regexp", NULL, "for grep's users; it changes nothing"},
+    {'o', REGREP, "only-matching", NULL, "likewise"},
     {KEY_LST, ANSWERS, "lst", NULL, "print the linearized tree"},
     {KEY_LIMIT, ANSWERS, "limit", " N", "with --lst --all, print at most N trees"},
     {KEY_OUTLINE, ANSWERS, "outline", NULL, "print the tree, indented"},
@@ -65,7 +67,7 @@ const struct entry catalog[] = {
     {KEY_PARTIAL, RESLPF, "partial", NULL, "write one shard's part of the answer"},
     {KEY_MERGE, RESLPF, "merge", NULL, "print the answer from the parts of all shards"},
 
-    {'q', RUNS, "quiet", NULL, "print nothing; only set the exit status"},
+    {'q', EVERY, "quiet", NULL, "print nothing; only set the exit status"},
     {KEY_ENCODING, READS_TEXT, "encoding", " NAME", "convert the text from this encoding"},
     {'j', RUNS, "jobs", " N", "use N threads (default: one for each CPU)"},
     {KEY_CHUNK, RUNS, "chunk", " BYTES", "give each thread so much text at a time"},

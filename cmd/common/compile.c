@@ -81,6 +81,13 @@ static struct definitions *load_definitions(const struct options *options) {
     return definitions;
 }
 
+static bool reads_anything(const struct automaton *automaton) {
+    for (size_t n = 0; n < automaton->syntax.nodes.count; n++)
+        if (automaton->syntax.nodes.at[n].kind == NODE_TERMINAL)
+            return true;
+    return false;
+}
+
 static struct automaton *compile_text(const struct options *options, const char *name,
                                       const uint8_t *pattern, size_t length) {
     struct definitions *const definitions = load_definitions(options);
@@ -92,6 +99,10 @@ static struct automaton *compile_text(const struct options *options, const char 
     struct automaton *const automaton =
         automaton_compile(pattern, length, &syntax, &options->settings, &error);
     definitions_free(definitions);
+    if (automaton && options->settings.framing == FRAMING_SEARCH && !reads_anything(automaton))
+        warn(options, name,
+             "this matches only the empty string, which a search never reports; to match whole "
+             "lines, use --lines");
     if (automaton &&
         (!options->table_bytes || tables_compute(automaton, options->table_bytes, &error)))
         return automaton;
@@ -121,6 +132,7 @@ bool asks_about_pattern(const struct options *options) {
 }
 
 struct listing {
+    struct destination destination;
     struct buffer out;
     struct reparse_error error;
 };
@@ -129,7 +141,8 @@ static bool drain(void *owner) {
     struct listing *const listing = owner;
     const size_t count = listing->out.count;
     listing->out.count = 0;
-    return write_stdout(NULL, listing->out.at, count, &listing->error);
+    return !listing->destination.write ||
+           write_stdout(NULL, listing->out.at, count, &listing->error);
 }
 
 static enum status list_definitions(const struct options *options) {
@@ -146,7 +159,8 @@ enum status describe_pattern(const struct options *options) {
     if (options->list_definitions)
         return list_definitions(options);
     struct automaton *const automaton = compile_pattern(options);
-    struct listing listing = {.out = {.drain = drain, .owner = &listing}};
+    struct listing listing = {destination_for(options, NULL),
+                              .out = {.drain = drain, .owner = &listing}};
     struct reparse_error error;
     bool yes = true;
     if (!automaton)

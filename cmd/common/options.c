@@ -169,7 +169,7 @@ static void set_answer_option(struct options *options, struct choices *choices,
         choices->limited = true;
         break;
     case KEY_COLOR:
-        options->colour = (enum when)value_choice(given);
+        options->colour = given.text ? (enum when)value_choice(given) : WHEN_AUTO;
         break;
     default:
         break;
@@ -206,6 +206,7 @@ static void set_run_option(struct options *options, struct given given) {
 
 static _Noreturn void inform(struct options *options, int key) {
     struct buffer out = {0};
+    options->quiet = false;
     if (key == KEY_HELP)
         print_help(options->program, &out);
     else
@@ -276,6 +277,8 @@ static void settle_request(struct options *options, const struct choices *choice
 static _Noreturn void refuse(const struct options *options, int result, const char *word) {
     if (result == ':')
         usage_error(options, "'%s' needs a value", word);
+    if (optopt == 'v')
+        usage_error(options, "there is no -v; --unmatched prints the text that no record covers");
     if (optopt > 0 && optopt < KEY_LONG_ONLY && word[0] == '-' && word[1] != '-')
         usage_error(options, "unknown option '-%c'", optopt);
     usage_error(options, "unknown or misused option '%s'", word);
@@ -286,8 +289,10 @@ static void list_options(const struct program *program, struct option *longs, ch
     for (const struct entry *entry = catalog; entry->name; entry++) {
         if (!(entry->programs & program->bit))
             continue;
-        *longs++ = (struct option){entry->name, entry->argument ? required_argument : no_argument,
-                                   NULL, entry->key};
+        const int argument = entry->key == KEY_COLOR ? optional_argument
+                             : entry->argument       ? required_argument
+                                                     : no_argument;
+        *longs++ = (struct option){entry->name, argument, NULL, entry->key};
         if (entry->key < KEY_LONG_ONLY)
             *shorts++ = (char)entry->key;
         if (entry->key < KEY_LONG_ONLY && entry->argument)

@@ -85,8 +85,9 @@ struct destination destination_for(const struct options *options, bool *written)
 
 enum status print_buffer(const struct options *options, struct buffer *out) {
     struct reparse_error error;
-    const bool written =
-        out->failed ? fail_memory(&error) : write_stdout(NULL, out->at, out->count, &error);
+    const bool written = out->failed
+                             ? fail_memory(&error)
+                             : options->quiet || write_stdout(NULL, out->at, out->count, &error);
     free(out->at);
     *out = (struct buffer){0};
     return written ? STATUS_YES : report(options, NULL, &error);

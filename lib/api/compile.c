@@ -37,7 +37,7 @@ struct reparse_pattern *reparse_compile(const char *pattern, size_t length, unsi
                                         const char *definitions, struct reparse_error *error) {
     struct reparse_error unwanted;
     error = error ? error : &unwanted;
-    *error = (struct reparse_error){REPARSE_OK};
+    *error = (struct reparse_error){.code = REPARSE_OK};
     struct reparse_pattern *const compiled = malloc(sizeof *compiled);
     if ((compiled || fail_memory(error)) && check_flags(flags, error) &&
         (compiled->automaton = compile(pattern, length, flags, definitions, error))) {

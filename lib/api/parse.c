@@ -31,7 +31,7 @@ static enum reparse_code parse(const struct reparse_pattern *pattern, const stru
                                struct reparse_error *error) {
     struct reparse_error unwanted;
     error = error ? error : &unwanted;
-    *error = (struct reparse_error){REPARSE_OK};
+    *error = (struct reparse_error){.code = REPARSE_OK};
     const struct automaton *const automaton = pattern->automaton;
     const struct pace pace = {threads ? MIN(threads, JOBS_LIMIT) : cpu_count(), CHUNK_DEFAULT,
                               .kernels = kernels_choose(error)};

@@ -120,16 +120,13 @@ bool automaton_shows(const struct automaton *automaton, uint32_t node) {
 
 uint32_t automaton_open_after(const struct automaton *automaton, uint32_t terminal) {
     const struct vertex *const vertices = automaton->vertices.at;
-    const struct vertex *vertex = &vertices[automaton->terminals.at[terminal].vertex];
-    if (terminal == TERMINAL_END)
+    uint32_t at = vertices[automaton->terminals.at[terminal].vertex].next;
+    while (automaton_closes_at_once(automaton, at))
+        at = vertices[at].next;
+    if (at == NONE || vertices[at].node >= automaton->skipped)
         return NONE;
-    do
-        vertex = &vertices[vertex->next];
-    while (vertex->kind == VERTEX_CLOSE);
-    if (vertex->node >= automaton->skipped)
-        return NONE;
-    return vertex->kind > VERTEX_TERMINAL ? vertex->node
-                                          : automaton->syntax.nodes.at[vertex->node].parent;
+    const bool inside = vertices[at].kind == VERTEX_CLOSE || vertices[at].kind > VERTEX_TERMINAL;
+    return inside ? vertices[at].node : automaton->syntax.nodes.at[vertices[at].node].parent;
 }
 
 bool automaton_reads(const struct automaton *automaton, uint32_t terminal, uint32_t class) {

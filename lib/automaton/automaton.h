@@ -101,6 +101,14 @@ const struct charset *automaton_charset(const struct automaton *automaton, uint3
  * do; node 0 never does. */
 bool automaton_shows(const struct automaton *automaton, uint32_t node);
 
+/* Whether the vertex is a close that holds as soon as the path reaches it. A match of the entire
+ * text does not: more text could follow, and be rejected. */
+static inline bool automaton_closes_at_once(const struct automaton *automaton, uint32_t vertex) {
+    const struct vertex *const it = vertex == NONE ? NULL : &automaton->vertices.at[vertex];
+    return it && it->kind == VERTEX_CLOSE &&
+           (it->node || automaton->settings.framing != FRAMING_WHOLE);
+}
+
 /* The innermost node that is open after a terminal and the closes that must follow it, or NONE. */
 uint32_t automaton_open_after(const struct automaton *automaton, uint32_t terminal);
 

@@ -9,7 +9,7 @@ static bool add_mark(mark_vec *marks, const bool *tracked, const struct vertex *
 uint32_t marks_resume(const struct automaton *automaton, uint32_t terminal) {
     const struct vertex *const vertices = automaton->vertices.at;
     uint32_t vertex = vertices[automaton->terminals.at[terminal].vertex].next;
-    while (vertex != NONE && vertices[vertex].kind == VERTEX_CLOSE)
+    while (automaton_closes_at_once(automaton, vertex))
         vertex = vertices[vertex].next;
     return vertex;
 }
@@ -22,7 +22,7 @@ bool marks_after(mark_vec *marks, const struct automaton *automaton, const bool 
         if (!add_mark(marks, tracked, &vertices[vertex], true))
             return false;
         vertex = vertices[vertex].next;
-    } while (vertex != NONE && vertices[vertex].kind == VERTEX_CLOSE);
+    } while (automaton_closes_at_once(automaton, vertex));
     return true;
 }
 

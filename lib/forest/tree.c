@@ -1,12 +1,11 @@
 /* A tree's matches where they do not lie ready in memory. */
 #include "forest/tree.h"
 
-struct match tree_read(struct tree *tree, uint64_t index) {
-    struct match match;
-    spool_read(&tree->matches, index * sizeof match, &match, sizeof match);
+const struct match *tree_read(struct tree *tree, uint64_t index, struct match *to) {
+    spool_read(&tree->matches, index * sizeof *to, to, sizeof *to);
     if (tree->matches.failure)
-        return (struct match){tree->text->start, tree->text->start, NO_MATCH, index + 1, 0, 0};
-    return match;
+        *to = (struct match){tree->text->start, tree->text->start, NO_MATCH, index + 1, 0, 0};
+    return to;
 }
 
 void tree_write(struct tree *tree, uint64_t offset, const struct mark *mark) {

@@ -34,16 +34,16 @@ static inline struct match *tree_in_memory(const struct tree *tree, uint64_t ind
                : NULL;
 }
 
-struct match tree_read(struct tree *tree, uint64_t index);
+const struct match *tree_read(struct tree *tree, uint64_t index, struct match *to);
 void tree_write(struct tree *tree, uint64_t offset, const struct mark *mark);
 
 /* If the spool has failed, this is a childless match of no text, so every walk still ends. */
 static inline struct match tree_at(struct tree *tree, uint64_t index) {
-    const struct match *const at = tree_in_memory(tree, index);
-    const struct match match =
-        at ? (struct match){at->start, at->end, at->parent, at->next, at->node, at->copy}
-           : tree_read(tree, index);
-    return match;
+    struct match spare;
+    const struct match *at = tree_in_memory(tree, index);
+    if (!at)
+        at = tree_read(tree, index, &spare);
+    return (struct match){at->start, at->end, at->parent, at->next, at->node, at->copy};
 }
 
 /* Marks must nest properly. */

@@ -136,14 +136,18 @@ void bitwise_forward(struct cache *cache, const uint8_t *text, size_t length,
         run_forward(cache, bitwise->width, text, length, !in);
 }
 
-static uint16_t add_column(struct cache *cache, const uint64_t *bits, uint8_t kind) {
+static struct set set_of_bits(struct cache *cache, const uint64_t *bits, uint8_t kind) {
     const struct bitwise *const bitwise = cache->bitwise;
     uint32_t *const terminals = cache->stepper.result, count = 0;
     for (uint32_t w = 0; w < bitwise->width; w++)
         for (uint64_t word = bits[w]; word; word &= word - 1)
             terminals[count++] = 64 * w + (uint32_t)__builtin_ctzll(word);
-    return cache_id(cache, (struct set){terminals, count, bitwise->contexts[kind & ~INNER]},
-                    kind & INNER);
+    return (struct set){terminals, count, bitwise->contexts[kind & ~INNER]};
+}
+
+struct set bitwise_set(struct cache *cache, size_t column) {
+    const struct bitwise *const bitwise = cache->bitwise;
+    return set_of_bits(cache, bitwise->columns + column * bitwise->width, bitwise->kinds[column]);
 }
 
 MOVE run_backward(const struct bitwise *bitwise, size_t width, size_t from, size_t to,
@@ -169,7 +173,8 @@ MOVE run_backward(const struct bitwise *bitwise, size_t width, size_t from, size
         result[w] = clean[w];
 }
 
-uint16_t bitwise_backward(struct cache *cache, size_t from, size_t to, struct set out, bool keep) {
+struct set bitwise_backward(struct cache *cache, size_t from, size_t to, struct set out,
+                            bool keep) {
     const struct bitwise *const bitwise = cache->bitwise;
     uint64_t clean[WIDTH_LIMIT];
     bits_of_set(clean, bitwise->width, out);
@@ -177,7 +182,7 @@ uint16_t bitwise_backward(struct cache *cache, size_t from, size_t to, struct se
         run_backward(bitwise, 1, from, to, clean, keep);
     else
         run_backward(bitwise, bitwise->width, from, to, clean, keep);
-    return add_column(cache, clean, bitwise->kinds[from]);
+    return set_of_bits(cache, clean, bitwise->kinds[from]);
 }
 
 static uint16_t name_column(struct cache *cache, size_t at) {
@@ -191,22 +196,21 @@ static uint16_t name_column(struct cache *cache, size_t at) {
     const uint32_t known = intern_find(&bitwise->named, key, length);
     if (known != NONE)
         return bitwise->ids.at[known];
-    const uint16_t id = add_column(cache, bits, bitwise->kinds[at]);
+    const uint16_t id = cache_id(cache, bitwise_set(cache, at), bitwise->kinds[at] & INNER);
     if (id && vec_reserve(&bitwise->ids, bitwise->ids.count + 1) &&
         intern(&bitwise->named, key, length) != NONE)
         bitwise->ids.at[bitwise->ids.count++] = id;
     return id;
 }
 
-bool bitwise_name(struct cache *cache, size_t from, size_t to) {
+size_t bitwise_name(struct cache *cache, size_t from, size_t to) {
     struct bitwise *const bitwise = cache->bitwise;
     if (bitwise->generation != cache->sets.generation) {
         bitwise->generation = cache->sets.generation;
         bitwise->ids.count = 0;
         intern_clear(&bitwise->named);
     }
-    for (size_t at = from; at <= to; at++)
-        if (!(cache->reached[at] = name_column(cache, at)))
-            return false;
-    return true;
+    while (from <= to && (cache->reached[from] = name_column(cache, from)))
+        from++;
+    return from;
 }

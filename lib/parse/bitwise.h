@@ -15,12 +15,15 @@ size_t bitwise_room(const struct cache *cache);
 /* `in` is NULL to start from all terminals. */
 void bitwise_forward(struct cache *cache, const uint8_t *text, size_t length, const struct set *in);
 
-/* Runs back from `out` at column `to`, and returns the id of the clean set at column `from`, or
- * SET_UNKNOWN. With `keep`, the clean columns replace the forward ones. */
-uint16_t bitwise_backward(struct cache *cache, size_t from, size_t to, struct set out, bool keep);
+/* These two return a set that lasts until the cache's stepper is used again. */
+struct set bitwise_set(struct cache *cache, size_t column);
 
-/* Stores the ids of columns `from` to `to`, both included, in cache->reached. False if it is full.
- */
-bool bitwise_name(struct cache *cache, size_t from, size_t to);
+/* Runs back from `out` at column `to` to the clean set at column `from`. With `keep`, the clean
+ * columns replace the forward ones. */
+struct set bitwise_backward(struct cache *cache, size_t from, size_t to, struct set out, bool keep);
+
+/* Stores ids in cache->reached for the columns from `from` to `to`, both included, or until the
+ * cache is full. Returns the first column that got none. */
+size_t bitwise_name(struct cache *cache, size_t from, size_t to);
 
 #endif

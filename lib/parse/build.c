@@ -20,22 +20,43 @@ static enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const 
     return raw.declined ? NOT_TAKEN : TAKEN;
 }
 
+/* Gives the sink the columns from `from` on that fit the cache, and moves `from` past them. */
+static bool deliver_named(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+                          const struct piece *piece, size_t *from, struct reparse_error *error) {
+    const size_t named = bitwise_name(cache, *from, piece->length);
+    const bool more = ticket->more, whole = named > piece->length;
+    const size_t to = whole ? piece->length
+                            : character_start(cache->spelling, piece->text, piece->length,
+                                              MAX(named, *from + 1) - 1);
+    if (to > *from) {
+        const struct piece part = piece_part(piece, *from, to);
+        ticket->more = more || !whole;
+        if (!sink->take(sink->self, ticket, &part, error))
+            return false;
+        ticket->more = more;
+        ticket_phase(ticket, PHASE_BUILD);
+    }
+    *from = to;
+    return whole || cache_flush(cache, error);
+}
+
 static enum outcome build_bitwise(struct cache *cache, struct ticket *ticket,
                                   const struct sink *sink, struct piece piece,
                                   struct reparse_error *error) {
     bitwise_forward(cache, piece.text, piece.length, &piece.in);
-    if (!bitwise_name(cache, piece.length, piece.length))
-        return CACHE_FULL;
-    if (!set_within(piece.out, sets_get(&cache->sets, cache->reached[piece.length]))) {
+    if (!set_within(piece.out, bitwise_set(cache, piece.length)) ||
+        !set_equal(bitwise_backward(cache, 0, piece.length, piece.out, true), piece.in)) {
         fail_misfit(error);
         return FAILED;
     }
-    if (!bitwise_backward(cache, 0, piece.length, piece.out, true) ||
-        !bitwise_name(cache, 1, piece.length) ||
-        !(cache->reached[0] = cache_id(cache, piece.in, false)))
-        return CACHE_FULL;
     piece.columns = cache->reached;
-    return sink->take(sink->self, ticket, &piece, error) ? TAKEN : FAILED;
+    size_t parts = 0;
+    for (size_t from = 0; from < piece.length; parts++)
+        if (!deliver_named(cache, ticket, sink, &piece, &from, error))
+            return FAILED;
+    /* The parts of a piece are built in turn, so later pieces had better be that small. */
+    cache->slice = parts > 2 ? piece.length / parts + 1 : MAX(cache->slice, 2 * piece.length);
+    return TAKEN;
 }
 
 static enum outcome build_whole(struct cache *cache, struct ticket *ticket, const struct sink *sink,

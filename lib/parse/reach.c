@@ -50,17 +50,20 @@ static bool run_back(struct cache *cache, size_t length, size_t first, size_t ho
 static bool run_back_bitwise(struct cache *cache, size_t length, size_t first) {
     struct runs *const runs = &cache->runs;
     size_t at = length;
-    if (!bitwise_name(cache, length, length) || !runs_start(cache, cache->reached[length]))
+    if (bitwise_name(cache, length, length) <= length || !runs_start(cache, cache->reached[length]))
         return false;
     for (size_t more = 32; runs->states.count > 1 && at > first && more <= LOCKSTEP_BYTES;
          more *= 2) {
         const size_t stop = at - MIN(at - first, more);
-        if (!bitwise_name(cache, stop, at) || !runs_converge(cache, cache->reached, &at, stop))
+        if (bitwise_name(cache, stop, at) <= at || !runs_converge(cache, cache->reached, &at, stop))
             return false;
     }
     for (size_t i = 0; i < runs->states.count; i++)
-        if (!(runs->states.at[i] = bitwise_backward(
-                  cache, first, at, sets_get(&cache->sets, runs->states.at[i]), false)))
+        if (!(runs->states.at[i] =
+                  cache_id(cache,
+                           bitwise_backward(cache, first, at,
+                                            sets_get(&cache->sets, runs->states.at[i]), false),
+                           false)))
             return false;
     runs_merge(runs);
     return true;
@@ -152,7 +155,7 @@ bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t 
         *smooth &= size == length;
         if (reach_slice(cache, text + done, size, horizon, relations, smooth)) {
             done += size;
-            if (size > cache->slice / 2 && cache_load(cache) - load < LITTLE_GROWTH)
+            if (!bitwise && size > cache->slice / 2 && cache_load(cache) - load < LITTLE_GROWTH)
                 cache->slice *= 2;
         } else if (cache_flush(cache, error)) {
             bitwise_take_over(cache);

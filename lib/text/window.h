@@ -25,8 +25,8 @@ struct window {
 
 struct slice window_slice_of_copy(struct window *window, uint64_t from, uint64_t to);
 
-/* The first bytes of [from, to): at least one if there are any, at most SLICE_LIMIT, and never part
- * of a character or of a CRLF. They last until the next call. */
+/* The first bytes of [from, to): all if they are at most SLICE_LIMIT, else nearly so many, and
+ * never part of a character or of a CRLF. They last until the next call. */
 static inline struct slice window_slice(struct window *window, uint64_t from, uint64_t to) {
     if (window->borrowed && to - from <= SLICE_LIMIT)
         return (struct slice){window->borrowed + (from - window->start), (size_t)(to - from)};

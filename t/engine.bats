@@ -1,0 +1,127 @@
+#!/usr/bin/env bats
+# The fast paths that only long texts reach agree with the plain way: one thread, chunks too short
+# for lanes, pairs or skimming, and the portable kernel.
+
+load helper
+
+# random COUNT WORD... prints so many words, drawn with a fixed seed; \n is a line end.
+random() {
+    LC_ALL=C awk -v count="$1" -v list="$(IFS='|' && echo "${*:2}")" 'BEGIN {
+        n = split(list, words, "|")
+        for (x = 1; count-- > 0;) {
+            x = x * 16807 % 2147483647
+            printf "%s", words[int(x / 7) % n + 1]
+        }
+    }'
+}
+
+# alike RECOMP-OPTION... -- RESLPF-OPTION... compares every route on the file `text`.
+alike() {
+    local -a compile=()
+    while [[ $1 != -- ]]; do
+        compile+=("$1")
+        shift
+    done
+    shift
+    recomp "${compile[@]}" >x.pa
+    REPARSE_KERNEL=portable reparse-run -j1 --chunk 61 x.pa text | reslpf -j1 "$@" >plain 2>/dev/null
+    [[ -s plain ]]
+    regrep "${compile[@]}" "$@" -j3 text 2>/dev/null | cmp - plain
+    REPARSE_KERNEL=portable regrep "${compile[@]}" "$@" --chunk 40000 < <(cat text) 2>/dev/null | cmp - plain
+    reparse-run x.pa text | reslpf "$@" 2>/dev/null | cmp - plain
+    rereach -j5 --chunk 9000 x.pa text | rebuild | reslpf "$@" 2>/dev/null | cmp - plain
+    reparse-run --compact --chunk 1M x.pa text | reslpf "$@" 2>/dev/null | cmp - plain
+}
+
+# tally NAME OPTION... prints one figure of regrep's --stats on the file `text`.
+tally() {
+    regrep --stats "${@:2}" text 2>&1 >/dev/null | sed -n "s/^$1: //p"
+}
+
+@test "each vector kernel equals the portable one" {
+    run -0 kernels
+    same "${lines[-1]}" portable
+    if grep -qw avx2 /proc/cpuinfo 2>/dev/null; then
+        same "${lines[0]}" avx2
+    fi
+}
+
+@test "REPARSE_KERNEL chooses the kernel, and an unknown one is an error" {
+    echo a >text
+    same "$(REPARSE_KERNEL=portable tally kernel -e a)" portable
+    REPARSE_KERNEL=abacus run -2 regrep -e a text
+    contains "$output" "REPARSE_KERNEL is 'abacus'"
+}
+
+@test "few loud steps and many give the same answers" {
+    random 60000 alpha beta 12 345 , , ' ' '\n' '"a,\nb"' >text
+    alike --whole -e '(?:(?<cell>(?:[^,"\n]|"[^"]*")*)[,\n])*' -- -Q cell --spans
+    alike --whole -e '(?:(?<d>[0-9])|(?<o>[^0-9]))*' -- -Q 'd|o'
+    alike --lines -e '(?<a>.*?),(?<b>.*?) (?<c>.*)' -- --json
+    alike --search -e '\b(?<w>[a-z]+)(?<n>[0-9]+)?\b' -- --tsv -n
+}
+
+@test "wide characters, invalid bytes and CRLF in lanes" {
+    random 50000 é 語 😀 word ' ' '\r\n' '\n' '\r' '\303' '\200' >text
+    alike --whole -e '(?:(?<w>\w+)|(?<o>[^\w\n])|\n)*' -- -Q 'w|o' --spans
+    alike --lines -e '(?<first>.)(?<rest>.*)' -- --tsv
+    alike --search --bytes -e '[\x80-\xFF]+' -- --spans
+    alike --whole -e '(?:(?<w>\w+)|\W)*' -- --columns
+}
+
+@test "skimming finds what stepping finds" {
+    local filler
+    filler=$(random 300 the quick brown ' ' ' ' é '\n')
+    filler=${filler//$'\n'/\\n}
+    random 500 "$filler" "$filler" 'ERROR 12' 'error: x' xERROR ERRO 'ÉRROR 7' '\r\n' >text
+    alike --search -e 'ERROR (?<code>[0-9]+)' -- --json
+    alike --search -i -e '\berror\b' -- --spans
+    alike --search -e '(?<=\n)ERROR|ÉRROR' -- --spans
+    alike --search -e '[0-9]\r?\n?E' -- --unmatched
+}
+
+@test "text that stays undecided waits in the backlog" {
+    { random 300000 a b && printf d; } >text
+    alike --whole -e '(?<c>a|b)*c|(?<d>a|b)*d' -- -Q 'c|d' --spans
+    (($(tally 'backlog bytes' --whole -e '(a|b)*c|(a|b)*d') > 250000))
+}
+
+@test "a guess that never settles is repaired" {
+    { random 150000 aa b aba abba && printf b; } >text
+    alike --whole -e '(?<pair>b*ab*a)*b*' -- -Q pair --spans
+    (($(tally 'repaired bytes' -j2 --chunk 20000 --whole -e '(b*ab*a)*b*') > 100000))
+}
+
+@test "a cache that thrashes gives way to steps on bits" {
+    local last
+    last=$(random 20 a b b)
+    { random 150000 a b && printf 'a%s' "$last"; } >text
+    same "$(regrep --whole -e '(a|b)*a(?<tail>(a|b){20})' -Q tail text)" "$last"
+    (($(tally 'cache flushes' -j1 --whole -e '(a|b)*a(a|b){20}') == 1))
+    alike --whole -e '(a|b)*a(?<tail>(a|b){20})' -- -Q '1|tail' --spans
+    alike --whole -e '(?:(?<l>a|b)(?<!c)\B)*a(?<tail>(?:a|b){70})(?:a|b){0,4}' -- -Q tail --spans
+}
+
+@test "more distinct columns than a cache holds" {
+    random 70000 a b >text
+    alike --search -e 'a[ab]{24}' -- --spans
+    same "$(wc -l <plain)" "$(grep -oE 'a[ab]{24}' text | wc -l)"
+}
+
+@test "an automaton too large for bits is parsed in slices" {
+    local others
+    others=$(seq -f 'w%gx' 700 | paste -sd '|' -)
+    random 60000 a b >text
+    regrep --search -e "a[ab]{24}|$others" text | cmp - <(grep -oE 'a[ab]{24}' text)
+}
+
+@test "tables made in advance change no answer" {
+    local bytes
+    random 20000 ab a b , '\n' >text
+    regrep --lines -e '(?<x>ab|a|b)*,(?<y>.*)' --json text >expected 2>/dev/null
+    for bytes in 0 100 1000 1M; do
+        recomp --lines -e '(?<x>ab|a|b)*,(?<y>.*)' --table-bytes $bytes >$bytes.pa
+        reparse-run $bytes.pa text | reslpf --json 2>/dev/null | cmp - expected
+    done
+    (($(wc -c <0.pa) < $(wc -c <100.pa) && $(wc -c <100.pa) < $(wc -c <1M.pa)))
+}

@@ -1,0 +1,131 @@
+/* Every kernel that this CPU runs gives the portable one's results, at every length and alignment
+ * near the vector sizes. Prints the kernels that it compared. */
+#include <stdio.h>
+#include <string.h>
+
+#include "base/kernels.h"
+#include "base/vec.h"
+
+enum { MOST = 7000, ROOM = MOST + 4 * KERNEL_PADDING };
+
+struct trial {
+    const struct kernels *fast;
+    uint64_t seed;
+    size_t count;
+    const uint8_t *bytes;
+    const uint16_t *ids;
+};
+
+static uint32_t draw(struct trial *trial, uint32_t bound) {
+    trial->seed = trial->seed * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)(trial->seed >> 33) % bound;
+}
+
+static bool surveys_alike(struct trial *trial) {
+    const struct survey a = trial->fast->survey(trial->bytes, trial->count);
+    const struct survey b = portable_kernels.survey(trial->bytes, trial->count);
+    return a.newlines == b.newlines && a.high == b.high && a.cr == b.cr;
+}
+
+static bool probes_alike(struct trial *trial) {
+    struct probe probe;
+    const size_t planted = draw(trial, (uint32_t)trial->count + 8);
+    for (size_t i = 0; i < LENGTH(probe.byte); i++) {
+        probe.distance[i] = (uint8_t)draw(trial, 16);
+        probe.fold[i] = (uint8_t)(draw(trial, 2) << 5);
+        probe.byte[i] = trial->bytes[planted + probe.distance[i]] | probe.fold[i];
+    }
+    return trial->fast->find_probe(trial->bytes, trial->count, &probe) ==
+           portable_kernels.find_probe(trial->bytes, trial->count, &probe);
+}
+
+typedef size_t finder(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
+
+static bool find_alike(struct trial *trial, finder *fast, finder *plain) {
+    static uint32_t a[ROOM], b[ROOM];
+    const size_t limit = draw(trial, 2) ? SIZE_MAX : draw(trial, MOST / 8);
+    const size_t found = plain(trial->ids, trial->count, a, limit);
+    const size_t other = fast(trial->ids, trial->count, b, limit);
+    return found > limit ? other > limit : other == found && !memcmp(a, b, found * sizeof *a);
+}
+
+static bool finds_alike(struct trial *trial) {
+    return find_alike(trial, trial->fast->find_odd, portable_kernels.find_odd) &&
+           find_alike(trial, trial->fast->find_changes, portable_kernels.find_changes);
+}
+
+static bool pairs_alike(struct trial *trial) {
+    static uint8_t ascii[ROOM];
+    static uint16_t a[ROOM], b[ROOM];
+    uint8_t classes[128];
+    const uint8_t factor = (uint8_t)(1 + draw(trial, 127));
+    for (size_t i = 0; i < LENGTH(classes); i++)
+        classes[i] = (uint8_t)draw(trial, factor);
+    for (size_t i = 0; i < trial->count; i++)
+        ascii[i] = (uint8_t)draw(trial, 128);
+    trial->fast->pair_classes(ascii, trial->count / 2, classes, factor, a);
+    portable_kernels.pair_classes(ascii, trial->count / 2, classes, factor, b);
+    return !memcmp(a, b, trial->count / 2 * sizeof *a);
+}
+
+static bool packs_alike(struct trial *trial) {
+    static uint8_t changes[2][ROOM];
+    static uint16_t values[2][ROOM], ids[ROOM];
+    const size_t count = trial->fast->pack(trial->ids, trial->count, changes[0], values[0] + 1);
+    values[0][0] = values[1][0] = trial->ids[0];
+    trial->fast->unpack(ids, trial->count, changes[0], values[0] + 1);
+    return count == portable_kernels.pack(trial->ids, trial->count, changes[1], values[1] + 1) &&
+           !memcmp(changes[0], changes[1], (trial->count + 7) / 8) &&
+           !memcmp(values[0], values[1], (count + 1) * sizeof *ids) &&
+           !memcmp(ids, trial->ids, (trial->count + 1) * sizeof *ids);
+}
+
+/* The second value is the check value published for CRC-32C. */
+static bool sums_alike(struct trial *trial) {
+    const uint32_t start = draw(trial, UINT32_MAX);
+    return trial->fast->checksum(start, trial->bytes, trial->count) ==
+               portable_kernels.checksum(start, trial->bytes, trial->count) &&
+           trial->fast->checksum(0, (const uint8_t *)"123456789", 9) == 0xE3069283;
+}
+
+static void fill(struct trial *trial, uint8_t *bytes, uint16_t *ids) {
+    const uint32_t rarity = 1U << draw(trial, 12);
+    const bool all_newlines = !draw(trial, 16);
+    for (size_t i = 0; i < ROOM; i++) {
+        const bool rare = !draw(trial, rarity);
+        bytes[i] = all_newlines ? '\n' : (uint8_t)(rare ? draw(trial, 256) : 'a' + draw(trial, 4));
+        ids[i] = (uint16_t)(rare || !i ? draw(trial, 1 << 16) : ids[i - 1]);
+    }
+}
+
+static bool compare(const struct kernels *fast) {
+    static const struct {
+        const char *name;
+        bool (*agrees)(struct trial *trial);
+    } checks[] = {{"survey", surveys_alike}, {"find_probe", probes_alike},
+                  {"find", finds_alike},     {"pair_classes", pairs_alike},
+                  {"pack", packs_alike},     {"checksum", sums_alike}};
+    static uint8_t bytes[ROOM];
+    static uint16_t ids[ROOM];
+    struct trial trial = {fast, .seed = 1};
+    for (size_t round = 0; round < 1000; round++) {
+        fill(&trial, bytes, ids);
+        trial.count = round < 300 ? round : draw(&trial, MOST);
+        trial.bytes = bytes + draw(&trial, 32);
+        trial.ids = ids + draw(&trial, 32);
+        for (size_t i = 0; i < LENGTH(checks); i++)
+            if (!checks[i].agrees(&trial)) {
+                printf("%s: %s differs in round %zu\n", fast->name, checks[i].name, round);
+                return false;
+            }
+    }
+    return puts(fast->name) >= 0;
+}
+
+int main(void) {
+    const struct kernels *kernels;
+    for (size_t rank = 0; (kernels = kernels_ranked(rank)); rank++)
+        if (kernels->usable() && !compare(kernels))
+            return 1;
+    return 0;
+}
