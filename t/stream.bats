@@ -40,7 +40,7 @@ capped() {
     live 'a=1\n' a=1 'reparse-run x.pa | reslpf'
     live 'a=1\n' a=1 'rereach x.pa | rebuild | reslpf'
     live 'a=1\n' a=1 'reparse-run --compact x.pa | reslpf'
-    live '\377\376a\0=\0001\0\n\0' a=1 'reparse-run x.pa | reslpf'
+    live '\xFF\xFEa\x00=\x001\x00\n\x00' a=1 'reparse-run x.pa | reslpf'
 }
 
 @test "a pause after much text holds nothing back" {
