@@ -120,7 +120,8 @@ short_of_memory() {
 @test "a missing TMPDIR is an error only when it is needed" {
     make_undecided
     export TMPDIR=$PWD/missing
-    same "$(regrep -c -e a long)" 6000000
+    # The sanitized build has tiny spools.
+    [[ -n ${SANITIZED:-} ]] || same "$(regrep -c -e a long)" 6000000
     fails 'TMPDIR names its folder): No such file' regrep --whole -e "$undecided" < <(cat long) >out
     same "$(<out)" ''
 }
