@@ -4,6 +4,8 @@
 
 #include "parse/tables.h"
 
+enum { LONG_TEXT = 20 << 10 };
+
 static void reload(struct trial *trial) {
     const int fd = scratch_file();
     const struct kernels *const kernels = trial->pace.kernels;
@@ -35,10 +37,26 @@ static void compare_routes(struct trial *trial) {
         outcomes_agree(direct, trial_answer(trial, feed));
 }
 
+/* Only a long chunk runs in lanes. Questions about all trees would take too long on one. */
+static void lengthen(struct trial *trial, struct buffer *text) {
+    const struct section unit = trial->sample.rest;
+    if (sample_dial(&trial->sample, 10) != 1 || !unit.count || trial->request.all ||
+        trial->request.pick != PICK_GREEDY || trial->request.question > ASK_COUNT)
+        return;
+    while (text->count < LONG_TEXT && !text->failed)
+        buffer_add(text, unit.at, unit.count);
+    trial->sample.rest = (struct section){text->at, text->count};
+    trial->pace.chunk = CHUNK_DEFAULT;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct trial trial = trial_open(data, size);
-    if (trial_compile(&trial))
+    struct buffer text = {0};
+    if (trial_compile(&trial)) {
+        lengthen(&trial, &text);
         compare_routes(&trial);
+    }
+    free(text.at);
     trial_close(&trial);
     return 0;
 }

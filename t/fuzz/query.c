@@ -1,11 +1,16 @@
 /* DIALS~~PATTERN~~QUERY~~FIELDS-OR-TEMPLATE~~TEXT. The answer must not depend on the chunks. */
 #include "common/fuzz.h"
 
+/* --all tries each reading for a filter, and a longer text can have millions. */
+enum { ALL_TEXT_BOUND = 10 };
+
 static void ask(struct trial *trial) {
     struct request *const request = &trial->request;
     const enum style style = request->print.style;
     char *const query = sample_string(&trial->sample), *const shape = sample_string(&trial->sample);
-    const struct feed feed = {.text = trial->sample.rest};
+    struct feed feed = {.text = trial->sample.rest};
+    if (request->all)
+        feed.text.count = MIN(feed.text.count, ALL_TEXT_BOUND);
     if (request->question > ASK_COUNT && request->question != ASK_HIGHLIGHT)
         request->question = ASK_MATCHES;
     request->query = query;

@@ -50,8 +50,10 @@ static struct request dial_request(struct sample *sample) {
     static const char *const queries[] = {NULL, "0", "a", "*", "1|#1", "a/b[1]", "0[a~\"a\"]/*"};
     const enum question question = (enum question)sample_dial(sample, ASK_AMBIGUITIES + 1);
     const enum style style = (enum style)sample_dial(sample, STYLE_OUTLINE + 1);
-    const char *const query = queries[sample_dial(sample, LENGTH(queries))];
+    const unsigned choice = sample_dial(sample, LENGTH(queries));
     const unsigned tree = sample_dial(sample, 3), flags = sample_dial(sample, 16);
+    /* The last two would make --all try every reading, which only the query target bounds. */
+    const char *const query = queries[tree == 2 ? choice % (LENGTH(queries) - 2) : choice];
     const bool lists = question <= ASK_COUNT || question == ASK_UNMATCHED;
     return (struct request){question,
                             question <= ASK_COUNT || question == ASK_HIGHLIGHT ? query : NULL,
