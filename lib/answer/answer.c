@@ -1,5 +1,7 @@
 #include "answer/state.h"
 
+#include "forest/hearing.h"
+
 static bool selects(const struct request *request) {
     return request->question == ASK_MATCHES || request->question == ASK_COUNT;
 }
@@ -78,23 +80,9 @@ static bool choose_tracked(struct answer *answer) {
     if (answer->chosen) {
         memcpy(answer->chosen, answer->tracked, greedy ? count : 0);
         answer->chosen[automaton->skipped] = skips;
-        answer->hearing = (struct hearing){step_is_quiet, answer->chosen};
+        answer->hearing = (struct hearing){step_is_quiet, step_is_uniform, answer->chosen};
     }
     answer->needs_lines = skips || answer->request->print.line_numbers;
-    return true;
-}
-
-static bool is_flat(const struct answer *answer) {
-    const struct print_options *const print = &answer->request->print;
-    if (answer->route != ROUTE_UNITS || !query_is_plain(answer->query) ||
-        (answer->printer &&
-         (print->style != STYLE_TEXT || print->file_name || print->line_numbers)))
-        return false;
-    for (uint32_t n = 0, end = 0; n < answer->automaton->skipped; n++) {
-        if (answer->tracked[n] && (n < end || !query_targets(answer->query)[n]))
-            return false;
-        end = answer->tracked[n] ? answer->automaton->syntax.nodes.at[n].end : end;
-    }
     return true;
 }
 
@@ -138,7 +126,8 @@ static bool prepare_trail(struct answer *answer) {
     if (!choose_tracked(answer))
         return false;
     trail->tracked = answer->tracked;
-    answer->flat = is_flat(answer);
+    answer->flat = answer->route == ROUTE_UNITS &&
+                   flat_suits(answer->automaton, answer->query, answer->printer, answer->tracked);
     return true;
 }
 

@@ -9,7 +9,7 @@
 #include "answer/answer.h"
 #include "answer/trail.h"
 #include "answer/view.h"
-#include "forest/chooser.h"
+#include "print/flat.h"
 
 enum route {
     ROUTE_UNITS,  /* as above */
@@ -37,7 +37,7 @@ struct answer {
     bool *chosen;  /* by the choosers, or NULL if they are not needed */
     struct hearing hearing;
     bool needs_text, needs_lines;
-    bool flat; /* each tracked node is a unit that is selected, and only its text is printed */
+    bool flat; /* see print/flat.h */
     struct desk **desks;
 
     /* These two change in TURN_PICK, */

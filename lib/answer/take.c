@@ -5,13 +5,7 @@
 
 enum {
     BATCH = 256,         /* matches to gather before printing; they stay in the nearest cache */
-    STRIDE = 32,         /* bytes copied at a time; the text is padded for it */
     HELD_TEXT = 64 << 10 /* a text rejected this early gets no part of an answer */
-};
-
-/* A place among a piece's marks: a listed step, and a mark of it. */
-struct spot {
-    size_t step, mark;
 };
 
 struct task {
@@ -120,7 +114,7 @@ static bool answer_body(struct task *task) {
     struct tree *const tree = &collector->tree;
     struct spot unit = task->tail;
     uint64_t whole = 0;
-    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->count; i++, m = 0) {
+    for (size_t i = task->body.entry, m = task->body.mark, count; i < chooser->count; i++, m = 0) {
         const struct mark *const marks = chooser_marks(chooser, i, &count);
         const uint64_t offset = piece_offset(piece, chooser->steps[i]);
         for (; m < count; m++) {
@@ -137,57 +131,21 @@ static bool answer_body(struct task *task) {
     }
     if (tree->open != NO_MATCH) {
         task->tail = unit;
-        task->tail_offset = piece_offset(piece, chooser->steps[unit.step]);
+        task->tail_offset = piece_offset(piece, chooser->steps[unit.entry]);
         tree->count = whole;
     }
     return collector_flush(collector, task->error);
 }
 
-/* What answer_body comes to for a flat answer, the commonest kind, without a tree in between. */
-static bool copy_body(struct task *task) {
-    const struct chooser *const chooser = task->desk->chooser;
-    const struct piece *const piece = task->piece;
-    const uint32_t skipped = task->answer->automaton->skipped;
-    const uint8_t *const text = piece->text,
-                         ending = task->answer->request->print.nul ? '\0' : '\n';
-    const bool printing = task->answer->printer;
-    struct buffer *const out = &task->desk->out;
-    struct spot unit = task->tail;
-    size_t start = SIZE_MAX, selected = 0, room = piece->length + STRIDE;
-    for (size_t i = 0; i < chooser->count; i++)
-        room += chooser->actions[i].count / 2 + 1;
-    uint8_t *to = buffer_room(out, room);
-    if (!to)
-        return fail_memory(task->error);
-    for (size_t i = task->body.step, m = task->body.mark, count; i < chooser->count; i++, m = 0) {
-        const struct mark *const marks = chooser_marks(chooser, i, &count);
-        const size_t at = MIN(chooser->steps[i], piece->length);
-        for (; m < count; m++) {
-            if (marks[m].node == skipped)
-                continue;
-            if (!marks[m].closes) {
-                unit = (struct spot){i, m};
-                start = at;
-                continue;
-            }
-            if (printing) {
-                size_t done = 0;
-                do
-                    memcpy(to + done, text + start + done, STRIDE);
-                while ((done += STRIDE) < at - start);
-                to += at - start;
-                *to = ending;
-                to += !ending || at == start || text[at - 1] != '\n';
-            }
-            selected++;
-            start = SIZE_MAX;
-        }
-    }
-    out->count = (size_t)(to - out->at);
-    task->desk->collector.selected = selected;
-    if (start != SIZE_MAX) {
-        task->tail = unit;
-        task->tail_offset = piece->offset + start;
+static bool answer_flatly(struct task *task) {
+    struct desk *const desk = task->desk;
+    struct flat_job job = {desk->chooser, task->piece, desk->collector.pen, &desk->out,
+                           .from = task->body};
+    flat_answer(&job);
+    desk->collector.selected = job.selected;
+    if (job.unfinished) {
+        task->tail = job.last;
+        task->tail_offset = piece_offset(task->piece, desk->chooser->steps[job.last.entry]);
     }
     return true;
 }
@@ -200,11 +158,12 @@ static void keep_text(const struct task *task, uint64_t from, uint64_t to) {
 
 static bool feed_trail(const struct task *task, struct spot from, struct spot to) {
     const struct chooser *const chooser = task->desk->chooser;
-    for (size_t count; from.step < MIN(to.step + 1, chooser->count); from.step++, from.mark = 0) {
-        const size_t step = chooser->steps[from.step];
-        const struct mark *const marks = chooser_marks(chooser, from.step, &count);
+    for (size_t count; from.entry < MIN(to.entry + 1, chooser->count);
+         from.entry++, from.mark = 0) {
+        const size_t step = chooser->steps[from.entry];
+        const struct mark *const marks = chooser_marks(chooser, from.entry, &count);
         if (!trail_take(&task->answer->trail, piece_offset(task->piece, step), marks + from.mark,
-                        (from.step == to.step ? to.mark : count) - from.mark, task->error))
+                        (from.entry == to.entry ? to.mark : count) - from.mark, task->error))
             return false;
     }
     return true;
@@ -261,7 +220,7 @@ static bool answer_units(struct task *task) {
     collector->lines = (struct line_count){piece->offset, task->line};
     collector->selected = 0;
     find_body(task);
-    if (!(task->answer->flat ? copy_body(task) : answer_body(task)) || task->drain_failed)
+    if (!(task->answer->flat ? answer_flatly(task) : answer_body(task)) || task->drain_failed)
         return false;
     if (collector->kernels)
         line_at(&collector->lines, collector->kernels, &desk->text, task->tail_offset);

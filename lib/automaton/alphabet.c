@@ -31,6 +31,14 @@ uint32_t alphabet_class(const struct alphabet *alphabet, uint32_t code) {
     return alphabet->classes[interval_of(alphabet, code)];
 }
 
+bool alphabet_is_alike_from(const struct alphabet *alphabet, uint32_t code) {
+    const uint32_t first = interval_of(alphabet, code);
+    for (size_t i = first; i < alphabet->starts.count; i++)
+        if (alphabet->classes[i] != alphabet->classes[first])
+            return false;
+    return true;
+}
+
 static bool cut_intervals(u32_vec *starts, const struct syntax *syntax, uint32_t last) {
     if (!vec_push(starts, 0) || !vec_push(starts, '\n') || !vec_push(starts, '\n' + 1))
         return false;

@@ -26,4 +26,7 @@ void alphabet_free(struct alphabet *alphabet);
 
 uint32_t alphabet_class(const struct alphabet *alphabet, uint32_t code);
 
+/* Whether this code and all above it are in one class. */
+bool alphabet_is_alike_from(const struct alphabet *alphabet, uint32_t code);
+
 #endif

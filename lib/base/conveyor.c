@@ -8,7 +8,7 @@
 
 enum {
     STACK_BYTES = 8 << 20,
-    SPIN_NS = 30000, /* most turns come sooner than a sleeping thread could wake */
+    SPIN_NS = 8000, /* most turns come sooner than a sleeping thread could wake */
     CLAIMING = 1 << TURN_COUNT
 };
 

@@ -17,7 +17,7 @@ struct probe {
 };
 
 /* Arrays of ids must be readable and writable this far past their ends. */
-enum { KERNEL_PADDING = 64 };
+enum { KERNEL_PADDING = 80 };
 
 struct kernels {
     const char *name;
@@ -36,8 +36,9 @@ struct kernels {
     /* The same for the i at which ids[i + 1] differs from ids[i]. */
     size_t (*find_changes)(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
 
-    /* For `count` pairs of ASCII bytes: the first one's class times `factor`, plus the second's.
-     * Classes and the factor are below 128. */
+    /* For `count` pairs of bytes: the first one's class times `factor`, plus the second's. ASCII is
+     * looked up, and any other byte is 0x80 plus its class. Classes and the factor are below 128.
+     */
     void (*pair_classes)(const uint8_t *bytes, size_t count, const uint8_t classes[128],
                          uint8_t factor, uint16_t *pairs);
 

@@ -74,19 +74,25 @@ AVX2 static inline uint64_t change_bits(const uint16_t *ids) {
 AVX2 static inline __attribute__((always_inline)) size_t find(uint64_t (*flags)(const uint16_t *),
                                                               const uint16_t *ids, size_t count,
                                                               uint32_t *indexes, size_t limit) {
-    size_t found = 0;
-    for (size_t i = 0; i < count && found <= limit; i += 64) {
-        uint64_t bits = flags(ids + i) | flags(ids + i + 32) << 32;
-        if (count - i < 64)
-            bits &= ((uint64_t)1 << (count - i)) - 1;
-        uint32_t *to = indexes + found;
-        found += (size_t)_mm_popcnt_u64(bits);
-        /* Four at a time, wanted or not, so that the branch is mostly foreseen. */
-        do {
-#pragma GCC unroll 4
-            for (int k = 0; k < 4; k++, bits = _blsr_u64(bits))
-                *to++ = (uint32_t)(i + _tzcnt_u64(bits));
-        } while (bits);
+    enum { SPAN = 4096 };
+    size_t found = 0, rounds = 1;
+    for (size_t i = 0; i < count && found <= limit;) {
+        const size_t before = found;
+        for (const size_t end = MIN(i + SPAN, count); i < end && found <= limit; i += 64) {
+            uint64_t bits = flags(ids + i) | flags(ids + i + 32) << 32;
+            if (count - i < 64)
+                bits &= ((uint64_t)1 << (count - i)) - 1;
+            uint32_t *to = indexes + found;
+            found += (size_t)_mm_popcnt_u64(bits);
+            for (size_t round = 0; (round < rounds) | (bits != 0); round++) {
+#pragma GCC unroll 3
+                for (int k = 0; k < 3; k++, bits = _blsr_u64(bits))
+                    *to++ = (uint32_t)(i + _tzcnt_u64(bits));
+            }
+        }
+        /* A few more are stored than were needed of late, wanted or not, so the branch is foreseen.
+         */
+        rounds = found - before < 8 ? 0 : MIN((found - before + 80) / 128 + 1, 21);
     }
     return found;
 }
@@ -115,11 +121,12 @@ AVX2 static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t 
         before = row;
     }
     for (; i + 16 <= count; i += 16) {
-        __m256i index = load(bytes + 2 * i), found = _mm256_setzero_si256();
+        __m256i index = load(bytes + 2 * i),
+                found = _mm256_subs_epu8(index, _mm256_set1_epi8(INT8_MIN));
 #pragma GCC unroll 8
         for (size_t k = 0; k < LENGTH(rows); k++) {
             found = _mm256_xor_si256(found, _mm256_shuffle_epi8(rows[k], index));
-            index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
+            index = _mm256_subs_epi8(index, _mm256_set1_epi8(16));
         }
         _mm256_storeu_si256((void *)(pairs + i), _mm256_maddubs_epi16(found, weights));
     }

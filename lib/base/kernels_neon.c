@@ -92,7 +92,8 @@ static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t class
     for (; i + 8 <= count; i += 8) {
         const uint8x16_t block = vld1q_u8(bytes + 2 * i);
         const uint16x8_t both = vreinterpretq_u16_u8(
-            vqtbx4q_u8(vqtbl4q_u8(low, block), high, vsubq_u8(block, vdupq_n_u8(64))));
+            vqtbx4q_u8(vqtbx4q_u8(vandq_u8(block, vdupq_n_u8(0x7F)), low, block), high,
+                       vsubq_u8(block, vdupq_n_u8(64))));
         vst1q_u16(pairs + i, vmlal_u8(vshrq_n_u16(both, 8), vmovn_u16(both), vdup_n_u8(factor)));
     }
     portable_kernels.pair_classes(bytes + 2 * i, count - i, classes, factor, pairs + i);

@@ -48,8 +48,11 @@ static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes,
 
 static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t classes[128],
                          uint8_t factor, uint16_t *pairs) {
+    uint8_t all[256];
+    for (size_t byte = 0; count && byte < sizeof all; byte++)
+        all[byte] = byte < 0x80 ? classes[byte] : (uint8_t)(byte - 0x80);
     for (size_t i = 0; i < count; i++)
-        pairs[i] = (uint16_t)(classes[bytes[2 * i]] * factor + classes[bytes[2 * i + 1]]);
+        pairs[i] = (uint16_t)(all[bytes[2 * i]] * factor + all[bytes[2 * i + 1]]);
 }
 
 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t *values) {

@@ -16,7 +16,6 @@ struct position {
 /* A state's words: its position, a count, so many marks that wait for the character's end, and then
  * the marks just passed. */
 enum { WORD_RANK, WORD_VERTEX, WORD_CONTEXT, WORD_WAITING, WORD_MARKS };
-enum { MARK_WORDS = sizeof(struct mark) / sizeof(uint32_t) };
 
 static uint16_t out_of_memory(struct chooser *chooser) {
     chooser->ids.out_of_memory = true;
@@ -125,7 +124,7 @@ static bool forget(struct chooser *chooser) {
     ids_clear(&chooser->ids);
     table_clear(&chooser->by_column);
     table_clear(&chooser->by_link);
-    chooser->marks.count = 0;
+    chooser->marks.count = chooser->by_tagged.count = 0;
     return add_state(chooser, (struct position){NONE, NONE, 0}, 0) == STATE_GUESS &&
            add_state(chooser, (struct position){NONE, NONE, 1}, 0) == STATE_LOST;
 }
@@ -147,7 +146,7 @@ struct chooser *chooser_new(const struct automaton *automaton, const bool *track
 
 static void free_room(struct chooser *chooser) {
     free(chooser->states);
-    free(chooser->steps);
+    free(chooser->own_steps);
     free(chooser->actions);
 }
 
@@ -160,6 +159,7 @@ void chooser_free(struct chooser *chooser) {
     table_free(&chooser->by_column);
     table_free(&chooser->by_link);
     free(chooser->state_actions.at);
+    free(chooser->by_tagged.at);
     free(chooser->marks.at);
     free(chooser->key.at);
     free_room(chooser);
@@ -176,6 +176,7 @@ static bool adopt(struct chooser *chooser, const struct piece *piece) {
     if (chooser->digest.sets != piece->sets || chooser->generation != piece->sets->generation) {
         table_clear(&chooser->by_column);
         table_clear(&chooser->by_link);
+        chooser->by_tagged.count = 0;
         chooser->generation = piece->sets->generation;
         if (!digest_restart(&chooser->digest, piece->sets))
             return false;
@@ -185,9 +186,9 @@ static bool adopt(struct chooser *chooser, const struct piece *piece) {
     const size_t room = piece->steps + piece->steps / 8 + 1, padded = room + KERNEL_PADDING;
     free_room(chooser);
     chooser->states = malloc(padded * sizeof *chooser->states);
-    chooser->steps = malloc(padded * sizeof *chooser->steps);
+    chooser->own_steps = malloc(padded * sizeof *chooser->steps);
     chooser->actions = malloc(padded * sizeof *chooser->actions);
-    chooser->room = chooser->states && chooser->steps && chooser->actions ? room : 0;
+    chooser->room = chooser->states && chooser->own_steps && chooser->actions ? room : 0;
     return chooser->room;
 }
 
@@ -203,11 +204,53 @@ static uint16_t start_at(struct chooser *chooser, const struct piece *piece, uin
     return arrive(chooser, piece->in, terminal, chooser->digested);
 }
 
+static bool look_up_sound(struct chooser *chooser, const struct piece *piece, uint16_t id) {
+    const uint32_t tag = sets_tag(piece->sets, id);
+    if (tag < TAG_SOUNDS)
+        return false;
+    const size_t count = intern_length(piece->raw->sounds, tag - TAG_SOUNDS) / MARK_WORDS;
+    if (!vec_reserve(&chooser->marks, count))
+        return out_of_memory(chooser);
+    memcpy(chooser->marks.at, intern_words(piece->raw->sounds, tag - TAG_SOUNDS),
+           count * sizeof(struct mark));
+    chooser->marks.count = count;
+    const uint16_t state = add_state(chooser, (struct position){0, NONE, NONE}, count);
+    if (state)
+        chooser->by_tagged.at[id] = chooser->state_actions.at[state];
+    return state;
+}
+
+/* The path's terminal at the piece's end must be known too, for the next piece. */
+static bool list_sounds(struct chooser *chooser, const struct piece *piece) {
+    const size_t bound = ids_bound(&piece->sets->ids), count = piece->raw->count;
+    if (!vec_reserve(&chooser->by_tagged, bound))
+        return out_of_memory(chooser);
+    while (chooser->by_tagged.count < bound)
+        chooser->by_tagged.at[chooser->by_tagged.count++] = (struct action){0, 0};
+    const struct action *const known = chooser->by_tagged.at;
+    const uint32_t *const steps = piece->raw->steps;
+    const uint16_t *const columns = piece->columns + 1;
+    struct action *const actions = chooser->actions;
+    for (size_t i = 0; i < count; i++) {
+        const uint16_t id = columns[steps[i]];
+        if (!known[id].count && !look_up_sound(chooser, piece, id))
+            return false;
+        actions[i] = known[id];
+    }
+    return piece->out.count == 1 || !piece->steps;
+}
+
+static bool is_sounded(const struct piece *piece) {
+    return piece->raw && piece->raw->sounds;
+}
+
 enum choosing chooser_guess(struct chooser *chooser, const struct piece *piece) {
     if (!adopt(chooser, piece)) {
         out_of_memory(chooser);
         return CHOOSER_FULL;
     }
+    if (is_sounded(piece))
+        return list_sounds(chooser, piece) ? CHOSEN : CHOOSER_FULL;
     chooser->digested = digest_piece(&chooser->digest, piece);
     chooser->length = chooser->digested ? chooser->digest.count : piece->steps;
     const struct run run = run_over(chooser, piece);
@@ -237,6 +280,13 @@ static bool close_at(struct chooser *chooser, uint32_t first, uint32_t last) {
 
 enum choosing chooser_correct(struct chooser *chooser, const struct piece *piece,
                               uint32_t *terminal) {
+    if (is_sounded(piece)) {
+        const uint32_t last = piece->steps ? piece->out.at[0] : *terminal;
+        if (!close_at(chooser, *terminal, last))
+            return CHOOSER_FULL;
+        *terminal = last;
+        return CHOSEN;
+    }
     const struct run run = run_over(chooser, piece);
     uint16_t state = start_at(chooser, piece, *terminal);
     if (state != chooser->started)
@@ -259,20 +309,26 @@ enum choosing chooser_correct(struct chooser *chooser, const struct piece *piece
     return CHOSEN;
 }
 
-void chooser_list(struct chooser *chooser, const struct piece *piece) {
+static size_t list_states(struct chooser *chooser) {
     const struct action *const known = chooser->state_actions.at;
     const uint16_t *const states = chooser->states;
     const uint32_t *const places = chooser->digested ? chooser->digest.steps : NULL;
-    uint32_t *const steps = chooser->steps;
+    uint32_t *const steps = chooser->own_steps;
     struct action *const actions = chooser->actions;
-    size_t count = chooser->kernels->find_odd(states, chooser->length, steps, SIZE_MAX);
+    const size_t count = chooser->kernels->find_odd(states, chooser->length, steps, SIZE_MAX);
     for (size_t i = 0; i < count; i++) {
         actions[i] = known[states[steps[i]]];
         steps[i] = places ? places[steps[i]] : steps[i];
     }
-    steps[count] = (uint32_t)piece->steps;
-    actions[count] = known[chooser->closing];
+    return count;
+}
+
+void chooser_list(struct chooser *chooser, const struct piece *piece) {
+    const size_t count = is_sounded(piece) ? piece->raw->count : list_states(chooser);
+    chooser->steps = is_sounded(piece) ? piece->raw->steps : chooser->own_steps;
+    chooser->steps[count] = (uint32_t)piece->steps;
+    chooser->actions[count] = chooser->state_actions.at[chooser->closing];
     chooser->count = count + 1;
-    actions[0].first += (uint32_t)(MARK_WORDS * chooser->repeated);
-    actions[0].count -= (uint32_t)chooser->repeated;
+    chooser->actions[0].first += (uint32_t)(MARK_WORDS * chooser->repeated);
+    chooser->actions[0].count -= (uint32_t)chooser->repeated;
 }

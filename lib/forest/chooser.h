@@ -1,7 +1,8 @@
 /* The greedy pick as one more table, so that it too runs in lanes and on every thread.
  *
- * It runs over a piece's digest, or else over all its columns. A state says where the path stands
- * and which marks it passed in the last step. States with marks have odd ids. */
+ * It runs over a piece's digest, or else over all its columns, and not at all where every step is
+ * uniform. A state says where the path stands and which marks it passed in the last step. States
+ * with marks have odd ids. */
 #ifndef FOREST_CHOOSER_H
 #define FOREST_CHOOSER_H
 
@@ -21,6 +22,7 @@ struct chooser {
     struct stepper stepper;
     struct ids ids;
     struct table by_column, by_link;
+    VEC(struct action) by_tagged; /* by the id of a tagged set; no marks if not looked up yet */
     VEC(struct action) state_actions;
     mark_vec marks;
     u32_vec key;
@@ -36,7 +38,8 @@ struct chooser {
     uint16_t *states;
 
     /* The result: the steps that have marks. The piece's end counts as one more step. */
-    uint32_t *steps;
+    uint32_t *steps; /* in `own_steps`, or the raw piece's */
+    uint32_t *own_steps;
     struct action *actions;
     size_t count;
 };

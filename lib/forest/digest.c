@@ -1,43 +1,16 @@
 #include "forest/digest.h"
 
-#include <string.h>
-
-#include "forest/greedy.h"
+#include "forest/hearing.h"
 #include "parse/lanes.h"
 
 enum {
-    QUIET_LIMIT = 12, /* larger sets are taken for loud, unexamined */
+    LOUD_PIECES = 16, /* that are not even counted, after one that was too loud */
     LINK_QUIET = 2,   /* the only even id that linking gives */
     LINK_GUESS = 4    /* as a state of cleaning: all terminals are clean */
 };
 
 /* A link's words: these, the clean ranks of its first set, then those of its second. */
 enum { WORD_FROM, WORD_TO, WORD_FROM_COUNT, WORD_RANKS };
-
-static bool leads_only_to(struct stepper *stepper, struct set one, struct set to, uint32_t rank) {
-    const struct set followers = step_followers(stepper, one, to.context);
-    for (uint32_t i = 0; i < to.count; i++)
-        if ((set_find(followers, to.at[i]) != NONE) != (i == rank))
-            return false;
-    return true;
-}
-
-bool step_is_quiet(const void *tracked, struct stepper *stepper, struct set from, struct set to) {
-    const struct automaton *const automaton = stepper->automaton;
-    uint32_t copy[QUIET_LIMIT], terminal;
-    mark_vec marks = {0};
-    bool quiet = from.count == to.count && to.count <= QUIET_LIMIT;
-    if (quiet && to.count) /* it may be the stepper's own result */
-        to.at = memcpy(copy, to.at, to.count * sizeof *copy);
-    for (uint32_t i = 0; quiet && i < from.count; i++)
-        quiet = leads_only_to(stepper, (struct set){from.at + i, 1, from.context}, to, i) &&
-                marks_after(&marks, automaton, tracked, from.at[i]) &&
-                greedy_step(stepper, tracked, marks_resume(automaton, from.at[i]), from.context, to,
-                            &marks, &terminal) &&
-                !marks.count;
-    free(marks.at);
-    return quiet;
-}
 
 struct link digest_link(const struct digest *digest, uint16_t id) {
     const uint32_t tuple = digest->ids.tuple_of.at[id];
@@ -90,7 +63,8 @@ static bool is_quiet(struct digest *digest, uint16_t from, uint16_t to) {
 /* A quiet step into a set that is loud when it repeats is kept, to mark where its run starts. */
 static uint16_t compute_link(void *owner, uint16_t from, uint16_t to) {
     struct digest *const digest = owner;
-    const bool loops = !is_quiet(digest, to, to);
+    const struct set set = sets_get(digest->sets, to);
+    const bool loops = !is_quiet(digest, to, to) && step_backward(digest->stepper, set, set).count;
     digest->loops |= loops;
     return !loops && is_quiet(digest, from, to)
                ? LINK_QUIET
@@ -163,13 +137,15 @@ static bool link_steps(struct digest *digest, const uint16_t *columns, const uin
                        size_t count) {
     uint32_t *const steps = digest->step_room[0];
     uint16_t *const links = digest->link_room[0];
+    const struct table table =
+        digest->linking; /* a copy, which the stores below cannot be thought to alter */
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const uint32_t step = candidates[i];
-        const uint16_t link = table_step(&digest->linking, columns[step], columns[step + 1]);
-        if (!link)
+        const uint16_t *const pair = columns + candidates[i];
+        uint16_t link = (uint16_t)table_peek(table.layout, &table, pair[0], pair[1]);
+        if (!link && !(link = table_miss(&digest->linking, pair[0], pair[1])))
             return false;
-        steps[kept] = step;
+        steps[kept] = candidates[i];
         links[kept] = link;
         kept += link & 1;
     }
@@ -206,7 +182,7 @@ static bool add_repeats(struct digest *digest, const struct piece *piece, size_t
 
 static bool digest_clean(struct digest *digest, const struct piece *piece) {
     const size_t limit = loud_limit(piece->steps);
-    if (!piece->steps || !make_room(digest, limit + 1))
+    if (!piece->steps || (digest->too_loud && digest->too_loud--) || !make_room(digest, limit + 1))
         return false;
     /* The first step is a candidate in any case, since it may be inside a run. */
     uint32_t *const candidates = digest->step_room[1];
@@ -214,9 +190,12 @@ static bool digest_clean(struct digest *digest, const struct piece *piece) {
         digest->kernels->find_changes(piece->columns, piece->steps, candidates + 1, limit);
     const bool has_first = count && !candidates[1];
     candidates[0] = 0;
-    return count <= limit &&
-           link_steps(digest, piece->columns, candidates + has_first, count + !has_first) &&
-           (!digest->loops || add_repeats(digest, piece, limit));
+    const bool digested =
+        count <= limit &&
+        link_steps(digest, piece->columns, candidates + has_first, count + !has_first) &&
+        (!digest->loops || add_repeats(digest, piece, limit));
+    digest->too_loud = digested ? 0 : LOUD_PIECES;
+    return digested;
 }
 
 static bool digest_raw(struct digest *digest, const struct piece *piece) {

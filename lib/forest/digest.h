@@ -13,9 +13,6 @@
 #include "parse/piece.h"
 #include "parse/table.h"
 
-/* As a hearing's test; see parse/sink.h. `tracked` is the array of flags. */
-bool step_is_quiet(const void *tracked, struct stepper *stepper, struct set from, struct set to);
-
 /* A step between two sets of the piece, and which of their terminals are clean, by ascending rank.
  */
 struct link {
@@ -34,6 +31,8 @@ struct digest {
     struct edge clean;
     bool branched; /* some link has a set of several terminals */
     bool loops;    /* some set is not quiet when it follows itself */
+
+    unsigned too_loud;
 
     size_t room;
     uint32_t *step_room[2];

@@ -13,6 +13,8 @@ struct mark {
 
 typedef VEC(struct mark) mark_vec;
 
+enum { MARK_WORDS = sizeof(struct mark) / sizeof(uint32_t) };
+
 /* Takes the marks that lie at one offset. Offsets never decrease, but may repeat. False stops the
  * caller, and the taker has then filled in the error. */
 struct mark_sink {

@@ -6,37 +6,35 @@ void runs_coder_free(struct runs_coder *coder) {
     free(coder->values.at);
     free(coder->ids.at);
     free(coder->changes.at);
+    free(coder->indexes.at);
     free(coder->numbers);
     edge_free(&coder->set);
 }
 
-/* Turns the values from ids into numbers, and lists the ids in that order. */
-static void number_values(struct runs_coder *coder, size_t count) {
-    uint16_t *const values = coder->values.at, *const numbers = coder->numbers;
+/* Numbers the ids among the values as they come, and spells the values by number. */
+static inline __attribute__((always_inline)) void number_values(struct runs_coder *coder,
+                                                                size_t count, bool narrow) {
+    const uint16_t *const values = coder->values.at;
+    uint16_t *const numbers = coder->numbers;
+    uint8_t *const to = coder->indexes.at;
     size_t known = 0;
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
-        if (!numbers[values[i]]) {
-            coder->ids.at[known++] = values[i];
-            numbers[values[i]] = (uint16_t)known;
+        const uint16_t id = values[i];
+        if (__builtin_expect(!numbers[id], 0)) {
+            coder->ids.at[known++] = id;
+            numbers[id] = (uint16_t)known;
         }
-        values[i] = (uint16_t)(numbers[values[i]] - 1);
+        const unsigned number = numbers[id] - 1U;
+        if (narrow)
+            to[i] = (uint8_t)number;
+        else
+            to[2 * i] = (uint8_t)number, to[2 * i + 1] = (uint8_t)(number >> 8);
     }
     coder->ids.count = known;
+    coder->indexes.count = narrow ? count : 2 * count;
     for (size_t i = 0; i < known; i++)
         numbers[coder->ids.at[i]] = 0;
-}
-
-static void put_values(struct buffer *out, const uint16_t *values, size_t count, bool narrow) {
-    uint8_t *const to = buffer_room(out, 2 * count);
-    if (!to)
-        return;
-    if (narrow)
-        for (size_t i = 0; i < count; i++)
-            to[i] = (uint8_t)values[i];
-    else
-        for (size_t i = 0; i < count; i++)
-            to[2 * i] = (uint8_t)values[i], to[2 * i + 1] = (uint8_t)(values[i] >> 8);
-    out->count += narrow ? count : 2 * count;
 }
 
 void put_runs(struct buffer *out, struct runs_coder *coder, const struct kernels *kernels,
@@ -44,19 +42,22 @@ void put_runs(struct buffer *out, struct runs_coder *coder, const struct kernels
     const size_t length = piece->length, change_bytes = (length + 7) / 8;
     if ((!coder->numbers && !(coder->numbers = calloc(ID_COUNT, sizeof *coder->numbers))) ||
         !vec_reserve(&coder->values, length + KERNEL_PADDING) ||
-        !vec_reserve(&coder->ids, ID_COUNT) || !vec_reserve(&coder->changes, change_bytes + 1)) {
+        !vec_reserve(&coder->indexes, 2 * length + 1) || !vec_reserve(&coder->ids, ID_COUNT) ||
+        !vec_reserve(&coder->changes, change_bytes + 1)) {
         out->failed = true;
         return;
     }
     const size_t count = kernels->pack(piece->columns, length, coder->changes.at, coder->values.at);
-    number_values(coder, count);
+    number_values(coder, count, true);
+    if (coder->ids.count > NARROW_SETS)
+        number_values(coder, count, false);
     put_number(out, coder->ids.count);
     for (size_t i = 0; i < coder->ids.count; i++) {
         put_number(out, sets_is_inner(piece->sets, coder->ids.at[i]));
         put_set(out, sets_get(piece->sets, coder->ids.at[i]));
     }
     buffer_add(out, coder->changes.at, change_bytes);
-    put_values(out, coder->values.at, count, coder->ids.count <= NARROW_SETS);
+    buffer_add(out, coder->indexes.at, coder->indexes.count);
 }
 
 /* False if the cache is full. */
@@ -88,23 +89,29 @@ static size_t count_changes(const uint8_t *changes, size_t length) {
     return count;
 }
 
-/* Returns whether all were in range. The ids have room for any number, so checking can wait. */
+/* Returns whether all were in range. */
 static bool translate(const struct runs_coder *coder, const uint8_t *from, size_t count,
                       uint16_t *values) {
     const uint16_t *const ids = coder->ids.at;
-    size_t highest = 0;
-    if (coder->ids.count <= NARROW_SETS)
-        for (size_t i = 0; i < count; i++) {
-            highest = MAX(highest, from[i]);
-            values[i] = ids[from[i]];
-        }
-    else
+    unsigned strays = 0;
+    if (coder->ids.count > NARROW_SETS) {
         for (size_t i = 0; i < count; i++) {
             const size_t number = from[2 * i] | (size_t)from[2 * i + 1] << 8;
-            highest = MAX(highest, number);
+            if (number >= coder->ids.count)
+                return false;
             values[i] = ids[number];
         }
-    return !count || highest < coder->ids.count;
+        return true;
+    }
+    uint32_t checked[NARROW_SETS];
+    for (size_t i = 0; i < NARROW_SETS; i++)
+        checked[i] = i < coder->ids.count ? ids[i] : ID_COUNT;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++) {
+        strays |= checked[from[i]];
+        values[i] = (uint16_t)checked[from[i]];
+    }
+    return strays < ID_COUNT;
 }
 
 void get_runs(struct wire *wire, struct runs_coder *coder, struct cache *cache,

@@ -10,7 +10,7 @@
 /* One thread's scratch space for either direction. All zeros is ready. */
 struct runs_coder {
     VEC(uint16_t) values, ids;
-    VEC(uint8_t) changes;
+    VEC(uint8_t) changes, indexes;
     uint16_t *numbers; /* by id: its number in the frame plus 1; all zeros between frames */
     struct edge set;
 };

@@ -4,20 +4,27 @@
 #include "parse/bitwise.h"
 #include "parse/passes.h"
 
-enum outcome { TAKEN, NOT_TAKEN, CACHE_FULL, FAILED };
+enum outcome { TAKEN, NOT_TAKEN, CACHE_FULL, MIXED, FAILED };
+
+enum { LOUD_PIECES = 16 }; /* that are not even counted, after one that was too loud */
 
 static enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const struct sink *sink,
                               struct piece piece, struct reparse_error *error) {
-    const size_t limit = loud_limit(piece.steps);
+    const size_t limit = cache->sounding ? SIZE_MAX : loud_limit(piece.steps);
+    if (cache->too_loud && cache->too_loud--)
+        return NOT_TAKEN;
     struct raw raw = {
         cache->indexes,
-        cache->kernels->find_odd(piece.columns + 1, piece.steps, cache->indexes, limit), false};
+        cache->kernels->find_odd(piece.columns + 1, piece.steps, cache->indexes, limit),
+        cache->sounding ? &cache->sounds : NULL, false};
     piece.raw = &raw;
-    if (raw.count > limit)
+    if (raw.count > limit) {
+        cache->too_loud = LOUD_PIECES;
         return NOT_TAKEN;
+    }
     if (!sink->take(sink->self, ticket, &piece, error))
         return FAILED;
-    return raw.declined ? NOT_TAKEN : TAKEN;
+    return !raw.declined ? TAKEN : cache->sounding ? MIXED : NOT_TAKEN;
 }
 
 /* Gives the sink the columns from `from` on that fit the cache, and moves `from` past them. */
@@ -141,15 +148,20 @@ bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *
     ticket_phase(ticket, PHASE_BUILD);
     if (!reached && !cache_reserve(cache, piece.length, error))
         return false;
-    for (int tries = 0; tries < 2; tries++, reached = NULL) {
+    for (int overflows = 0; overflows < 2; reached = NULL) {
         const enum outcome outcome = !reached && piece.length && piece.length <= bitwise_room(cache)
                                          ? build_bitwise(cache, ticket, sink, piece, error)
                                          : build_whole(cache, ticket, sink, piece, reached, error);
-        if (outcome != CACHE_FULL)
+        if (outcome != CACHE_FULL && outcome != MIXED)
             return outcome == TAKEN;
         if (!cache_flush(cache, error))
             return false;
-        bitwise_take_over(cache);
+        if (outcome == MIXED) {
+            cache->sounding = false;
+        } else {
+            bitwise_take_over(cache);
+            overflows++;
+        }
     }
     return build_in_parts(cache, ticket, sink, &piece, error);
 }
@@ -183,7 +195,8 @@ bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sin
             (sets_clear(&sets) || fail_memory(error));
     sets.generation = 0; /* which no cache has */
     for (size_t i = 0; built && i <= supplied + 1; i++) {
-        columns[i] = sets_add(&sets, i <= supplied ? edge_set(&edges[i]) : set_end(), false, false);
+        columns[i] = sets_add(&sets, i <= supplied ? edge_set(&edges[i]) : set_end(), false, false,
+                              TAG_NONE);
         built = columns[i] || fail_memory(error);
     }
     for (size_t i = 0; i < LENGTH(edges); i++)

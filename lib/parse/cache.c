@@ -5,7 +5,7 @@
 #include "parse/tables.h"
 
 static size_t letter_count(const struct cache *cache) {
-    return LETTER_CLASSES + (size_t)cache->automaton->alphabet.class_count;
+    return MAX((size_t)cache->inner_letter, UINT8_MAX) + 1;
 }
 
 static bool fit_tables(struct cache *cache) {
@@ -16,31 +16,51 @@ static bool fit_tables(struct cache *cache) {
     return !cache->sets.ids.out_of_memory;
 }
 
-static uint16_t add_set(struct cache *cache, struct set set, bool inner, bool odd) {
-    const uint16_t id = sets_add(&cache->sets, set, inner, odd);
+static uint16_t add_set(struct cache *cache, struct set set, bool inner, bool odd, uint32_t tag) {
+    const uint16_t id = sets_add(&cache->sets, set, inner, odd, tag);
     return fit_tables(cache) ? id : SET_UNKNOWN;
 }
 
 uint16_t cache_id(struct cache *cache, struct set set, bool inner) {
-    return add_set(cache, set, inner, !cache->hearing && set.count > 1);
+    return add_set(cache, set, inner, !cache->hearing && set.count > 1, TAG_NONE);
+}
+
+static uint32_t tag_of_step(struct cache *cache, struct set from, struct set to) {
+    const struct hearing *const hearing = cache->hearing;
+    if (!hearing->is_uniform(hearing->self, &cache->stepper, from, to, &cache->sound))
+        return TAG_MIXED;
+    if (!cache->sound.count)
+        return TAG_NONE;
+    const bool full = intern_count(&cache->sounds) >= TAG_LIMIT - TAG_SOUNDS ||
+                      cache->sounds.words.count > SETS_BUDGET;
+    const uint32_t sound =
+        full ? NONE : intern(&cache->sounds, cache->sound.at, cache->sound.count);
+    return sound == NONE ? TAG_MIXED : TAG_SOUNDS + sound;
+}
+
+static uint16_t add_heard(struct cache *cache, struct set from, struct set found) {
+    const struct hearing *const hearing = cache->hearing;
+    if (!edge_assign(&cache->heard, found)) { /* the stepper is needed again */
+        cache->sets.ids.out_of_memory = true;
+        return SET_UNKNOWN;
+    }
+    const struct set to = edge_set(&cache->heard);
+    const uint32_t tag = cache->sounding ? tag_of_step(cache, from, to) : TAG_NONE;
+    const bool loud = cache->sounding
+                          ? tag != TAG_NONE
+                          : !hearing->is_quiet(hearing->self, &cache->stepper, from, to);
+    return add_set(cache, to, false, loud, tag);
 }
 
 static uint16_t compute_forward(void *owner, uint16_t state, uint16_t class) {
     struct cache *const cache = owner;
-    const struct hearing *const hearing = cache->hearing;
     const struct set from = sets_get(&cache->sets, state);
-    if (class == cache->keys[LETTER_INNER])
+    if (class == cache->automaton->alphabet.class_count)
         return state == SET_ANY ? SET_ANY : cache_id(cache, from, true);
     if (state == SET_ANY)
         return cache_id(cache, step_anywhere(&cache->stepper, class), false);
     const struct set to = step_forward(&cache->stepper, from, class);
-    if (!hearing || from.count != to.count)
-        return add_set(cache, to, false, hearing || to.count > 1);
-    const uint16_t id = cache_id(cache, to, false);
-    if (!id || hearing->is_quiet(hearing->self, &cache->stepper, sets_get(&cache->sets, state),
-                                 sets_get(&cache->sets, id)))
-        return id;
-    return add_set(cache, sets_get(&cache->sets, id), false, true);
+    return cache->hearing && to.count ? add_heard(cache, from, to) : cache_id(cache, to, false);
 }
 
 static uint16_t compute_merge(void *owner, uint16_t later, uint16_t reached) {
@@ -59,14 +79,15 @@ static uint16_t compute_merge(void *owner, uint16_t later, uint16_t reached) {
 
 static bool prepare(struct cache *cache) {
     const struct alphabet *const alphabet = &cache->automaton->alphabet;
+    cache->inner_letter = (uint16_t)(LETTER_CLASSES + alphabet->class_count);
     cache->keys = calloc(letter_count(cache), sizeof *cache->keys);
     cache->of_code = calloc(UINT16_MAX + 1, sizeof *cache->of_code);
     if (!cache->keys || !cache->of_code || !stepper_init(&cache->stepper, cache->automaton))
         return false;
     for (uint32_t letter = 0; letter < letter_count(cache); letter++)
-        cache->keys[letter] = (uint16_t)(letter < LETTER_INNER    ? alphabet_class(alphabet, letter)
-                                         : letter == LETTER_INNER ? alphabet->class_count
-                                                                  : letter - LETTER_CLASSES);
+        cache->keys[letter] = (uint16_t)(letter < LETTER_CLASSES || !cache->spelling.utf8
+                                             ? alphabet_class(alphabet, letter)
+                                             : MIN(letter - LETTER_CLASSES, alphabet->class_count));
     for (size_t byte = 0; byte < LENGTH(cache->ascii); byte++)
         cache->ascii[byte] = (uint8_t)cache->keys[byte];
     cache->forward =
@@ -81,8 +102,11 @@ static struct cache *make(const struct automaton *automaton, const struct kernel
                           struct reparse_error *error) {
     struct cache *const cache = malloc(sizeof *cache);
     if (cache)
-        *cache = (struct cache){automaton,        kernels, meter, hearing, spelling_of(automaton),
-                                .slice = SIZE_MAX};
+        *cache = (struct cache){
+            automaton, kernels, meter, hearing,
+            /* Under the other framings, the framing's own terminal is always a second reading. */
+            .sounding = hearing && automaton->settings.framing == FRAMING_WHOLE,
+            .spelling = spelling_of(automaton), .slice = SIZE_MAX};
     if (cache && prepare(cache))
         return cache;
     cache_free(cache);
@@ -107,13 +131,15 @@ void cache_free(struct cache *cache) {
     bitwise_free(cache->bitwise);
     stepper_free(&cache->stepper);
     sets_free(&cache->sets);
+    intern_free(&cache->sounds);
+    edge_free(&cache->heard);
     table_free(&cache->forward);
     table_free(&cache->merge);
     pairs_free(&cache->pairs);
     void *const arrays[] = {cache->keys,           cache->of_code,         cache->letters,
                             cache->reached,        cache->cleaned,         cache->indexes,
                             cache->runs.states.at, cache->runs.entries.at, cache->runs.merged.at,
-                            cache->runs.holder,    cache->paired};
+                            cache->runs.holder,    cache->paired,          cache->sound.at};
     for (size_t i = 0; i < LENGTH(arrays); i++)
         free(arrays[i]);
     free(cache);
@@ -144,6 +170,7 @@ bool cache_flush(struct cache *cache, struct reparse_error *error) {
     table_clear(&cache->forward);
     table_clear(&cache->merge);
     pairs_free(&cache->pairs);
+    intern_clear(&cache->sounds);
     return sets_clear(&cache->sets) || fail_memory(error);
 }
 

@@ -14,8 +14,9 @@
 #include "parse/table.h"
 #include "text/characters.h"
 
-/* The forward table's inputs. A byte that is a character is its own letter. */
-enum { LETTER_INNER = 256, LETTER_CLASSES };
+/* The forward table's inputs are letters. A byte that is a character is its own letter. In UTF-8,
+ * any other character is this plus its class, and the inner letter comes after the last class. */
+enum { LETTER_CLASSES = 0x80 };
 
 /* The backward runs from single terminals; see converge.h. */
 struct runs {
@@ -29,13 +30,19 @@ struct cache {
     const struct kernels *kernels;
     struct meter *meter;
     const struct hearing *hearing; /* may be NULL */
+    bool sounding; /* steps are judged by is_uniform, until the sink first declines such a piece */
+    struct interned sounds;
+    u32_vec sound;
+    struct edge heard;
+    unsigned too_loud; /* pieces to go before a raw one is tried again */
     struct spelling spelling;
     struct stepper stepper;
     struct sets sets;
     struct table forward, merge;
     struct pairs pairs;
     uint8_t ascii[128]; /* the class of each, while all classes fit */
-    uint16_t *keys;     /* the class of each letter; class_count for LETTER_INNER */
+    uint16_t *keys;     /* the class of each letter; class_count for the inner one */
+    uint16_t inner_letter;
     uint16_t *of_code;  /* the letter of each code below 0x10000, or 0 if not looked up yet */
     struct probe probe; /* see skim.h */
     uint32_t idle;      /* likewise */

@@ -61,9 +61,9 @@ uint16_t run_repair(const struct run *run, size_t count, uint16_t start) {
 }
 
 /* Nothing is checked here. A lane that meets an unknown transition stays in state 0. */
-INLINE void burst(enum course course, size_t stride, const struct run *run, size_t from,
-                  uint16_t states[LANES]) {
-    const uint16_t *const *const rows = run->table->rows;
+INLINE void burst(enum course course, enum layout_of_table layout, size_t stride,
+                  const struct run *run, size_t from, uint16_t states[LANES]) {
+    const struct table table = *run->table;
     const ptrdiff_t width = course == BYTES_FORWARD ? 1 : 2, step = place(course, 1);
     const uint8_t *input = (const uint8_t *)run->input + place(course, from) * width;
     uint16_t *output = run->output + place(course, from);
@@ -76,7 +76,7 @@ INLINE void burst(enum course course, size_t stride, const struct run *run, size
 #pragma GCC unroll 8
         for (size_t lane = 0; lane < LANES; lane++) {
             const ptrdiff_t at = place(course, lane * stride);
-            now[lane] = rows[input_at(course, input, at)][now[lane]];
+            now[lane] = table_peek(layout, &table, now[lane], input_at(course, input, at));
             output[at] = (uint16_t)now[lane];
         }
     }
@@ -105,7 +105,7 @@ INLINE void burst_of_pairs(size_t stride, const struct run *run, size_t from,
     }
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < LANES; lane++)
-        states[lane] = output[lane * stride - 1];
+        states[lane] = (output - 1)[lane * stride];
 }
 
 __attribute__((noinline)) static void run_pairs(const struct run *run, size_t stride, size_t from,
@@ -118,24 +118,32 @@ __attribute__((noinline)) static void run_pairs(const struct run *run, size_t st
         burst_of_pairs(SHORT_STRIDE, run, from, states);
 }
 
-INLINE void burst_by_stride(enum course course, size_t stride, const struct run *run, size_t from,
-                            uint16_t states[LANES]) {
+INLINE void burst_by_stride(enum course course, enum layout_of_table layout, size_t stride,
+                            const struct run *run, size_t from, uint16_t states[LANES]) {
     if (stride == LONG_STRIDE)
-        burst(course, LONG_STRIDE, run, from, states);
+        burst(course, layout, LONG_STRIDE, run, from, states);
     else if (stride == MIDDLE_STRIDE)
-        burst(course, MIDDLE_STRIDE, run, from, states);
+        burst(course, layout, MIDDLE_STRIDE, run, from, states);
     else
-        burst(course, SHORT_STRIDE, run, from, states);
+        burst(course, layout, SHORT_STRIDE, run, from, states);
 }
 
+/* Only the forward table has keys, and only it reads bytes. */
 __attribute__((noinline)) static void run_burst(const struct run *run, size_t stride, size_t from,
                                                 uint16_t states[LANES]) {
+    const enum layout_of_table layout = run->table->layout;
     if (run->course == BYTES_FORWARD)
-        burst_by_stride(BYTES_FORWARD, stride, run, from, states);
+        burst_by_stride(BYTES_FORWARD, TABLE_KEYED, stride, run, from, states);
+    else if (layout == TABLE_KEYED)
+        burst_by_stride(IDS_FORWARD, TABLE_KEYED, stride, run, from, states);
+    else if (run->course == IDS_FORWARD && layout == TABLE_FLAT)
+        burst_by_stride(IDS_FORWARD, TABLE_FLAT, stride, run, from, states);
     else if (run->course == IDS_FORWARD)
-        burst_by_stride(IDS_FORWARD, stride, run, from, states);
+        burst_by_stride(IDS_FORWARD, TABLE_OVERLAID, stride, run, from, states);
+    else if (layout == TABLE_FLAT)
+        burst_by_stride(IDS_BACKWARD, TABLE_FLAT, stride, run, from, states);
     else
-        burst_by_stride(IDS_BACKWARD, stride, run, from, states);
+        burst_by_stride(IDS_BACKWARD, TABLE_OVERLAID, stride, run, from, states);
 }
 
 /* Runs one lane's burst again, computing what was unknown. */

@@ -21,7 +21,7 @@ static inline uint16_t forward_character(struct cache *cache, struct character c
     uint16_t state = table_step(&cache->forward, *reached, cache_letter(cache, character.code));
     *++reached = state;
     for (uint32_t i = 1; i < character.length; i++)
-        *++reached = state = table_step(&cache->forward, state, LETTER_INNER);
+        *++reached = state = table_step(&cache->forward, state, cache->inner_letter);
     return state;
 }
 

@@ -4,13 +4,20 @@
 
 #include "parse/sets.h"
 
-/* With this, a piece's columns are still the forward states, and `steps` lists the loud ones. A
- * sink that cannot use them sets `declined`, and gets the piece again, clean. */
+/* With this, a piece's columns are still the forward states, and `steps` lists the loud ones.
+ *
+ * If `sounds` is set, the steps were judged by is_uniform, and each loud one leads to a set whose
+ * tag tells its sound. Where all are uniform, the sink needs no backward pass at all. Else they
+ * were judged by is_quiet. A sink that cannot use the piece sets `declined`, and gets it again in
+ * another form. */
 struct raw {
-    const uint32_t *steps;
+    uint32_t *steps; /* with room for one more */
     size_t count;
+    const struct interned *sounds;
     bool declined;
 };
+
+enum { TAG_NONE, TAG_MIXED, TAG_SOUNDS, TAG_LIMIT = 1 << 14 };
 
 /* With more loud steps than this, visiting them all in lanes is faster than visiting only those. */
 static inline size_t loud_limit(size_t steps) {

@@ -59,7 +59,7 @@ void sets_free(struct sets *sets) {
     free(sets->key.at);
 }
 
-uint16_t sets_add(struct sets *sets, struct set set, bool inner, bool odd) {
+uint16_t sets_add(struct sets *sets, struct set set, bool inner, bool odd, uint32_t tag) {
     const size_t length = (size_t)set.count + 1;
     if (!set.count)
         return SET_DEAD;
@@ -67,7 +67,7 @@ uint16_t sets_add(struct sets *sets, struct set set, bool inner, bool odd) {
         sets->ids.out_of_memory = true;
         return SET_UNKNOWN;
     }
-    sets->key.at[0] = set.context << 2 | (uint32_t)odd << 1 | inner;
+    sets->key.at[0] = tag << 18 | set.context << 2 | (uint32_t)odd << 1 | inner;
     memcpy(sets->key.at + 1, set.at, set.count * sizeof *set.at);
     return ids_add(&sets->ids, sets->key.at, length, odd, SETS_BUDGET);
 }

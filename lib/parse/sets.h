@@ -39,7 +39,8 @@ void ids_clear(struct ids *ids);
 void ids_free(struct ids *ids);
 
 struct sets {
-    struct ids ids; /* each tuple is context << 2 | odd << 1 | inner, then the terminals */
+    struct ids
+        ids; /* each tuple is tag << 18 | context << 2 | odd << 1 | inner, then the terminals */
     u32_vec key;
     uint64_t generation; /* changes whenever the ids lose their meaning */
 };
@@ -54,17 +55,22 @@ bool sets_clear(struct sets *sets);
 void sets_free(struct sets *sets);
 
 /* The set may be a view into the store. */
-uint16_t sets_add(struct sets *sets, struct set set, bool inner, bool odd);
+uint16_t sets_add(struct sets *sets, struct set set, bool inner, bool odd, uint32_t tag);
 
 static inline struct set sets_get(const struct sets *sets, uint32_t id) {
     const uint32_t tuple = sets->ids.tuple_of.at[id];
     const uint32_t *const words = intern_words(&sets->ids.tuples, tuple);
-    return (struct set){words + 1, intern_length(&sets->ids.tuples, tuple) - 1, words[0] >> 2};
+    return (struct set){words + 1, intern_length(&sets->ids.tuples, tuple) - 1,
+                        words[0] >> 2 & UINT16_MAX};
 }
 
 /* The later bytes of a character, or of a CRLF, repeat the set of its first byte, marked inner. */
 static inline bool sets_is_inner(const struct sets *sets, uint32_t id) {
     return intern_words(&sets->ids.tuples, sets->ids.tuple_of.at[id])[0] & 1;
+}
+
+static inline uint32_t sets_tag(const struct sets *sets, uint32_t id) {
+    return intern_words(&sets->ids.tuples, sets->ids.tuple_of.at[id])[0] >> 18;
 }
 
 #endif

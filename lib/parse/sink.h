@@ -13,10 +13,14 @@ enum detail {
     DETAIL_COLUMNS
 };
 
-/* A sink that cares about few steps says which. The forward pass then marks those as it goes, and
- * the sink gets raw pieces, unless too many steps are loud. */
+/* A sink that cares about few steps says which. The forward pass then marks the others, the loud
+ * ones, as it goes, and the sink gets raw pieces. There are two ways to tell; see struct raw. */
 struct hearing {
     bool (*is_quiet)(const void *self, struct stepper *stepper, struct set from, struct set to);
+    /* Whether the step means the same to the sink in every tree. It then stores that meaning, its
+     * sound, which has no words if the step is quiet. */
+    bool (*is_uniform)(const void *self, struct stepper *stepper, struct set from, struct set to,
+                       u32_vec *sound);
     const void *self;
 };
 

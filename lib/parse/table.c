@@ -2,56 +2,68 @@
 
 #include <string.h>
 
-enum { ROW_BUDGET = 4 << 20, SLOT_LIMIT = 1 << 18, WIDTH_MINIMUM = 64 };
+enum { ROW_BUDGET = 4 << 20, SLOT_LIMIT = 1 << 18, SIZE_MINIMUM = 48 };
 
-static void drop_rows(struct table *table) {
-    for (size_t i = 0; i < table->inputs; i++) {
-        if (table->owned[i])
-            free(table->owned[i]);
-        table->owned[i] = NULL;
-        table->rows[i] = table->zeros;
-    }
-    table->row_bytes = 0;
+static size_t array_bytes(const struct table *table) {
+    if (table->layout == TABLE_OVERLAID)
+        return (3 * table->width + OVERLAY_SLOTS) * sizeof(uint32_t);
+    return (table->layout == TABLE_FLAT ? table->inputs : 1) * table->width * sizeof(uint16_t);
 }
 
-static size_t doubled_to(size_t size, size_t wanted) {
-    while (size < wanted)
-        size *= 2;
+static void drop_rows(struct table *table) {
+    for (size_t i = 0; table->owned_bytes && i < table->inputs; i++) {
+        free(table->owned[i]);
+        table->owned[i] = NULL;
+    }
+    for (size_t i = 0; i < table->inputs; i++)
+        table->rows[i] = table->array;
+    table->owned_bytes = table->filled = 0;
+    table->crowded = false;
+}
+
+/* Sizes are no powers of two, or the rows of a flat table would share cache sets. */
+static size_t grown_to(size_t size, size_t wanted) {
+    for (size = MAX(size, SIZE_MINIMUM); size < wanted;)
+        size = 2 * size - SIZE_MINIMUM / 3;
     return size;
 }
 
 /* The rows are dropped, not copied: the hash refills those that are still in use. */
-static bool widen(struct table *table, size_t states) {
-    const size_t width = doubled_to(WIDTH_MINIMUM, states);
-    uint16_t *const zeros = calloc(width, sizeof *zeros);
-    if (!zeros)
-        return false;
-    free(table->zeros);
-    table->zeros = zeros;
-    table->width = width;
-    drop_rows(table);
-    return true;
-}
-
-static bool lengthen(struct table *table, size_t inputs) {
-    inputs = MAX(inputs, 2 * table->inputs);
-    const uint16_t **const rows = realloc(table->rows, inputs * sizeof(uint16_t *));
-    table->rows = rows ? rows : table->rows;
-    uint16_t **const owned = realloc(table->owned, inputs * sizeof(uint16_t *));
-    table->owned = owned ? owned : table->owned;
-    uint16_t *const decided = realloc(table->decided, inputs * sizeof *decided);
-    table->decided = decided ? decided : table->decided;
-    for (; rows && owned && decided && table->inputs < inputs; table->inputs++) {
-        rows[table->inputs] = table->zeros;
-        owned[table->inputs] = NULL;
-        decided[table->inputs] = 0;
-    }
-    return rows && owned && decided;
-}
-
 bool table_fit(struct table *table, size_t inputs, size_t states) {
-    return (states <= table->width || widen(table, states)) &&
-           (inputs <= table->inputs || lengthen(table, inputs));
+    if (table->array && inputs <= table->inputs && states <= table->width)
+        return true;
+    struct table fitted = *table;
+    fitted.inputs = grown_to(table->inputs, inputs);
+    fitted.width = grown_to(table->width, states);
+    fitted.layout = table->keys ? TABLE_KEYED : TABLE_FLAT;
+    if (array_bytes(&fitted) > ROW_BUDGET)
+        fitted.layout = TABLE_OVERLAID;
+    fitted.array = calloc(1, array_bytes(&fitted));
+    fitted.rows = calloc(fitted.inputs, sizeof(void *));
+    fitted.owned = calloc(fitted.inputs, sizeof(void *));
+    fitted.decided = calloc(fitted.inputs, sizeof(uint16_t));
+    fitted.owned_bytes = 0;
+    const bool made = fitted.array && fitted.rows && fitted.owned && fitted.decided;
+    struct table *const unwanted = made ? table : &fitted;
+    if (made)
+        drop_rows(table);
+    free(unwanted->array);
+    free(unwanted->rows);
+    free(unwanted->owned);
+    free(unwanted->decided);
+    if (made) {
+        *table = fitted;
+        drop_rows(table);
+    }
+    return made;
+}
+
+void *table_own_row(struct table *table, size_t key, size_t entry_size) {
+    const size_t bytes = table->width * entry_size;
+    if (!table->owned[key] && table->owned_bytes + bytes <= ROW_BUDGET &&
+        (table->owned[key] = calloc(1, bytes)))
+        table->owned_bytes += bytes;
+    return table->owned[key];
 }
 
 static uint64_t *probe(uint64_t *slots, size_t count, uint32_t pair) {
@@ -106,29 +118,33 @@ static uint16_t look_up(struct table *table, uint16_t state, uint16_t key) {
 uint16_t table_miss(struct table *table, uint16_t state, size_t input) {
     const uint16_t key = table->keys ? table->keys[input] : (uint16_t)input;
     const uint16_t next = state ? look_up(table, state, key) : 0;
-    const size_t bytes = table->width * sizeof(uint16_t);
-    if (!table->owned[key] && table->row_bytes + bytes <= ROW_BUDGET &&
-        (table->owned[key] = calloc(1, bytes)))
-        table->row_bytes += bytes;
-    if (table->owned[key]) {
-        table->owned[key][state] = next;
+    if (!next)
+        return 0;
+    if (table->layout == TABLE_FLAT) {
+        ((uint16_t *)table->array)[input * table->width + state] = next;
+    } else if (table->layout == TABLE_OVERLAID) {
+        overlay_enter(table, state, key, next);
+    } else if (table_own_row(table, key, sizeof next)) {
+        ((uint16_t *)table->owned[key])[state] = next;
         table->rows[input] = table->owned[key];
     }
     return next;
 }
 
 void table_clear(struct table *table) {
+    if (table->array) {
+        memset(table->array, 0, array_bytes(table));
+        memset(table->decided, 0, table->inputs * sizeof *table->decided);
+    }
     drop_rows(table);
     forget(table);
-    for (size_t i = 0; i < table->inputs; i++)
-        table->decided[i] = 0;
 }
 
 void table_free(struct table *table) {
     drop_rows(table);
+    free(table->array);
     free(table->rows);
     free(table->owned);
     free(table->decided);
-    free(table->zeros);
     free(table->slots);
 }

@@ -21,8 +21,8 @@ static inline struct spelling spelling_for_cuts(const struct automaton *automato
 }
 
 /* The first character of `length` > 0 bytes. */
-static inline struct character character_at(struct spelling spelling, const uint8_t *bytes,
-                                            size_t length) {
+static inline __attribute__((always_inline)) struct character
+character_at(struct spelling spelling, const uint8_t *bytes, size_t length) {
     if (bytes[0] == '\r' && spelling.crlf && length > 1 && bytes[1] == '\n')
         return (struct character){'\n', 2};
     return spelling.utf8 ? utf8_decode(bytes, length) : (struct character){bytes[0], 1};

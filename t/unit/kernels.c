@@ -55,16 +55,16 @@ static bool finds_alike(struct trial *trial) {
 }
 
 static bool pairs_alike(struct trial *trial) {
-    static uint8_t ascii[ROOM];
+    static uint8_t letters[ROOM];
     static uint16_t a[ROOM], b[ROOM];
     uint8_t classes[128];
     const uint8_t factor = (uint8_t)(1 + draw(trial, 127));
     for (size_t i = 0; i < LENGTH(classes); i++)
         classes[i] = (uint8_t)draw(trial, factor);
     for (size_t i = 0; i < trial->count; i++)
-        ascii[i] = (uint8_t)draw(trial, 128);
-    trial->fast->pair_classes(ascii, trial->count / 2, classes, factor, a);
-    portable_kernels.pair_classes(ascii, trial->count / 2, classes, factor, b);
+        letters[i] = (uint8_t)(draw(trial, 4) ? draw(trial, 128) : 0x80 + draw(trial, factor));
+    trial->fast->pair_classes(letters, trial->count / 2, classes, factor, a);
+    portable_kernels.pair_classes(letters, trial->count / 2, classes, factor, b);
     return !memcmp(a, b, trial->count / 2 * sizeof *a);
 }
 

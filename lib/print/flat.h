@@ -1,0 +1,35 @@
+/* Answers straight from a piece's marks, with no tree in between, for the commonest kinds of
+ * request: a plain query whose matches do not nest, counted, printed as text, or printed as rows or
+ * objects whose fields occur once. */
+#ifndef PRINT_FLAT_H
+#define PRINT_FLAT_H
+
+#include "forest/chooser.h"
+#include "print/printer.h"
+
+/* The printer is NULL for counting. */
+bool flat_suits(const struct automaton *automaton, const struct query *query,
+                const struct printer *printer, const bool *tracked);
+
+/* A place among a piece's marks: an entry of the chooser's result, and a mark of it. */
+struct spot {
+    size_t entry, mark;
+};
+
+struct flat_job {
+    const struct chooser *chooser;
+    const struct piece *piece;
+    struct pen *pen; /* NULL for counting */
+    struct buffer *out;
+    struct spot from; /* where no unit is open */
+
+    /* The results. */
+    uint64_t selected;
+    bool unfinished; /* the last unit, which opens at `last`, is still open */
+    struct spot last;
+};
+
+/* The caller checks `out`. */
+void flat_answer(struct flat_job *job);
+
+#endif
