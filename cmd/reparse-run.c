@@ -1,9 +1,20 @@
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include "common/flow.h"
 #include "common/watch.h"
 
 static const struct program program = {
     "reparse-run", REPARSE_RUN, "reparse-run [options] AUTOMATON [TEXT] > FOREST",
     "Parses a text with an automaton from recomp, and writes its forest for reslpf."};
+
+static enum encoding choose_encoding(const struct options *options) {
+    struct stat status;
+    if (options->compact)
+        return ENCODING_ARCHIVE;
+    return !fstat(STDOUT_FILENO, &status) && S_ISFIFO(status.st_mode) ? ENCODING_QUICKEST
+                                                                      : ENCODING_RUNS;
+}
 
 int main(int argc, char **argv) {
     struct options options;
@@ -14,8 +25,8 @@ int main(int argc, char **argv) {
     expect_no_terminal(&options, "pipe it to reslpf, or give -q");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
-    const enum status status = run_automaton(&options, &watch.pace, STREAM_FOREST,
-                                             options.compact ? ENCODING_ARCHIVE : ENCODING_RUNS);
+    const enum status status =
+        run_automaton(&options, &watch.pace, STREAM_FOREST, choose_encoding(&options));
     watch_stop(&watch);
     return finish(&options, status);
 }

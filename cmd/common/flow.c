@@ -4,22 +4,21 @@
 
 #include "parse/parser.h"
 
-static bool pour_text(const struct flow *flow, const struct sink *sink,
+static bool pour_text(const struct flow *flow, struct source *source, const struct sink *sink,
                       struct reparse_error *error) {
     const struct origin origin = {flow->input.fd, .encoding = flow->options->encoding};
-    struct source source;
-    bool poured = source_open(&source, &origin, flow->automaton, error);
-    if (poured && source.warning)
-        warn(flow->options, flow->input.name, "%s", source.warning);
-    poured = poured && parse_text(flow->automaton, &source, flow->pace, NULL, sink, error);
-    source_free(&source);
+    bool poured = source_open(source, &origin, flow->automaton, error);
+    if (poured && source->warning)
+        warn(flow->options, flow->input.name, "%s", source->warning);
+    poured = poured && parse_text(flow->automaton, source, flow->pace, NULL, sink, error);
+    source_free(source);
     return poured;
 }
 
 /* With no sink, it only checks. */
-static bool pour(const struct flow *flow, const struct sink *sink, struct reparse_error *error) {
+static bool pour(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
     if (!flow->stream)
-        return pour_text(flow, sink, error);
+        return pour_text(flow, &flow->source, sink, error);
     const struct sink nothing = sink_of_nothing();
     struct reader reader = {flow->automaton, flow->pace, .sink = sink ? sink : &nothing};
     const bool poured = reader_run(&reader, flow->stream, error);
@@ -36,7 +35,7 @@ enum status report_flow(const struct flow *flow, const struct reparse_error *err
     return report(flow->options, flow->input.name, &placeless);
 }
 
-enum status flow_to_stream(const struct flow *flow, enum stream_kind kind, enum encoding encoding) {
+enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encoding encoding) {
     struct reparse_error error;
     struct writer writer = {0};
     bool flowed;
@@ -45,6 +44,7 @@ enum status flow_to_stream(const struct flow *flow, enum stream_kind kind, enum 
     } else if ((flowed = writer_open(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
                                      flow->pace, &error))) {
         const struct sink sink = writer_sink(&writer);
+        writer.source = &flow->source;
         flowed = writer_conclude(&writer, pour(flow, &sink, &error), &error);
     }
     writer_free(&writer);

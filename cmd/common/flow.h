@@ -11,11 +11,12 @@ struct flow {
     const struct automaton *automaton;
     struct input input;
     struct stream *stream; /* the input, started; NULL if that is a text */
+    struct source source;  /* while a text is being read */
     bool written;          /* an answer has had output */
 };
 
 /* Each reports what there is to report, and returns the exit status. */
-enum status flow_to_stream(const struct flow *flow, enum stream_kind kind, enum encoding encoding);
+enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encoding encoding);
 enum status flow_to_answer(struct flow *flow, const struct request *request,
                            struct reparse_error *error);
 

@@ -197,7 +197,7 @@ void answer_free(struct answer *answer) {
 struct sink answer_sink(struct answer *answer) {
     const bool greedy = answer->route <= ROUTE_MARKS;
     return (struct sink){answer_take, answer, greedy ? DETAIL_SKETCH : DETAIL_COLUMNS,
-                         greedy ? &answer->hearing : NULL};
+                         .hearing = greedy ? &answer->hearing : NULL};
 }
 
 void findings_add(struct findings *total, const struct findings *later) {

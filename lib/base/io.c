@@ -96,6 +96,18 @@ bool io_write_parts(int fd, struct iovec *parts, size_t count) {
     }
 }
 
+size_t io_lend(int pipe, int fd, uint64_t offset, size_t count) {
+    size_t done = 0;
+#ifdef SPLICE_F_MOVE
+    off_t at = (off_t)offset;
+    for (ssize_t put; done < count && (put = splice(fd, &at, pipe, NULL, count - done, 0)) > 0;)
+        done += (size_t)put;
+#else
+    (void)pipe, (void)fd, (void)offset, (void)count;
+#endif
+    return done;
+}
+
 bool io_ready(int fd, int milliseconds) {
     struct pollfd wanted = {.fd = fd, .events = POLLIN};
     const int ready = poll(&wanted, 1, milliseconds);

@@ -23,6 +23,10 @@ bool io_write_at(int fd, const void *bytes, size_t count, uint64_t offset);
 /* Uses up the parts as it goes. */
 bool io_write_parts(int fd, struct iovec *parts, size_t count);
 
+/* Hands a pipe the pages of a file without copying them, where the system can. Returns how many
+ * bytes went that way, which may be none. */
+size_t io_lend(int pipe, int fd, uint64_t offset, size_t count);
+
 /* Whether a read would return without waiting, now or within the given time. */
 bool io_ready(int fd, int milliseconds);
 

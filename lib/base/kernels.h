@@ -29,6 +29,9 @@ struct kernels {
      * distance past `count` are read. */
     size_t (*find_probe)(const uint8_t *bytes, size_t count, const struct probe *probe);
 
+    /* Stores `count` copies of an id, and perhaps some more. */
+    void (*fill)(uint16_t *ids, size_t count, uint16_t id);
+
     /* Stores the indexes of the odd ids and returns their number; past `limit` it may stop early.
      * `indexes` is padded like an array of ids. */
     size_t (*find_odd)(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);

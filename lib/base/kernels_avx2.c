@@ -32,14 +32,19 @@ AVX2 static struct survey survey(const uint8_t *bytes, size_t count) {
     const size_t bulk = count / 32 * 32;
     struct survey result = portable_kernels.survey(bytes + bulk, count - bulk);
     __m256i all = _mm256_setzero_si256(), cr = all;
-    size_t newlines = 0;
-    for (size_t i = 0; i < bulk; i += 32) {
-        const __m256i block = load(bytes + i);
-        all = _mm256_or_si256(all, block);
-        cr = _mm256_or_si256(cr, _mm256_cmpeq_epi8(block, _mm256_set1_epi8('\r')));
-        newlines += (size_t)_mm_popcnt_u32(signs(_mm256_cmpeq_epi8(block, _mm256_set1_epi8('\n'))));
+    for (size_t i = 0; i < bulk;) {
+        __m256i newlines = _mm256_setzero_si256(); /* a count in each byte */
+#pragma GCC unroll 4
+        for (const size_t end = MIN(i + (size_t)32 * UINT8_MAX, bulk); i < end; i += 32) {
+            const __m256i block = load(bytes + i);
+            all = _mm256_or_si256(all, block);
+            cr = _mm256_or_si256(cr, _mm256_cmpeq_epi8(block, _mm256_set1_epi8('\r')));
+            newlines = _mm256_sub_epi8(newlines, _mm256_cmpeq_epi8(block, _mm256_set1_epi8('\n')));
+        }
+        uint64_t sums[4];
+        _mm256_storeu_si256((void *)sums, _mm256_sad_epu8(newlines, _mm256_setzero_si256()));
+        result.newlines += sums[0] + sums[1] + sums[2] + sums[3];
     }
-    result.newlines += newlines;
     result.high |= signs(all) != 0;
     result.cr |= signs(cr) != 0;
     return result;
@@ -51,19 +56,40 @@ AVX2 static inline __m256i test(const uint8_t *bytes, const struct probe *probe,
     return _mm256_cmpeq_epi8(folded, _mm256_set1_epi8((char)probe->byte[which]));
 }
 
+AVX2 static inline __m256i test_all(const uint8_t *bytes, const struct probe *probe) {
+    return _mm256_and_si256(_mm256_and_si256(test(bytes, probe, 0), test(bytes, probe, 1)),
+                            test(bytes, probe, 2));
+}
+
 AVX2 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
+    const struct probe own = *probe;
     size_t i = 0;
-    for (; i + 32 <= count; i += 32) {
-        const __m256i two = _mm256_and_si256(test(bytes + i, probe, 0), test(bytes + i, probe, 1));
-        const uint32_t hits = signs(_mm256_and_si256(two, test(bytes + i, probe, 2)));
-        if (hits)
-            return i + _tzcnt_u32(hits);
+    for (; i + 64 <= count; i += 64) {
+        const __m256i first = test_all(bytes + i, &own), second = test_all(bytes + i + 32, &own);
+        if (signs(_mm256_or_si256(first, second)))
+            return i + _tzcnt_u64(signs(first) | (uint64_t)signs(second) << 32);
     }
     return i + portable_kernels.find_probe(bytes + i, count - i, probe);
 }
 
+AVX2 static void fill(uint16_t *ids, size_t count, uint16_t id) {
+    const __m256i copies = _mm256_set1_epi16((short)id);
+    _mm256_storeu_si256((void *)ids, copies);
+    for (size_t i = (32 - (uintptr_t)ids % 32) / 2; i < count; i += 32) {
+        _mm256_store_si256((void *)(ids + i), copies);
+        _mm256_store_si256((void *)(ids + i + 16), copies);
+    }
+}
+
 AVX2 static inline uint64_t odd_bits(const uint16_t *ids) {
     return word_signs(_mm256_slli_epi16(load(ids), 15), _mm256_slli_epi16(load(ids + 16), 15));
+}
+
+/* Among 64. */
+AVX2 static inline bool any_odd(const uint16_t *ids) {
+    const __m256i all = _mm256_or_si256(_mm256_or_si256(load(ids), load(ids + 16)),
+                                        _mm256_or_si256(load(ids + 32), load(ids + 48)));
+    return !_mm256_testz_si256(all, _mm256_set1_epi16(1));
 }
 
 AVX2 static inline uint64_t change_bits(const uint16_t *ids) {
@@ -72,6 +98,7 @@ AVX2 static inline uint64_t change_bits(const uint16_t *ids) {
 }
 
 AVX2 static inline __attribute__((always_inline)) size_t find(uint64_t (*flags)(const uint16_t *),
+                                                              bool (*any)(const uint16_t *),
                                                               const uint16_t *ids, size_t count,
                                                               uint32_t *indexes, size_t limit) {
     enum { SPAN = 4096 };
@@ -79,6 +106,8 @@ AVX2 static inline __attribute__((always_inline)) size_t find(uint64_t (*flags)(
     for (size_t i = 0; i < count && found <= limit;) {
         const size_t before = found;
         for (const size_t end = MIN(i + SPAN, count); i < end && found <= limit; i += 64) {
+            if (any && !rounds && !any(ids + i))
+                continue;
             uint64_t bits = flags(ids + i) | flags(ids + i + 32) << 32;
             if (count - i < 64)
                 bits &= ((uint64_t)1 << (count - i)) - 1;
@@ -92,18 +121,18 @@ AVX2 static inline __attribute__((always_inline)) size_t find(uint64_t (*flags)(
         }
         /* A few more are stored than were needed of late, wanted or not, so the branch is foreseen.
          */
-        rounds = found - before < 8 ? 0 : MIN((found - before + 80) / 128 + 1, 21);
+        rounds = found - before < 12 ? 0 : MIN((found - before + 80) / 128 + 1, 21);
     }
     return found;
 }
 
 AVX2 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
-    return find(odd_bits, ids, count, indexes, limit);
+    return find(odd_bits, any_odd, ids, count, indexes, limit);
 }
 
 AVX2 static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes,
                                 size_t limit) {
-    return find(change_bits, ids, count, indexes, limit);
+    return find(change_bits, NULL, ids, count, indexes, limit);
 }
 
 /* A shuffle looks up 16 entries, and gives 0 for a negative index. So with the byte less 16 k as
@@ -200,7 +229,8 @@ AVX2 static uint32_t checksum(uint32_t start, const uint8_t *bytes, size_t count
     return portable_kernels.checksum(~(uint32_t)sum, bytes, count);
 }
 
-const struct kernels avx2_kernels = {"avx2",       usable,       survey, find_probe, find_odd,
-                                     find_changes, pair_classes, pack,   unpack,     checksum};
+const struct kernels avx2_kernels = {"avx2", usable,   survey,       find_probe,
+                                     fill,   find_odd, find_changes, pair_classes,
+                                     pack,   unpack,   checksum};
 
 #endif

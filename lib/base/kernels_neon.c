@@ -48,6 +48,11 @@ static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe 
     return i + portable_kernels.find_probe(bytes + i, count - i, probe);
 }
 
+static void fill(uint16_t *ids, size_t count, uint16_t id) {
+    for (size_t i = 0; i < count; i += 8)
+        vst1q_u16(ids + i, vdupq_n_u16(id));
+}
+
 /* One bit for each of eight words that are all ones or all zeros. */
 static inline unsigned word_bits(uint16x8_t flags) {
     static const uint16_t weights[8] = {1, 2, 4, 8, 16, 32, 64, 128};
@@ -152,7 +157,8 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return portable_kernels.checksum(~sum, bytes + bulk, count - bulk);
 }
 
-const struct kernels neon_kernels = {"neon",       usable,       survey, find_probe, find_odd,
-                                     find_changes, pair_classes, pack,   unpack,     checksum};
+const struct kernels neon_kernels = {"neon", usable,   survey,       find_probe,
+                                     fill,   find_odd, find_changes, pair_classes,
+                                     pack,   unpack,   checksum};
 
 #endif

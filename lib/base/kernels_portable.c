@@ -28,6 +28,11 @@ static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe 
     return i;
 }
 
+static void fill(uint16_t *ids, size_t count, uint16_t id) {
+    for (size_t i = 0; i < count; i++)
+        ids[i] = id;
+}
+
 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
     size_t found = 0;
     for (size_t i = 0; i < count && found <= limit; i++) {
@@ -94,5 +99,6 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return ~sum;
 }
 
-const struct kernels portable_kernels = {"portable",   always,       survey, find_probe, find_odd,
-                                         find_changes, pair_classes, pack,   unpack,     checksum};
+const struct kernels portable_kernels = {"portable", always,   survey,       find_probe,
+                                         fill,       find_odd, find_changes, pair_classes,
+                                         pack,       unpack,   checksum};

@@ -84,7 +84,14 @@ bool stream_write(struct stream *stream, const struct draft *draft, struct repar
     struct iovec parts[] = {{header, sizeof header},
                             {draft->fields.at, draft->fields.count},
                             {bulk.needed, draft->bulk_count}};
-    return io_write_parts(stream->fd, parts, LENGTH(parts)) ||
+    const struct origin *const lender = draft->lender;
+    if (!io_write_parts(stream->fd, parts, LENGTH(parts) - (lender != NULL)))
+        return fail_system(error, errno, WRITE_ACTION);
+    if (!lender)
+        return true;
+    const size_t lent =
+        io_lend(stream->fd, lender->fd, lender->position + draft->lent_offset, draft->bulk_count);
+    return io_write(stream->fd, draft->bulk + lent, draft->bulk_count - lent) ||
            fail_system(error, errno, WRITE_ACTION);
 }
 

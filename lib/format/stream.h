@@ -4,6 +4,7 @@
 
 #include "base/kernels.h"
 #include "format/wire.h"
+#include "text/source.h"
 
 enum { FORMAT_VERSION = 1 };
 
@@ -45,6 +46,8 @@ struct draft {
     struct buffer fields;
     const uint8_t *bulk;
     size_t bulk_count;
+    const struct origin *lender; /* if set, a file that has those bytes too, */
+    uint64_t lent_offset;        /* at this offset of its text */
     uint32_t sum;
 };
 
@@ -55,6 +58,7 @@ bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
 static inline struct buffer *draft_begin(struct draft *draft, enum frame_type type) {
     draft->type = type;
     draft->fields.count = draft->bulk_count = 0;
+    draft->lender = NULL;
     return &draft->fields;
 }
 

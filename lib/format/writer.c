@@ -5,6 +5,8 @@
 /* An archive's frame holds so many bytes of text for each byte of its own. */
 enum { ARCHIVE_RATIO = 200, FRAME_OVERHEAD = 32 };
 
+enum { LONG_PIECE = 64 << 10 };
+
 struct scribe {
     struct draft draft;
     struct runs_coder coder;
@@ -98,7 +100,7 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
                  struct reparse_error *error) {
     struct writer *const writer = self;
     struct scribe **const scribe = &writer->scribes[ticket->worker];
-    const bool runs = writer->encoding == ENCODING_RUNS;
+    const bool runs = piece->columns;
     if (piece->last) {
         const uint64_t details[] = {piece->offset, piece->steps - 1};
         return write_end(writer, VERDICT_ACCEPTED, details, LENGTH(details), error);
@@ -110,6 +112,9 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
     draft_piece(draft, runs ? FRAME_RUNS : FRAME_EDGE, piece);
     if (runs)
         put_runs(&draft->fields, &(*scribe)->coder, writer->stream.kernels, piece);
+    else if (writer->encoding == ENCODING_QUICKEST && writer->source &&
+             source_can_reread(writer->source))
+        draft->lender = &writer->source->origin, draft->lent_offset = piece->offset;
     draft_seal(draft, writer->stream.kernels);
     ticket_phase(ticket, PHASE_WRITE);
     if (!ticket_enter(ticket, TURN_WRITE))
@@ -124,5 +129,6 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
 
 struct sink writer_sink(struct writer *writer) {
     return (struct sink){
-        take, writer, .detail = writer->encoding == ENCODING_RUNS ? DETAIL_COLUMNS : DETAIL_EDGES};
+        take, writer, .detail = writer->encoding < ENCODING_EDGES ? DETAIL_COLUMNS : DETAIL_EDGES,
+        .long_piece = writer->encoding == ENCODING_QUICKEST ? LONG_PIECE : 0};
 }

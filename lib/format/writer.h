@@ -8,6 +8,9 @@
 
 enum encoding {
     ENCODING_RUNS,
+    /* Runs for short pieces and edges for long ones, which a reader builds in lanes sooner than it
+     * could copy, check and decode their runs. */
+    ENCODING_QUICKEST,
     ENCODING_EDGES,
     ENCODING_ARCHIVE /* edges, with short pieces put together so that the frames cost little */
 };
@@ -18,6 +21,9 @@ enum verdict { VERDICT_ACCEPTED, VERDICT_REJECTED, VERDICT_CONTINUES };
 struct writer {
     struct stream stream;
     enum encoding encoding;
+    /* The caller may set this to the text's source. Under ENCODING_QUICKEST a file then lends its
+     * pages to the pipe. If they change before they are read, the reader's checksum tells. */
+    const struct source *source;
     unsigned jobs;
     struct scribe **scribes;
     struct buffer gathered; /* text of pieces not written yet */

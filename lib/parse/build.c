@@ -3,6 +3,7 @@
 #include "parse/backlog.h"
 #include "parse/bitwise.h"
 #include "parse/passes.h"
+#include "parse/skim.h"
 
 enum outcome { TAKEN, NOT_TAKEN, CACHE_FULL, MIXED, FAILED };
 
@@ -13,10 +14,8 @@ static enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const 
     const size_t limit = cache->sounding ? SIZE_MAX : loud_limit(piece.steps);
     if (cache->too_loud && cache->too_loud--)
         return NOT_TAKEN;
-    struct raw raw = {
-        cache->indexes,
-        cache->kernels->find_odd(piece.columns + 1, piece.steps, cache->indexes, limit),
-        cache->sounding ? &cache->sounds : NULL, false};
+    struct raw raw = {cache->indexes, skim_find_loud(cache, piece.columns, piece.steps, limit),
+                      cache->sounding ? &cache->sounds : NULL, false};
     piece.raw = &raw;
     if (raw.count > limit) {
         cache->too_loud = LOUD_PIECES;
@@ -75,9 +74,8 @@ static enum outcome build_whole(struct cache *cache, struct ticket *ticket, cons
     if (!reached) {
         reached = cache->reached;
         reached[0] = in;
-        if (!forward_pass(cache, piece.text, piece.length,
-                          cache->kernels->survey(piece.text, piece.length),
-                          sink->detail == DETAIL_SKETCH, reached))
+        if (!forward_pass(cache, piece.text, piece.length, NULL, sink->detail == DETAIL_SKETCH,
+                          reached))
             return CACHE_FULL;
     }
     if (!set_within(piece.out, sets_get(&cache->sets, reached[piece.length]))) {
@@ -143,7 +141,7 @@ bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *
                  struct piece piece, uint16_t *reached, struct reparse_error *error) {
     piece.steps = piece.length;
     piece.sets = &cache->sets;
-    if (sink->detail == DETAIL_EDGES)
+    if (sink->detail == DETAIL_EDGES || (sink->long_piece && piece.length >= sink->long_piece))
         return sink->take(sink->self, ticket, &piece, error);
     ticket_phase(ticket, PHASE_BUILD);
     if (!reached && !cache_reserve(cache, piece.length, error))

@@ -139,7 +139,8 @@ void cache_free(struct cache *cache) {
     void *const arrays[] = {cache->keys,           cache->of_code,         cache->letters,
                             cache->reached,        cache->cleaned,         cache->indexes,
                             cache->runs.states.at, cache->runs.entries.at, cache->runs.merged.at,
-                            cache->runs.holder,    cache->paired,          cache->sound.at};
+                            cache->runs.holder,    cache->paired,          cache->sound.at,
+                            cache->gaps.at};
     for (size_t i = 0; i < LENGTH(arrays); i++)
         free(arrays[i]);
     free(cache);
@@ -155,6 +156,7 @@ bool cache_reserve(struct cache *cache, size_t length, struct reparse_error *err
     if (length < cache->room)
         return true;
     const size_t room = length + length / 8 + 1, padded = room + (size_t)2 * KERNEL_PADDING;
+    cache->gaps.count = 0;
     free(cache->indexes);
     if (!(cache->indexes = malloc(padded * sizeof *cache->indexes)) ||
         !resize(&cache->letters, padded) || !resize(&cache->reached, padded) ||

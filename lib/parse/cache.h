@@ -25,6 +25,11 @@ struct runs {
     uint32_t *holder;        /* by state; all zeros between steps */
 };
 
+/* Columns that skimming filled in, all quiet. */
+struct gap {
+    const uint16_t *from, *to;
+};
+
 struct cache {
     const struct automaton *automaton;
     const struct kernels *kernels;
@@ -43,11 +48,12 @@ struct cache {
     uint8_t ascii[128]; /* the class of each, while all classes fit */
     uint16_t *keys;     /* the class of each letter; class_count for the inner one */
     uint16_t inner_letter;
-    uint16_t *of_code;  /* the letter of each code below 0x10000, or 0 if not looked up yet */
-    struct probe probe; /* see skim.h */
-    uint32_t idle;      /* likewise */
-    size_t slice;       /* how much text is thought to fit the cache */
-    size_t room;        /* of the arrays, less their padding */
+    uint16_t *of_code;    /* the letter of each code below 0x10000, or 0 if not looked up yet */
+    struct probe probe;   /* see skim.h */
+    uint32_t idle;        /* likewise */
+    VEC(struct gap) gaps; /* likewise */
+    size_t slice;         /* how much text is thought to fit the cache */
+    size_t room;          /* of the arrays, less their padding */
     uint16_t *letters, *paired, *reached, *cleaned;
     uint32_t *indexes;
     struct runs runs;

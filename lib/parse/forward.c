@@ -16,11 +16,12 @@ static void pair_up(struct cache *cache, const uint8_t *letters, size_t count, b
         cache->paired[i] = (uint16_t)(keys[letters[2 * i]] * classes + keys[letters[2 * i + 1]]);
 }
 
-bool forward_pass(struct cache *cache, const uint8_t *text, size_t length, struct survey survey,
-                  bool sketch, uint16_t *reached) {
-    const bool plain =
-        !(survey.high && cache->spelling.utf8) && !(survey.cr && cache->spelling.crlf);
-    const size_t done = skim(cache, text, length, plain, sketch, reached);
+bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
+                  const struct survey *known, bool sketch, uint16_t *reached) {
+    const size_t done = skim(cache, text, length, sketch, reached);
+    const struct survey survey =
+        known && !done ? *known : cache->kernels->survey(text + done, length - done);
+    const bool plain = bytes_are_characters(cache->spelling, survey);
     const size_t classes = (size_t)cache->automaton->alphabet.class_count + 1;
     struct run run = {&cache->forward, BYTES_FORWARD, text + done, .output = reached + done + 1,
                       .meter = cache->meter};
@@ -50,6 +51,7 @@ bool forward_repair(struct cache *cache, const uint8_t *text, size_t length, siz
         agreed = state == guessed;
         at += character.length;
     }
+    skim_overwritten(cache, reached + at + 1);
     if (at > known + 1) {
         meter_add(cache->meter, TALLY_REPAIRS, 1);
         meter_add(cache->meter, TALLY_REPAIRED_BYTES, at - known);

@@ -22,6 +22,11 @@ struct rest {
     bool doomed; /* no run survives it */
 };
 
+/* The place in the text is kept only for the sake of a rejection. */
+static bool can_reject(const struct automaton *automaton) {
+    return automaton->settings.framing == FRAMING_WHOLE || automaton->settings.strict;
+}
+
 size_t joiner_front(const struct joiner *joiner) {
     return joiner->tail_limit + CHUNK_SLACK;
 }
@@ -71,7 +76,9 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
     const struct chunk *const chunk = &parcel->chunk;
     if (!cache_reserve(cache, joiner_front(joiner) + chunk->length, error))
         return false;
-    parcel->survey = cache->kernels->survey(chunk->text, chunk->length);
+    const struct survey *const survey = can_reject(cache->automaton) ? &parcel->survey : NULL;
+    if (survey)
+        parcel->survey = cache->kernels->survey(chunk->text, chunk->length);
     parcel->guessed = parcel->decided = false;
     parcel->relations.count = parcel->related = 0;
     parcel->smooth = true;
@@ -80,8 +87,7 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
     if (!joiner->general && !bitwise_room(cache)) {
         uint16_t *const reached = cache->reached + joiner_front(joiner);
         reached[0] = skim_guess(cache);
-        parcel->guessed =
-            forward_pass(cache, chunk->text, chunk->length, parcel->survey, sketch, reached);
+        parcel->guessed = forward_pass(cache, chunk->text, chunk->length, survey, sketch, reached);
         if (parcel->guessed)
             return true;
     }
@@ -255,8 +261,10 @@ static bool conclude(struct joiner *joiner, struct parcel *parcel, struct rest *
         const uint64_t offset = joiner->backlog.offset + ending->length;
         describe_rejection(&parcel->cache->stepper, edge_set(edge), rest->text + ending->length,
                            rest->length - ending->length, offset, &joiner->rejection);
-        place_locate(&joiner->place, joiner->source->spelling, chunk->text - joiner->tail_length,
-                     joiner->tail_length + chunk->length, offset, &joiner->rejection);
+        if (can_reject(parcel->cache->automaton))
+            place_locate(&joiner->place, joiner->source->spelling,
+                         chunk->text - joiner->tail_length, joiner->tail_length + chunk->length,
+                         offset, &joiner->rejection);
         const uint32_t dead_end = automaton_dead_end(parcel->cache->automaton);
         if (set_find(edge_set(edge), dead_end) != NONE)
             edge_intersect(edge, (struct set){&dead_end, 1, edge->context});
@@ -265,7 +273,8 @@ static bool conclude(struct joiner *joiner, struct parcel *parcel, struct rest *
     return close_backlog(joiner, parcel, rest, ending->length, edge_set(edge), error);
 }
 
-static void keep_tail(struct joiner *joiner, const struct parcel *parcel, const struct rest *rest) {
+static void keep_place(struct joiner *joiner, const struct parcel *parcel,
+                       const struct rest *rest) {
     const struct kernels *const kernels = joiner->pace->kernels;
     const uint8_t *const start = parcel->chunk.text - joiner->tail_length;
     const size_t passed = (size_t)(rest->text - start);
@@ -275,7 +284,6 @@ static void keep_tail(struct joiner *joiner, const struct parcel *parcel, const 
     survey.high |= parcel->survey.high;
     place_advance(&joiner->place, start, passed,
                   distance_of(joiner->source->spelling, start, passed, survey));
-    memcpy(joiner->tail, rest->text, joiner->tail_length = rest->length);
 }
 
 bool joiner_join(struct joiner *joiner, struct parcel *parcel, struct reparse_error *error) {
@@ -297,6 +305,8 @@ bool joiner_join(struct joiner *joiner, struct parcel *parcel, struct reparse_er
             parcel->reached = NULL;
         return concluded;
     }
-    keep_tail(joiner, parcel, &rest);
+    if (can_reject(parcel->cache->automaton))
+        keep_place(joiner, parcel, &rest);
+    memcpy(joiner->tail, rest.text, joiner->tail_length = rest.length);
     return true;
 }

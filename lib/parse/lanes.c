@@ -11,7 +11,7 @@ enum { LANES = 8, BURST = 96 };
 
 /* Constant strides leave the registers to the states. None is near a multiple of the page size, or
  * the lanes would share cache sets. Eight long ones nearly fill a default chunk. */
-enum { LONG_STRIDE = 169 * BURST, MIDDLE_STRIDE = 41 * BURST, SHORT_STRIDE = 7 * BURST };
+enum { LONG_STRIDE = 170 * BURST, MIDDLE_STRIDE = 41 * BURST, SHORT_STRIDE = 7 * BURST };
 
 INLINE ptrdiff_t place(enum course course, size_t step) {
     return course == IDS_BACKWARD ? -(ptrdiff_t)step : (ptrdiff_t)step;
@@ -82,7 +82,7 @@ INLINE void burst(enum course course, enum layout_of_table layout, size_t stride
     }
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < LANES; lane++)
-        states[lane] = (uint16_t)now[lane];
+        states[lane] = (output - step)[place(course, lane * stride)];
 }
 
 INLINE void burst_of_pairs(size_t stride, const struct run *run, size_t from,

@@ -5,10 +5,11 @@
 
 #include "parse/cache.h"
 
-/* Runs from reached[0]. False if the cache filled up. With `sketch`, columns where no occurrence
- * lies may have the wrong context and inner mark, which changes no tree's nodes. */
-bool forward_pass(struct cache *cache, const uint8_t *text, size_t length, struct survey survey,
-                  bool sketch, uint16_t *reached);
+/* Runs from reached[0]. The survey is NULL unless it is at hand. False if the cache filled up. With
+ * `sketch`, columns where no occurrence lies may have the wrong context and inner mark, which
+ * changes no tree's nodes. */
+bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
+                  const struct survey *survey, bool sketch, uint16_t *reached);
 
 /* The same, a character at a time. The states from byte `known` on are those of a finished run, so
  * it stops when it meets them. */

@@ -78,8 +78,7 @@ static uint16_t run_both_ways(struct cache *cache, const uint8_t *text, size_t l
         return run_back_bitwise(cache, length, first) ? cache->reached[length] : SET_UNKNOWN;
     }
     cache->reached[0] = SET_ANY;
-    if (!forward_pass(cache, text, length, cache->kernels->survey(text, length), true,
-                      cache->reached))
+    if (!forward_pass(cache, text, length, NULL, true, cache->reached))
         return SET_UNKNOWN;
     const uint16_t last = cache->reached[length];
     return run_back(cache, length, first, horizon, smooth) ? last : SET_UNKNOWN;

@@ -31,6 +31,7 @@ struct sink {
     void *self;
     enum detail detail;
     const struct hearing *hearing; /* may be NULL */
+    size_t long_piece; /* unless 0, a piece of this length gets only its edges after all */
 };
 
 /* Has every column built, and so checked, and then drops it. */

@@ -1,13 +1,12 @@
 #include "parse/skim.h"
 
-#include <string.h>
-
 #include "automaton/expand.h"
 #include "parse/passes.h"
 
 enum {
     PROBE_DEPTH = 16,
     SKIM_MINIMUM = 64,
+    GAP_MINIMUM = 256,
     STEP_ALLOWANCE = 512, /* single steps, plus one for each SKIM_RATIO bytes, before giving up */
     SKIM_RATIO = 6,
     CANDIDATE_COST = 8 /* in steps */
@@ -128,15 +127,6 @@ static bool is_idle(const struct cache *cache, uint16_t state) {
     return set.count == 1 && set.at[0] == cache->idle;
 }
 
-/* Writes past `count`, into the padding or columns still to come. */
-static void fill(uint16_t *columns, size_t count, uint16_t state) {
-    uint16_t block[32];
-    for (size_t i = 0; i < LENGTH(block); i++)
-        block[i] = state;
-    for (size_t i = 0; i < count; i += LENGTH(block))
-        memcpy(columns + i, block, sizeof block);
-}
-
 static bool has_one_context(const struct alphabet *alphabet) {
     for (uint32_t class = 0; class < alphabet->class_count; class ++)
         if (alphabet->contexts[class])
@@ -144,29 +134,68 @@ static bool has_one_context(const struct alphabet *alphabet) {
     return true;
 }
 
-size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool plain, bool sketch,
+/* A gap that cannot be noted is merely scanned. */
+static size_t leap(struct cache *cache, const uint8_t *text, size_t length, size_t at,
+                   size_t candidate, uint16_t *reached) {
+    /* The character before is run too, since it is the occurrence's context. */
+    const size_t resume = MAX(at, character_start(cache->spelling, text, length, candidate - 1));
+    cache->kernels->fill(reached + at + 1, resume - at, reached[at]);
+    if (resume - at >= GAP_MINIMUM)
+        (void)vec_push(&cache->gaps, (struct gap){reached + at + 1, reached + resume + 1});
+    return resume;
+}
+
+size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool sketch,
             uint16_t *reached) {
+    cache->gaps.count = 0;
     if (cache->idle == NONE || length < SKIM_MINIMUM ||
-        !(sketch || (plain && has_one_context(&cache->automaton->alphabet))))
+        !(sketch || (has_one_context(&cache->automaton->alphabet) &&
+                     bytes_are_characters(cache->spelling, cache->kernels->survey(text, length)))))
         return 0;
     /* A probe this near the end would look past it, so there every place is a candidate. */
     const size_t horizon = length - PROBE_DEPTH;
     size_t at = 0, steps = 0;
-    for (size_t candidate = 0; at < length && reached[at]; steps++) {
-        if (steps > STEP_ALLOWANCE + at / SKIM_RATIO)
-            break;
-        if (at > candidate && at < horizon && is_idle(cache, reached[at])) {
+    uint16_t state = reached[0], busy = SET_UNKNOWN;
+    for (size_t candidate = 0; at < length && state && steps <= STEP_ALLOWANCE + at / SKIM_RATIO;
+         steps++) {
+        if (at > candidate && at < horizon && state != busy && is_idle(cache, state)) {
             candidate = at + cache->kernels->find_probe(text + at, horizon - at, &cache->probe);
-            /* The character before is run too, since it is the occurrence's context. */
-            const size_t resume =
-                MAX(at, character_start(cache->spelling, text, length, candidate - 1));
-            fill(reached + at + 1, resume - at, reached[at]);
-            at = resume;
+            at = leap(cache, text, length, at, candidate, reached);
             steps += CANDIDATE_COST;
+        } else if (at > candidate) {
+            busy = state;
+        }
+        if (text[at] > '\r' && text[at] < 0x80) {
+            state = table_step(&cache->forward, state, text[at]);
+            reached[++at] = state;
+            continue;
         }
         const struct character character = character_at(cache->spelling, text + at, length - at);
-        forward_character(cache, character, reached + at);
+        state = forward_character(cache, character, reached + at);
         at += character.length;
     }
     return at;
+}
+
+size_t skim_find_loud(struct cache *cache, const uint16_t *reached, size_t length, size_t limit) {
+    const uint16_t *const columns = reached + 1;
+    size_t count = 0;
+    for (size_t i = 0, from = 0; from < length && count <= limit; i++) {
+        const bool more = i < cache->gaps.count;
+        if (more && cache->gaps.at[i].from < columns + from)
+            continue;
+        const size_t to = more ? MIN((size_t)(cache->gaps.at[i].from - columns), length) : length;
+        const size_t found = cache->kernels->find_odd(columns + from, to - from,
+                                                      cache->indexes + count, limit - count);
+        for (size_t k = 0; from && k < found; k++)
+            cache->indexes[count + k] += (uint32_t)from;
+        count += found;
+        from = more ? (size_t)(cache->gaps.at[i].to - columns) : length;
+    }
+    return count;
+}
+
+void skim_overwritten(struct cache *cache, const uint16_t *end) {
+    for (size_t i = 0; i < cache->gaps.count && cache->gaps.at[i].from < end; i++)
+        cache->gaps.at[i].from = MIN(end, cache->gaps.at[i].to);
 }

@@ -15,8 +15,13 @@ void skim_prepare(struct cache *cache);
 uint16_t skim_guess(struct cache *cache);
 
 /* Does the start of a forward_pass and returns how many bytes that was: all, unless candidates come
- * thick. `plain` says that each byte is a character. */
-size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool plain, bool sketch,
+ * thick.  */
+size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool sketch,
             uint16_t *reached);
+
+/* The kernels' find_odd over the last forward pass, into cache->indexes. It passes over the gaps
+ * that skimming filled, of which a repair must tell how far it has overwritten them. */
+size_t skim_find_loud(struct cache *cache, const uint16_t *reached, size_t length, size_t limit);
+void skim_overwritten(struct cache *cache, const uint16_t *end);
 
 #endif

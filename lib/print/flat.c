@@ -1,15 +1,30 @@
 #include "print/flat.h"
 
+#include "parse/sink.h"
 #include "print/plan.h"
+
+enum { CELL_LIMIT = 64, OFFSETS = 16 * CHUNK_LIMIT /* more than any piece has */ };
+
+/* The one node that fills a cell; a number that no mark has if none does; NONE if several do. */
+static uint32_t node_of_cell(const struct printer *printer, const struct cell *cell) {
+    const struct scope *const scope = &printer->scopes.at[0];
+    const uint32_t none = printer->automaton->skipped + 1;
+    uint32_t node = none;
+    for (uint32_t i = 0; cell->slot != NO_SLOT && i < scope->width; i++)
+        if (printer->slot_tables.at[scope->table + i] == cell->slot)
+            node = node == none ? scope->holder + i : NONE;
+    return node;
+}
 
 static bool has_flat_cells(const struct printer *printer, uint32_t target) {
     const struct plan *const plan = &printer->plans[target];
-    if (plan->use_count != 1 ||
-        printer->scopes.at[printer->uses.at[plan->first_use]].holder != target)
+    if (printer->scopes.count != 1 || printer->scopes.at[0].holder != target ||
+        plan->cell_count > CELL_LIMIT)
         return false;
     for (size_t i = plan->first_cell; i < plan->first_cell + plan->cell_count; i++) {
         const struct cell *const cell = &printer->cells.at[i];
-        if (printer->options.style == STYLE_JSON ? !cell->is_string : cell->is_list)
+        if ((printer->options.style == STYLE_JSON ? !cell->is_string : cell->is_list) ||
+            node_of_cell(printer, cell) == NONE)
             return false;
     }
     return true;
@@ -52,62 +67,77 @@ SPECIALIZED bool make_room(struct nib *nib, size_t more) {
     return nib->to;
 }
 
+/* Long strides, so that most texts take one and the branch is foreseen. */
+SPECIALIZED uint8_t *copy_plainly(uint8_t *to, struct slice text) {
+    size_t done = 0;
+    do
+        memcpy(to + done, text.at + done, (size_t)2 * STRIDE);
+    while ((done += (size_t)2 * STRIDE) < text.count);
+    return to + text.count;
+}
+
 /* A text that ends in its own line end gets no second one. */
 SPECIALIZED void put_text_record(struct nib *nib, struct slice text, uint8_t ending) {
     if (!make_room(nib, text.count + (size_t)2 * STRIDE))
         return;
-    size_t done = 0;
-    do
-        memcpy(nib->to + done, text.at + done, (size_t)2 * STRIDE);
-    while ((done += (size_t)2 * STRIDE) < text.count);
+    copy_plainly(nib->to, text);
     nib->to[text.count] = ending;
     nib->to += text.count + (!ending || !text.count || text.at[text.count - 1] != '\n');
 }
 
-/* What a row needs, gathered so that it can stay in registers. */
+/* The latest opening and closing of a node: the mark's ordinal times OFFSETS, so that a field is
+ * in the row if it opened after the row did, plus its offset in the piece. */
+struct bounds_of_node {
+    uint64_t at[2];
+};
+
 struct row {
-    const struct cell *cells, *cells_end;
-    const uint8_t *literals;
-    struct slot *slots; /* with offsets in the piece */
-    struct literal ending;
-    uint64_t number;
+    const struct bounds_of_node *own;
+    struct flat_cell {
+        const struct bounds_of_node *bounds;
+        struct slice before;
+    } cells[CELL_LIMIT], *end;
+    struct slice ending;
+    size_t literal_bytes;
     uint8_t terminator;
 };
 
-SPECIALIZED void put_row_record(struct nib *nib, const struct row *row, const uint8_t *text,
-                                enum escape escape, const uint8_t **invalid) {
-    for (const struct cell *cell = row->cells; cell != row->cells_end; cell++) {
-        const struct slot *const slot = &row->slots[cell->slot];
-        const struct slice before = {row->literals + cell->before.at, cell->before.count};
-        const bool present = slot->count == row->number;
-        const struct slice value = {text + (present ? slot->start : 0),
-                                    present ? (size_t)(slot->end - slot->start) : 0};
-        if (!make_room(nib, before.count + room_for(value.count + 1, escape) + STRIDE))
-            return;
-        uint8_t *to = nib->to;
-        if (escape == ESCAPE_TSV) {
-            *to = '\t';
-            to += before.count;
-        } else {
-            to = copy_slice(to, before, ESCAPE_NONE, invalid);
-        }
-        if (escape == ESCAPE_JSON && !present) {
-            nib->to = (uint8_t *)memcpy(to, "null", sizeof "null") + 4;
-            continue;
-        }
-        if (escape == ESCAPE_JSON)
-            *to++ = '"';
-        to = copy_slice(to, value, escape, invalid);
-        if (escape == ESCAPE_JSON)
-            *to++ = '"';
-        nib->to = to;
+SPECIALIZED uint8_t *put_field(uint8_t *to, const struct flat_cell *cell, uint64_t opened,
+                               const uint8_t *text, enum escape escape, bool plain,
+                               const uint8_t **invalid) {
+    const uint64_t start = cell->bounds->at[0];
+    if (escape == ESCAPE_TSV) {
+        *to = '\t';
+        to += cell->before.count;
+    } else {
+        to = copy_slice(to, cell->before, ESCAPE_NONE, invalid);
     }
-    if (!make_room(nib, row->ending.count + (size_t)2 * STRIDE))
+    if (start < opened)
+        return escape == ESCAPE_JSON ? (uint8_t *)memcpy(to, "null", sizeof "null") + 4 : to;
+    if (escape == ESCAPE_JSON)
+        *to++ = '"';
+    const struct slice value = {text + start % OFFSETS, (cell->bounds->at[1] - start) % OFFSETS};
+    to = plain ? copy_plainly(to, value) : copy_slice(to, value, escape, invalid);
+    if (escape == ESCAPE_JSON)
+        *to++ = '"';
+    return to;
+}
+
+SPECIALIZED void put_row_record(struct nib *nib, const struct row *row, const uint8_t *text,
+                                enum escape escape, bool plain, const uint8_t **invalid) {
+    const uint64_t opened = row->own->at[0];
+    const size_t room = row->literal_bytes +
+                        room_for((row->own->at[1] - opened) % OFFSETS + 2, escape) +
+                        (size_t)2 * STRIDE;
+    for (const struct flat_cell *cell = row->cells, *const end = row->end; cell != end; cell++) {
+        if (!make_room(nib, room))
+            return;
+        nib->to = put_field(nib->to, cell, opened, text, escape, plain, invalid);
+    }
+    if (!make_room(nib, room))
         return;
     if (escape == ESCAPE_NONE)
-        nib->to =
-            copy_slice(nib->to, (struct slice){row->literals + row->ending.at, row->ending.count},
-                       ESCAPE_NONE, invalid);
+        nib->to = copy_slice(nib->to, row->ending, ESCAPE_NONE, invalid);
     if (escape == ESCAPE_JSON)
         *nib->to++ = '}';
     *nib->to++ = row->terminator;
@@ -139,46 +169,83 @@ SPECIALIZED void walk_texts(struct flat_job *job, struct nib *nib, bool printing
     job->last = last;
 }
 
-/* A slot is filled for the row at hand if its count is that row's number. */
-SPECIALIZED void walk_rows(struct flat_job *job, struct nib *nib, enum escape escape) {
-    const struct chooser chooser = *job->chooser;
-    struct pen *const pen = job->pen;
+static bool plan_row(struct row *row, struct pen *pen) {
     const struct printer *const printer = pen->printer;
-    const struct scope scope = printer->scopes.at[0];
-    const struct plan *const plan = &printer->plans[scope.holder];
-    const struct cell *const cells = printer->cells.at + plan->first_cell;
-    const uint32_t *const slot_of = printer->slot_tables.at + scope.table;
+    const uint32_t target = printer->scopes.at[0].holder;
+    const struct plan *const plan = &printer->plans[target];
+    if (!pen->bounds &&
+        !(pen->bounds = calloc((size_t)printer->automaton->skipped + 2, sizeof *pen->bounds)))
+        return false;
+    *row = (struct row){
+        &pen->bounds[target], .end = row->cells,
+        .ending = {printer->literals.at + printer->ending.at, printer->ending.count},
+        .literal_bytes = printer->literals.count, .terminator = printer->options.nul ? '\0' : '\n'};
+    for (size_t i = plan->first_cell; i < plan->first_cell + plan->cell_count; i++) {
+        const struct cell *const cell = &printer->cells.at[i];
+        struct bounds_of_node *const bounds = &pen->bounds[node_of_cell(printer, cell)];
+        bounds->at[0] = 0;
+        *row->end++ = (struct flat_cell){
+            bounds, {printer->literals.at + cell->before.at, cell->before.count}};
+    }
+    return true;
+}
+
+/* Most entries are one mark of a field. This takes such entries, short of the last. */
+static inline size_t note_fields(const struct chooser *chooser, size_t entry, uint32_t target,
+                                 struct bounds_of_node *bounds, uint64_t *ordinal) {
+    uint64_t now = *ordinal;
+    for (size_t count; entry + 1 < chooser->count; entry++) {
+        const struct mark *const mark = chooser_marks(chooser, entry, &count);
+        if (count != 1 || mark->node == target)
+            break;
+        bounds[mark->node].at[mark->closes] = (now += OFFSETS) | chooser->steps[entry];
+    }
+    *ordinal = now;
+    return entry;
+}
+
+SPECIALIZED void walk_rows(struct flat_job *job, struct nib *nib, enum escape escape, bool plain) {
+    struct pen *const pen = job->pen;
+    struct row row;
+    if (!plan_row(&row, pen)) {
+        job->out->failed = true;
+        return;
+    }
+    const struct chooser chooser = *job->chooser;
+    const uint32_t target = pen->printer->scopes.at[0].holder;
+    struct bounds_of_node *const bounds = pen->bounds;
     const uint8_t *const text = job->piece->text, *invalid = NULL;
-    const size_t length = job->piece->length;
-    struct row row = {
-        cells, cells + plan->cell_count,          printer->literals.at, pen->slots, printer->ending,
-        1,     printer->options.nul ? '\0' : '\n'};
-    for (size_t i = 0; i < printer->slot_count; i++)
-        row.slots[i].count = 0;
+    const uint32_t length = (uint32_t)job->piece->length;
+    uint64_t ordinal = 0;
     for (size_t i = job->from.entry, m = job->from.mark, count; i < chooser.count; i++, m = 0) {
+        if (!m && length)
+            i = note_fields(&chooser, i, target, bounds, &ordinal);
         const struct mark *const marks = chooser_marks(&chooser, i, &count);
-        const size_t at = MIN(chooser.steps[i], length);
+        const uint32_t at = MIN(chooser.steps[i], length);
         for (; m < count; m++) {
-            const uint32_t place = marks[m].node - scope.holder;
-            if (place < scope.width && slot_of[place] != NO_SLOT) {
-                struct slot *const slot = &row.slots[slot_of[place]];
-                *(marks[m].closes ? &slot->end : &slot->start) = at;
-                slot->count = row.number;
-            }
-            if (place)
+            const struct mark mark = marks[m];
+            bounds[mark.node].at[mark.closes] = (ordinal += OFFSETS) | at;
+            if (__builtin_expect(mark.node != target, 1))
                 continue;
-            job->unfinished = !marks[m].closes;
+            job->unfinished = !mark.closes;
             job->last = (struct spot){i, m};
-            if (marks[m].closes) {
-                put_row_record(nib, &row, text, escape, &invalid);
-                row.number++;
-            }
+            job->selected += mark.closes;
+            if (mark.closes)
+                put_row_record(nib, &row, text, escape, plain, &invalid);
         }
     }
-    job->selected = row.number - 1;
     if (invalid)
         pen->notes.invalid_utf8 =
             MIN(pen->notes.invalid_utf8, job->piece->offset + (uint64_t)(invalid - text));
+}
+
+/* Whether each byte that TSV escapes is either read by no field or absent from the piece. */
+static bool has_nothing_to_escape(const struct flat_job *job) {
+    const struct printer *const printer = job->pen->printer;
+    for (const char *byte = printer->readable_escapes; *byte; byte++)
+        if (memchr(job->piece->text, *byte, job->piece->length))
+            return false;
+    return true;
 }
 
 void flat_answer(struct flat_job *job) {
@@ -188,12 +255,14 @@ void flat_answer(struct flat_job *job) {
         walk_texts(job, &nib, false);
     else if (style == STYLE_TEXT)
         walk_texts(job, &nib, true);
+    else if (style == STYLE_TSV && has_nothing_to_escape(job))
+        walk_rows(job, &nib, ESCAPE_TSV, true);
     else if (style == STYLE_TSV)
-        walk_rows(job, &nib, ESCAPE_TSV);
+        walk_rows(job, &nib, ESCAPE_TSV, false);
     else if (style == STYLE_JSON)
-        walk_rows(job, &nib, ESCAPE_JSON);
+        walk_rows(job, &nib, ESCAPE_JSON, false);
     else
-        walk_rows(job, &nib, ESCAPE_NONE);
+        walk_rows(job, &nib, ESCAPE_NONE, true);
     if (nib.to)
         job->out->count = (size_t)(nib.to - job->out->at);
 }

@@ -24,6 +24,7 @@ void pen_free(struct pen *pen) {
         spool_free(&pen->fillings[i].links);
     free(pen->fillings);
     free(pen->slots);
+    free(pen->bounds);
     free(pen);
 }
 

@@ -48,6 +48,7 @@ struct printer {
     struct print_options options;
     bool *tracked;
     bool looks_outside;
+    char readable_escapes[5];    /* the bytes that TSV escapes and that some field can hold */
     struct buffer literals;      /* padded once the printer is made */
     struct buffer header;        /* of CSV, without its line end */
     struct literal lead, ending; /* the file's name before a record; a template's last text */
@@ -84,6 +85,7 @@ struct pen {
     uint64_t era;               /* counts restarts */
     const struct spool *broken; /* links that failed */
     struct print_notes notes;
+    struct bounds_of_node *bounds; /* for flat.c */
 };
 
 /* The literal from `start` to the end of the printer's. */

@@ -42,6 +42,31 @@ static void spell_lead(struct buffer *out, const struct print_options *options) 
     }
 }
 
+static bool can_hold(const struct printer *printer, uint32_t code) {
+    const struct automaton *const automaton = printer->automaton;
+    const struct node *const nodes = automaton->syntax.nodes.at;
+    const struct scope *const scope = &printer->scopes.at[0];
+    if (code == '\n' && automaton->settings.framing == FRAMING_LINES)
+        return false;
+    for (uint32_t n = scope->holder, end = 0; n < nodes[scope->holder].end; n++) {
+        if (n - scope->holder < scope->width &&
+            printer->slot_tables.at[scope->table + n - scope->holder] != NO_SLOT)
+            end = MAX(end, nodes[n].end);
+        if (n < end && nodes[n].kind == NODE_TERMINAL &&
+            charset_has(automaton_charset(automaton, nodes[n].charset), code))
+            return true;
+    }
+    return false;
+}
+
+/* A CRLF is a line end to the pattern, so a field that can hold one is caught by its LF. */
+static void list_readable_escapes(struct printer *printer) {
+    char *to = printer->readable_escapes;
+    for (const char *byte = "\n\t\r\\"; *byte; byte++)
+        if (printer->scopes.count != 1 || can_hold(printer, (uint8_t)*byte))
+            *to++ = *byte;
+}
+
 static bool prepare(struct printer *printer, struct reparse_error *error) {
     static const uint8_t padding[STRIDE];
     const size_t count = printer->automaton->syntax.nodes.count;
@@ -51,6 +76,7 @@ static bool prepare(struct printer *printer, struct reparse_error *error) {
     memcpy(printer->tracked, printer->targets, count * sizeof *printer->tracked);
     if (!plan_style(printer, error))
         return false;
+    list_readable_escapes(printer);
     const size_t start = printer->literals.count;
     spell_lead(&printer->literals, &printer->options);
     printer->lead = literal_since(printer, start);

@@ -3,6 +3,7 @@
 #define TEXT_CHARACTERS_H
 
 #include "automaton/automaton.h"
+#include "base/kernels.h"
 #include "base/utf8.h"
 
 /* Which byte sequences are one character. */
@@ -26,6 +27,10 @@ character_at(struct spelling spelling, const uint8_t *bytes, size_t length) {
     if (bytes[0] == '\r' && spelling.crlf && length > 1 && bytes[1] == '\n')
         return (struct character){'\n', 2};
     return spelling.utf8 ? utf8_decode(bytes, length) : (struct character){bytes[0], 1};
+}
+
+static inline bool bytes_are_characters(struct spelling spelling, struct survey survey) {
+    return !(survey.high && spelling.utf8) && !(survey.cr && spelling.crlf);
 }
 
 /* The length less any last bytes whose meaning depends on what follows. */

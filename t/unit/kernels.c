@@ -6,7 +6,7 @@
 #include "base/kernels.h"
 #include "base/vec.h"
 
-enum { MOST = 7000, ROOM = MOST + 4 * KERNEL_PADDING };
+enum { MOST = 9000, ROOM = MOST + 4 * KERNEL_PADDING };
 
 struct trial {
     const struct kernels *fast;
@@ -37,6 +37,17 @@ static bool probes_alike(struct trial *trial) {
     }
     return trial->fast->find_probe(trial->bytes, trial->count, &probe) ==
            portable_kernels.find_probe(trial->bytes, trial->count, &probe);
+}
+
+static bool fills_alike(struct trial *trial) {
+    static uint16_t ids[ROOM];
+    const size_t start = 1 + draw(trial, 32);
+    const uint16_t id = (uint16_t)(ids[start - 1] + 1 + draw(trial, 1000));
+    trial->fast->fill(ids + start, trial->count, id);
+    for (size_t i = 0; i < trial->count; i++)
+        if (ids[start + i] != id)
+            return false;
+    return ids[start - 1] != id;
 }
 
 typedef size_t finder(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
@@ -104,7 +115,8 @@ static bool compare(const struct kernels *fast) {
         bool (*agrees)(struct trial *trial);
     } checks[] = {{"survey", surveys_alike}, {"find_probe", probes_alike},
                   {"find", finds_alike},     {"pair_classes", pairs_alike},
-                  {"pack", packs_alike},     {"checksum", sums_alike}};
+                  {"pack", packs_alike},     {"fill", fills_alike},
+                  {"checksum", sums_alike}};
     static uint8_t bytes[ROOM];
     static uint16_t ids[ROOM];
     struct trial trial = {fast, .seed = 1};
