@@ -100,7 +100,7 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
                  struct reparse_error *error) {
     struct writer *const writer = self;
     struct scribe **const scribe = &writer->scribes[ticket->worker];
-    const bool runs = piece->columns;
+    const bool runs = piece->columns && writer->encoding < ENCODING_EDGES;
     if (piece->last) {
         const uint64_t details[] = {piece->offset, piece->steps - 1};
         return write_end(writer, VERDICT_ACCEPTED, details, LENGTH(details), error);
