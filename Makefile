@@ -73,7 +73,7 @@ DOCDIR ?= $(DATADIR)/doc/reparse
 BASHDIR ?= $(DATADIR)/bash-completion/completions
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
 
-COMMANDS = $(BINARIES) $(wildcard cmd/reparse-shards)
+COMMANDS = $(BINARIES) cmd/reparse-shards
 PAGES = $(wildcard man/*.[1-8])
 DOCUMENTS = $(wildcard README.md examples/*.* examples/*/*)
 

@@ -125,3 +125,19 @@ tally() {
     done
     (($(wc -c <0.pa) < $(wc -c <100.pa) && $(wc -c <100.pa) < $(wc -c <1M.pa)))
 }
+
+@test "rows printed straight from the marks equal those printed from a tree" {
+    local -r row='(?<row>(?<a>[a-z]*)(?:=(?<b>[^;0-9]*)(?<c>[0-9])?)?;)'
+    local -a style
+    local words options
+    for words in 'ab|c|=|1|;|;' 'ab|=\t|=\\|="|=é|=\303|=\r|7|;|;'; do
+        IFS='|' read -r -a style <<<"$words"
+        { random 9000 "${style[@]}" && printf ';'; } >text
+        for options in --tsv '--fields c,.,a,a --tsv' --json '--json -0' -0 -c '--format {a}:{c}.'; do
+            read -r -a style <<<"$options"
+            regrep -e "$row" -Q row "${style[@]}" text >flat 2>&1
+            # A filter that every row passes takes the answer through a tree.
+            regrep -e "$row" -Q 'row[a]' "${style[@]}" text 2>&1 | cmp - flat
+        done
+    done
+}

@@ -92,6 +92,17 @@ capped() {
     done
 }
 
+@test "a pipe gets long pieces as edges, and the same answers" {
+    recomp "$MAIL/mail.re" >mail.pa
+    { printf '\357\273\277' && copies 2000 "$MAIL/mail.txt"; } >text
+    reparse-run mail.pa text >forest
+    reparse-run mail.pa text | cat >piped
+    (($(wc -c <piped) < $(wc -c <forest)))
+    cmp <(reslpf --json forest) <(reslpf --json piped)
+    { printf skipped && cat text; } >later
+    { head -c 7 >/dev/null && reparse-run mail.pa; } <later | reslpf --json | cmp - <(reslpf --json forest)
+}
+
 @test "patterns whose tables would explode are parsed in little memory" {
     local words
     words=$(seq -f 'w%gx' 0 1999 | paste -sd '|' -)

@@ -43,6 +43,16 @@ everywhere() {
     contains "$output" "unknown encoding 'EBCDIC-MARS'"
 }
 
+@test "what precedes a byte that cannot be converted counts, in any chunks" {
+    local chunk
+    printf 'one\ntwo\n\377' >text
+    for chunk in 1 3 4096; do
+        run -2 --separate-stderr regrep --lines -e '.*' --encoding ASCII --chunk $chunk text
+        same "$output" "$(lines one two)"
+        run -1 regrep --whole -e 'one\nx' --encoding ASCII --chunk $chunk text
+    done
+}
+
 @test "a long text is converted across reads" {
     needs iconv
     yes 'né 😀' | head -n 30000 >expected || true

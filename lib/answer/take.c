@@ -1,26 +1,9 @@
-/* One piece's way through an answer. */
-#include "answer/state.h"
+/* The steps of a piece's way through an answer, and the turns among them. */
+#include "answer/task.h"
 
 #include "forest/greedy.h"
 
-enum {
-    BATCH = 256,         /* matches to gather before printing; they stay in the nearest cache */
-    HELD_TEXT = 64 << 10 /* a text rejected this early gets no part of an answer */
-};
-
-struct task {
-    struct answer *answer;
-    struct ticket *ticket;
-    struct desk *desk;
-    const struct piece *piece;
-    uint32_t terminal;      /* at the piece's start */
-    uint64_t line;          /* likewise */
-    struct spot body, tail; /* where the whole units start and end */
-    uint64_t body_offset, tail_offset;
-    struct findings findings;
-    bool in_turn, drain_failed;
-    struct reparse_error *error;
-};
+enum { HELD_TEXT = 64 << 10 }; /* a text rejected this early gets no part of an answer */
 
 void desk_free(struct desk *desk) {
     if (!desk)
@@ -81,75 +64,6 @@ static void count_skipped(struct task *task) {
     }
 }
 
-/* The head runs until the unit that was open at the piece's start closes. */
-static void find_body(struct task *task) {
-    const struct answer *const answer = task->answer;
-    const struct chooser *const chooser = task->desk->chooser;
-    uint32_t unit = tracked_open_after(answer->automaton, answer->chosen, task->terminal);
-    for (uint32_t node = unit; node != NONE;
-         node = tracked_around(answer->automaton, answer->chosen, node))
-        unit = node;
-    task->body = (struct spot){0, 0};
-    task->body_offset = task->piece->offset;
-    for (size_t i = 0, count; unit != NONE && i < chooser->count; i++) {
-        const struct mark *const marks = chooser_marks(chooser, i, &count);
-        for (size_t m = 0; m < count; m++)
-            if (marks[m].node == unit) {
-                task->body = (struct spot){i, m + 1};
-                task->body_offset = piece_offset(task->piece, chooser->steps[i]);
-                return;
-            }
-    }
-    if (unit != NONE) {
-        task->body = task->tail;
-        task->body_offset = task->tail_offset;
-    }
-}
-
-static bool answer_body(struct task *task) {
-    const struct chooser *const chooser = task->desk->chooser;
-    const struct piece *const piece = task->piece;
-    const uint32_t skipped = task->answer->automaton->skipped;
-    struct collector *const collector = &task->desk->collector;
-    struct tree *const tree = &collector->tree;
-    struct spot unit = task->tail;
-    uint64_t whole = 0;
-    for (size_t i = task->body.entry, m = task->body.mark, count; i < chooser->count; i++, m = 0) {
-        const struct mark *const marks = chooser_marks(chooser, i, &count);
-        const uint64_t offset = piece_offset(piece, chooser->steps[i]);
-        for (; m < count; m++) {
-            if (marks[m].node == skipped)
-                continue;
-            if (tree->open == NO_MATCH) {
-                if (tree->count >= BATCH && !collector_flush(collector, task->error))
-                    return false;
-                unit = (struct spot){i, m};
-                whole = tree->count;
-            }
-            tree_mark(tree, offset, &marks[m]);
-        }
-    }
-    if (tree->open != NO_MATCH) {
-        task->tail = unit;
-        task->tail_offset = piece_offset(piece, chooser->steps[unit.entry]);
-        tree->count = whole;
-    }
-    return collector_flush(collector, task->error);
-}
-
-static bool answer_flatly(struct task *task) {
-    struct desk *const desk = task->desk;
-    struct flat_job job = {desk->chooser, task->piece, desk->collector.pen, &desk->out,
-                           .from = task->body};
-    flat_answer(&job);
-    desk->collector.selected = job.selected;
-    if (job.unfinished) {
-        task->tail = job.last;
-        task->tail_offset = piece_offset(task->piece, desk->chooser->steps[job.last.entry]);
-    }
-    return true;
-}
-
 static void keep_text(const struct task *task, uint64_t from, uint64_t to) {
     if (task->answer->needs_text)
         window_append(&task->answer->trail.text, from,
@@ -192,42 +106,13 @@ static bool begin_turn(struct task *task) {
     return feed_trail(task, (struct spot){0, 0}, task->body);
 }
 
-static bool send_body(struct task *task) {
+bool task_send_body(struct task *task) {
     if (!begin_turn(task))
         return false;
     ticket_phase(task->ticket, PHASE_WRITE);
     return answer_send_trail(task->answer, task->error) &&
            spool_check(&task->desk->collector.tree.matches, task->error) &&
            outlet_send(&task->answer->outlet, &task->desk->out, task->error);
-}
-
-/* A piece with a very long answer takes its turn early, so that it need not hold it all. */
-static bool drain_body(void *owner) {
-    struct task *const task = owner;
-    task->drain_failed = !send_body(task);
-    return !task->drain_failed;
-}
-
-static bool answer_units(struct task *task) {
-    struct desk *const desk = task->desk;
-    struct collector *const collector = &desk->collector;
-    const struct piece *const piece = task->piece;
-    desk->text.start = piece->offset;
-    desk->text.end = piece->offset + piece->length;
-    desk->text.borrowed = piece->text;
-    desk->out.drain = drain_body;
-    desk->out.owner = task;
-    collector->lines = (struct line_count){piece->offset, task->line};
-    collector->selected = 0;
-    find_body(task);
-    if (!(task->answer->flat ? answer_flatly(task) : answer_body(task)) || task->drain_failed)
-        return false;
-    if (collector->kernels)
-        line_at(&collector->lines, collector->kernels, &desk->text, task->tail_offset);
-    task->findings.selected = collector->selected;
-    if (collector->pen)
-        task->findings.notes = pen_notes(collector->pen);
-    return true;
 }
 
 static bool pass_on_tail(const struct task *task, struct spot end) {
@@ -317,6 +202,6 @@ bool answer_take(void *self, struct ticket *ticket, const struct piece *piece,
     task.body_offset = task.tail_offset = piece->offset + piece->length;
     if (chooser && answer->chosen[answer->automaton->skipped])
         count_skipped(&task);
-    return (answer->route != ROUTE_UNITS || answer_units(&task)) && send_body(&task) &&
+    return (answer->route != ROUTE_UNITS || task_answer_units(&task)) && task_send_body(&task) &&
            end_turn(&task, end);
 }

@@ -52,13 +52,13 @@ bool grove_confine(struct grove *grove, uint32_t node, uint64_t first, uint64_t 
     return true;
 }
 
-static bool end_stop(struct draft *draft, uint32_t vertex, size_t first) {
+static bool end_stop(struct passage_draft *draft, uint32_t vertex, size_t first) {
     return vec_push(&draft->stops, (struct symbol){vertex, (uint32_t)first,
                                                    (uint32_t)(draft->followers.count - first)});
 }
 
 static bool copy_stop(struct grove *grove, const struct passage *passage, uint32_t stop) {
-    struct draft *const draft = &grove->draft;
+    struct passage_draft *const draft = &grove->draft;
     const size_t first = draft->followers.count;
     const bool closes = is_parenthesis(grove, passage, stop, VERTEX_CLOSE);
     bool ok = !closes || !grove->leads.at[stop] || vec_push(&draft->followers, 0);
@@ -71,7 +71,7 @@ static bool copy_stop(struct grove *grove, const struct passage *passage, uint32
 
 /* Node 0 has no copies and lies in no empty loop, so any one of its opens has all the readings. */
 static bool add_entrance(struct grove *grove, const struct passage *passage) {
-    struct draft *const draft = &grove->draft;
+    struct passage_draft *const draft = &grove->draft;
     const size_t first = draft->followers.count;
     for (uint32_t stop = passage->targets; stop < passage->count; stop++) {
         if (!grove->leads.at[stop] || !is_parenthesis(grove, passage, stop, VERTEX_OPEN))
@@ -86,7 +86,7 @@ static bool add_entrance(struct grove *grove, const struct passage *passage) {
 }
 
 static bool filter(struct grove *grove, const struct passage *passage, bool first, bool last) {
-    struct draft *const draft = &grove->draft;
+    struct passage_draft *const draft = &grove->draft;
     bool ok = true;
     draft->stops.count = draft->followers.count = 0;
     for (uint32_t stop = 0; ok && stop < passage->count - (first ? passage->sources : 0); stop++)

@@ -16,7 +16,7 @@ struct grove {
     struct spool alive;   /* a stack: for each column but the last, which targets lead on */
     uint64_t top;
     VEC(uint8_t) leads; /* for each stop of the passage in hand, whether it leads to the close */
-    struct draft draft;
+    struct passage_draft draft;
     struct passage passage;
 };
 

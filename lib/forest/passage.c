@@ -11,7 +11,7 @@ struct route {
     bool used;       /* some stop has it as a follower */
 };
 
-void draft_free(struct draft *draft) {
+void draft_free(struct passage_draft *draft) {
     free(draft->stops.at);
     free(draft->followers.at);
 }
@@ -37,7 +37,7 @@ void router_free(struct router *router) {
 /* Makes the symbol a stop, with those of its followers that are stops. */
 static bool add_stop(struct router *router, uint32_t index) {
     const struct symbol *const symbol = &router->graph.symbols.at[index];
-    struct draft *const draft = &router->draft;
+    struct passage_draft *const draft = &router->draft;
     struct symbol stop = {symbol->vertex, (uint32_t)draft->followers.count, 0};
     for (uint32_t i = 0; i < symbol->count; i++) {
         struct route *const route = &router->routes[router->graph.followers.at[symbol->first + i]];
@@ -52,7 +52,7 @@ static bool add_stop(struct router *router, uint32_t index) {
 }
 
 static bool leave_symbol(struct router *router, uint32_t index) {
-    struct draft *const draft = &router->draft;
+    struct passage_draft *const draft = &router->draft;
     if (!add_stop(router, index))
         return false;
     if (draft->stops.at[draft->stops.count - 1].count)
@@ -90,7 +90,7 @@ static bool explore(struct router *router, uint32_t source, const struct passage
 
 static bool draw(struct router *router, struct set from, struct set to,
                  const struct passage *passage) {
-    struct draft *const draft = &router->draft;
+    struct passage_draft *const draft = &router->draft;
     bool ok = true;
     draft->stops.count = draft->followers.count = 0;
     router->search++;

@@ -5,8 +5,8 @@
 #ifndef FOREST_PASSAGE_H
 #define FOREST_PASSAGE_H
 
-#include "automaton/segments.h"
 #include "automaton/set.h"
+#include "segment/segments.h"
 
 /* A stop is an index into `stops`. First come the targets, which are the terminals of the later
  * set, and last the sources, those of the earlier one. A follower is always lower than the stop it
@@ -43,12 +43,12 @@ struct visit {
 };
 
 /* Scratch space in which passages are made. All zeros is empty. */
-struct draft {
+struct passage_draft {
     VEC(struct symbol) stops;
     u32_vec followers;
 };
 
-void draft_free(struct draft *draft);
+void draft_free(struct passage_draft *draft);
 
 enum paths {
     PATHS_SHOWN, /* the segments under --tree and --mask */
@@ -64,7 +64,7 @@ struct router {
     struct route *routes; /* for each symbol */
     uint64_t search;
     VEC(struct visit) stack;
-    struct draft draft;
+    struct passage_draft draft;
 };
 
 /* The caller frees the router whether or not this fails. */

@@ -2,7 +2,7 @@
 #ifndef FOREST_POSIX_GRAPH_H
 #define FOREST_POSIX_GRAPH_H
 
-#include "automaton/segments.h"
+#include "segment/segments.h"
 
 /* Like segments_build, but no iteration is empty unless it is the first or required, which alone
  * makes the graph acyclic. Forks are symbols here, with `next` before `other` however lazy they

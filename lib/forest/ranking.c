@@ -43,7 +43,7 @@ bool ranking_start(struct ranking *ranking, const struct passage *passage) {
 
 /* A tie keeps the earlier way: the earlier alternative, an iteration rather than none, and an
  * occurrence or a line rather than skipping. */
-static bool beats(const struct outlook *ahead, struct way later, struct way earlier) {
+static bool beats(const struct outlook *ahead, struct ranked_way later, struct ranked_way earlier) {
     const size_t mine = ahead->starts.at[later.target], theirs = ahead->starts.at[earlier.target];
     for (uint32_t i = 0; mine != theirs && i < MIN(later.open, earlier.open); i++)
         if (ahead->ends.at[mine + i] != ahead->ends.at[theirs + i])
@@ -51,23 +51,24 @@ static bool beats(const struct outlook *ahead, struct way later, struct way earl
     return later.open > earlier.open;
 }
 
-static struct way best_way(const struct ranking *ranking, const struct passage *passage,
-                           uint32_t stop) {
+static struct ranked_way best_way(const struct ranking *ranking, const struct passage *passage,
+                                  uint32_t stop) {
     const uint32_t open = open_after(ranking, passage, stop);
-    struct way best = {NONE, NONE, open};
+    struct ranked_way best = {NONE, NONE, open};
     if (stop < passage->targets && ranking->ahead.starts.at[stop] != SIZE_MAX)
         best.target = stop;
     for (uint32_t i = 0; i < passage->stops[stop].count; i++) {
         const uint32_t follower = passage_follower(passage, stop, i);
-        const struct way *const on = &ranking->ways.at[follower];
-        const struct way way = {follower, on->target, MIN(on->open, open)};
+        const struct ranked_way *const on = &ranking->ways.at[follower];
+        const struct ranked_way way = {follower, on->target, MIN(on->open, open)};
         if (way.target != NONE && (best.target == NONE || beats(&ranking->ahead, way, best)))
             best = way;
     }
     return best;
 }
 
-static bool look_ahead(struct ranking *ranking, struct way way, uint32_t open, uint64_t column) {
+static bool look_ahead(struct ranking *ranking, struct ranked_way way, uint32_t open,
+                       uint64_t column) {
     const struct outlook *const ahead = &ranking->ahead;
     struct outlook *const to = &ranking->spare;
     if (way.target == NONE)

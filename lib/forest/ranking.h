@@ -14,7 +14,7 @@ struct outlook {
 };
 
 /* The best way from a stop to the end of the text. */
-struct way {
+struct ranked_way {
     uint32_t follower, target; /* NONE if there is no way */
     uint32_t open;             /* so many of the outermost nodes stay open as far as the target */
 };
@@ -23,7 +23,7 @@ struct ranking {
     const struct automaton *automaton;
     uint32_t *depths; /* of each node */
     struct outlook ahead, spare;
-    VEC(struct way) ways; /* for each stop of the latest passage */
+    VEC(struct ranked_way) ways; /* for each stop of the latest passage */
 };
 
 /* These are false if memory ran out. The caller frees the ranking either way. */

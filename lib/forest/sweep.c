@@ -26,7 +26,7 @@ static void groups_free(struct groups *groups) {
 void sweep_free(struct sweep *sweep) {
     groups_free(&sweep->open);
     groups_free(&sweep->staying);
-    backlog_free(&sweep->backlog);
+    waitlist_free(&sweep->waitlist);
     scout_free(&sweep->scout);
     free(sweep->sought);
     free(sweep->key.at);
@@ -40,7 +40,7 @@ static bool keep_group(struct sweep *sweep, struct group group) {
     const uint32_t number = intern(&staying->keys, sweep->key.at, sweep->key.count);
     if (number >= staying->all.count)
         return number != NONE && vec_push(&staying->all, group);
-    backlog_join(&sweep->backlog, group.tail, staying->all.at[number].tail);
+    waitlist_join(&sweep->waitlist, group.tail, staying->all.at[number].tail);
     return true;
 }
 
@@ -56,7 +56,7 @@ static bool carry(struct sweep *sweep, const struct passage *passage, uint32_t n
     for (size_t i = 0; ok && i < found->count; i++)
         ok = found->at[i] >= passage->targets || vec_push(&sweep->key, found->at[i]);
     if (ok && sweep->key.count - 1 < found->count)
-        group.tail = backlog_add_end(&sweep->backlog, group.tail, sweep->next);
+        group.tail = waitlist_add_end(&sweep->waitlist, group.tail, sweep->next);
     return ok && (sweep->key.count == 1 || keep_group(sweep, group));
 }
 
@@ -74,13 +74,13 @@ static bool begin_match(struct sweep *sweep, const struct column *column,
                         const struct passage *passage, uint32_t node, uint64_t floor) {
     const struct node *const syntax = &sweep->automaton->syntax.nodes.at[node];
     const struct point after = {sweep->next.column + 1, column->offset + column->length};
-    const struct group group = {sweep->next, backlog_new_list(&sweep->backlog)};
-    backlog_add_start(&sweep->backlog,
-                      &(struct start){sweep->next, sweep->line, group.tail, floor, node});
+    const struct group group = {sweep->next, waitlist_new_list(&sweep->waitlist)};
+    waitlist_add_start(&sweep->waitlist,
+                       &(struct start){sweep->next, sweep->line, group.tail, floor, node});
     if (!node_is_leaf(syntax))
         return carry(sweep, passage, node, group);
-    backlog_add_end(&sweep->backlog, group.tail,
-                    syntax->kind == NODE_TERMINAL ? after : sweep->next);
+    waitlist_add_end(&sweep->waitlist, group.tail,
+                     syntax->kind == NODE_TERMINAL ? after : sweep->next);
     return true;
 }
 
@@ -119,7 +119,7 @@ static bool begin_matches(struct sweep *sweep, const struct column *column,
 
 static bool carry_all(struct sweep *sweep, const struct column *column,
                       const struct passage *passage) {
-    uint64_t floor = ledger_end(&sweep->backlog.cells);
+    uint64_t floor = ledger_end(&sweep->waitlist.cells);
     if (sweep->staying.all.count)
         intern_clear(&sweep->staying.keys);
     sweep->staying.all.count = 0;
@@ -151,5 +151,5 @@ bool sweep_column(struct sweep *sweep, const struct column *column, const struct
     if (horizon.column == sweep->horizon.column)
         return true;
     sweep->horizon = horizon;
-    return backlog_flush(&sweep->backlog, horizon.offset, sweep->take, sweep->self, error);
+    return waitlist_flush(&sweep->waitlist, horizon.offset, sweep->take, sweep->self, error);
 }

@@ -3,9 +3,9 @@
 #define FOREST_SWEEP_H
 
 #include "base/intern.h"
-#include "forest/backlog.h"
 #include "forest/scout.h"
 #include "forest/store.h"
+#include "forest/waitlist.h"
 
 /* The matches that are open at a character, in groups that share a node and a set of terminals.
  * Older groups come first. */
@@ -23,7 +23,7 @@ struct sweep {
     struct point horizon; /* all spans that start before it have been handed over */
     uint64_t line;
     struct groups open, staying;
-    struct backlog backlog;
+    struct waitlist waitlist;
     struct scout scout;
     bool *sought; /* set for one node at a time */
     u32_vec key;

@@ -184,7 +184,7 @@ void backlog_discard(struct backlog *backlog) {
     window_release(&backlog->words, backlog->words.end);
 }
 
-void backlog_destroy(struct backlog *backlog) {
+void backlog_free(struct backlog *backlog) {
     window_free(&backlog->entries);
     window_free(&backlog->words);
     free(backlog->pairs.at);

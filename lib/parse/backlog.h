@@ -45,7 +45,7 @@ bool backlog_take(struct backlog *backlog, struct stretch *stretch, struct repar
 
 /* Forgets all stretches, but not the state after them. */
 void backlog_discard(struct backlog *backlog);
-void backlog_destroy(struct backlog *backlog);
+void backlog_free(struct backlog *backlog);
 
 void stretch_free(struct stretch *stretch);
 

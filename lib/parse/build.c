@@ -133,7 +133,7 @@ static bool build_in_parts(struct cache *cache, struct ticket *ticket, const str
     }
     free(relations.at);
     stretch_free(&stretch);
-    backlog_destroy(&backlog);
+    backlog_free(&backlog);
     return built;
 }
 

@@ -47,7 +47,7 @@ struct joiner {
     atomic_bool general; /* the next chunks had better be prepared for the general way */
     atomic_bool over;    /* the ending is known */
     struct ending ending;
-    struct reparse_error rejection;
+    struct reparse_error rejection; /* or the source's fault */
 };
 
 /* The room that a parcel needs in front. */

@@ -59,8 +59,8 @@ static enum claim claim(void *self, unsigned number, struct reparse_error *error
     struct chunk *const chunk = &worker->parcel.chunk;
     if (!source_next(parser->source, parser->pace->chunk, chunk, error))
         return CLAIM_FAILED;
-    parser->input_ended = chunk->last;
-    return chunk->length || chunk->last || chunk->paused ? CLAIM_WORK : CLAIM_LATER;
+    parser->input_ended = chunk->last || chunk->broken;
+    return chunk->length || parser->input_ended || chunk->paused ? CLAIM_WORK : CLAIM_LATER;
 }
 
 static void leave_join(struct parser *parser, struct ticket *ticket) {

@@ -1,7 +1,7 @@
 /* Ambiguity is a property of the pattern, so the search runs on an automaton without framing. */
-#include "automaton/ambiguity.h"
 #include "print/show.h"
 #include "print/symbols.h"
+#include "segment/ambiguity.h"
 
 static void *copy_of(const void *bytes, size_t count) {
     void *const copy = malloc(count + 1);

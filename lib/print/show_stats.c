@@ -2,8 +2,8 @@
  * "unknown" if there is none to speak of, so that this view works for every pattern. */
 #include <inttypes.h>
 
-#include "automaton/ambiguity.h"
 #include "print/show_views.h"
+#include "segment/ambiguity.h"
 
 enum { COUNTED_STATES_LIMIT = 100000, COUNTING_STEPS = 80 << 20 };
 

@@ -2,8 +2,8 @@
 #ifndef PRINT_SHOW_VIEWS_H
 #define PRINT_SHOW_VIEWS_H
 
-#include "automaton/powerset.h"
 #include "base/buffer.h"
+#include "segment/powerset.h"
 
 /* What a listing may cost. The steps take a few seconds and some hundred megabytes. */
 enum { LISTED_SEGMENTS_LIMIT = 20000000, LISTED_STATES_LIMIT = 1000000, LISTING_STEPS = 400 << 20 };

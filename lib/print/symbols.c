@@ -1,7 +1,7 @@
 /* A symbol never holds a space or a control, so spaces and tabs can separate symbols. */
 #include "print/symbols.h"
 
-#include "automaton/segments.h"
+#include "segment/segments.h"
 
 void print_number(struct buffer *out, const struct automaton *automaton, uint32_t node,
                   uint32_t copy) {

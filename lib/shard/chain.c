@@ -136,6 +136,6 @@ void chain_free(struct chain *chain) {
     free(chain->seam.at);
     free(chain->relations.at);
     cache_free(chain->cache);
-    backlog_destroy(&chain->backlog);
+    backlog_free(&chain->backlog);
     edge_free(&chain->edge);
 }

@@ -4,10 +4,11 @@
 #include "base/utf8.h"
 
 bool pattern_node(struct parser *parser, struct node node, uint32_t children) {
-    struct draft draft = {.node = node, .size = 1, .height = 1};
+    struct node_draft draft = {.node = node, .size = 1, .height = 1};
     draft.node.name = NONE;
     for (uint32_t i = 0; i < children; i++) {
-        const struct draft *const child = &parser->drafts.at[parser->drafts.count - draft.size];
+        const struct node_draft *const child =
+            &parser->drafts.at[parser->drafts.count - draft.size];
         draft.size += child->size;
         draft.height = MAX(draft.height, child->height + 1);
     }
@@ -59,7 +60,7 @@ bool pattern_capture(struct parser *parser, struct capture capture) {
 
 /* Drafts are visited from the root back, so each parent is placed before its children, and they
  * fill its stretch from the right. */
-static void place_nodes(const struct draft *drafts, uint32_t count, struct node *nodes) {
+static void place_nodes(const struct node_draft *drafts, uint32_t count, struct node *nodes) {
     uint32_t parent = NONE, end = count;
     for (uint32_t i = count; i-- > 0;) {
         const uint32_t number = end - drafts[i].size;

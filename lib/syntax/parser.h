@@ -32,7 +32,7 @@ struct insertion {
 
 /* A node before it has a number. Drafts are in postorder, so an operator is added after its
  * operands, and `charset` is one of the parser's sets. */
-struct draft {
+struct node_draft {
     struct node node;
     uint32_t size, height; /* of its subtree */
 };
@@ -73,7 +73,7 @@ struct parser {
     const struct insertion *insertion; /* the innermost, or NULL */
     bool *inserting;                   /* by the number of the definition */
     size_t nesting, bytes_read;
-    VEC(struct draft) drafts;
+    VEC(struct node_draft) drafts;
     struct pattern_sets sets;
     struct interned names;
     u32_vec key;

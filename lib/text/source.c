@@ -59,12 +59,22 @@ static bool read_raw(struct source *source, uint8_t *to, size_t count, size_t *l
     return true;
 }
 
+/* A fault in the text waits for its place, so that what precedes it counts in any chunks. */
+static bool convert(struct source *source, const uint8_t *raw, size_t count,
+                    struct reparse_error *error) {
+    if (source->fault.code ||
+        decoder_feed(source->decoder, raw, count, &source->ahead, &source->fault) ||
+        source->fault.code == REPARSE_BAD_INPUT)
+        return true;
+    *error = source->fault;
+    return false;
+}
+
 static bool read_converted(struct source *source, struct reparse_error *error) {
     uint8_t raw[RAW_BYTES];
     size_t count = 0;
     source->ahead.count = source->ahead_from = 0;
-    return read_raw(source, raw, sizeof raw, &count, error) &&
-           decoder_feed(source->decoder, raw, count, &source->ahead, error);
+    return read_raw(source, raw, sizeof raw, &count, error) && convert(source, raw, count, error);
 }
 
 static bool start_decoder(struct source *source, const char *encoding,
@@ -72,10 +82,8 @@ static bool start_decoder(struct source *source, const char *encoding,
     struct buffer raw = source->ahead;
     source->ahead = (struct buffer){0};
     source->decoder = decoder_new(encoding, error);
-    const bool started =
-        source->decoder &&
-        decoder_feed(source->decoder, raw.at, raw.count, &source->ahead, error) &&
-        (!source->exhausted || decoder_feed(source->decoder, NULL, 0, &source->ahead, error));
+    const bool started = source->decoder && convert(source, raw.at, raw.count, error) &&
+                         (!source->exhausted || convert(source, NULL, 0, error));
     free(raw.at);
     return started;
 }
@@ -154,6 +162,8 @@ static bool fill(struct source *source, size_t size, struct chunk *chunk,
             chunk->length += ready;
             continue;
         }
+        if ((chunk->broken = source->fault.code))
+            break;
         const uint64_t now = clock_now();
         const int patience = now < deadline ? (int)((deadline - now) / 1000000) : 0;
         chunk->last = source->exhausted;
@@ -191,7 +201,7 @@ bool source_next(struct source *source, size_t size, struct chunk *chunk,
         source->offset - source->origin.offset + size < source->origin.size)
         return claim_place(source, size, chunk, error);
     size_t whole = 0;
-    for (; !whole && !chunk->last && !chunk->paused; size++) {
+    for (; !whole && !chunk->last && !chunk->paused && !chunk->broken; size++) {
         if (!fill(source, size, chunk, error))
             return false;
         whole = chunk->last ? chunk->length

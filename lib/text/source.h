@@ -25,7 +25,8 @@ struct source {
     uint64_t read;   /* bytes taken from the origin */
     uint64_t offset; /* of the next chunk */
     bool seekable, exhausted, paused;
-    const char *warning; /* what looks misread, or NULL */
+    struct reparse_error fault; /* why what lies after `ahead` cannot be converted, if so */
+    const char *warning;        /* what looks misread, or NULL */
 };
 
 /* So many bytes past its size may be needed to make a chunk of one whole character. */
@@ -37,6 +38,7 @@ struct chunk {
     uint64_t offset;
     bool unread; /* only the place is claimed; source_reread fetches the bytes */
     bool last;
+    bool broken; /* the source's fault lies right after it */
     bool paused; /* the input is open, but slow. A pause is reported once, perhaps with no bytes. */
 };
 

@@ -1,15 +1,15 @@
 /* What a run can do next. The front of a terminal lists the terminals that can follow it, and
  * whether one segment or several lead to each. Terminals with equal fronts have the same future, so
  * a search need only visit one of them. */
-#ifndef AUTOMATON_FRONTS_H
-#define AUTOMATON_FRONTS_H
+#ifndef SEGMENT_FRONTS_H
+#define SEGMENT_FRONTS_H
 
-#include "automaton/contexts.h"
-#include "automaton/segments.h"
 #include "base/intern.h"
+#include "segment/contexts.h"
+#include "segment/segments.h"
 
 /* One way to reach a symbol. */
-struct trail {
+struct front_trail {
     uint32_t symbol, previous;
 };
 
@@ -20,7 +20,7 @@ struct fronts {
     u64_vec signatures;    /* of each list: front_bit of every class that it can read */
     uint32_t *known;       /* for each terminal and context, its list + 1, or 0 */
     uint8_t *arrivals;     /* at each symbol */
-    VEC(struct trail) trails;
+    VEC(struct front_trail) trails;
     u32_vec words;
     uint64_t steps; /* the work done so far */
 };

@@ -1,10 +1,10 @@
 /* A pattern is infinitely ambiguous if some tree holds a symbol that lies on an empty loop. Since
  * assertions can break a loop or bar the way to it, the search runs over one layer of the graph for
  * each pair of contexts, and remembers whether it has met such a symbol. */
-#include "automaton/ambiguity.h"
-#include "automaton/contexts.h"
-#include "automaton/loops.h"
-#include "automaton/segments.h"
+#include "segment/ambiguity.h"
+#include "segment/contexts.h"
+#include "segment/loops.h"
+#include "segment/segments.h"
 
 enum { PLACE_LIMIT = 32 << 20 };
 enum { SEEN_BEFORE_LOOP = 1, SEEN_AFTER_LOOP = 2, ON_LOOP = 4 };

@@ -1,9 +1,9 @@
 /* A shortest ambiguous text, by breadth-first search over pairs of runs on one text. The runs part
  * when they take different terminals, or different segments to the same one. A text is ambiguous if
  * two runs that have parted can both end. */
-#include "automaton/ambiguity.h"
-#include "automaton/examples.h"
-#include "automaton/fronts.h"
+#include "segment/ambiguity.h"
+#include "segment/examples.h"
+#include "segment/fronts.h"
 
 enum { PAIR_LIMIT = 3 << 20, FRONT_WORDS_LIMIT = 32 << 20, SEARCH_STEPS_LIMIT = 300 << 20 };
 

@@ -1,9 +1,9 @@
 /* The paper's DFA and ME-DFA, whose states are sets of segments. They are built only to be shown.
  * The empty set is no state. */
-#ifndef AUTOMATON_POWERSET_H
-#define AUTOMATON_POWERSET_H
+#ifndef SEGMENT_POWERSET_H
+#define SEGMENT_POWERSET_H
 
-#include "automaton/tries.h"
+#include "segment/tries.h"
 
 /* What the states with the same end-letters do. */
 struct row {

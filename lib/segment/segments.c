@@ -1,10 +1,10 @@
 /* Builds the graph of symbols by unrolling. A symbol is a vertex together with how often the
  * segment has met each vertex that it may yet meet again. Off the loops that can be empty there are
  * no such vertices, and the result is the paper's follower relation. */
-#include "automaton/segments.h"
+#include "segment/segments.h"
 
-#include "automaton/loops.h"
 #include "base/intern.h"
+#include "segment/loops.h"
 
 /* What the graph may cost beyond a multiple of the automaton's own size. */
 enum { SPARE_SYMBOLS = 1 << 20, SPARE_WORDS = 16 << 20, SPARE_STEPS = 96 << 20 };

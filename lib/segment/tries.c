@@ -1,6 +1,6 @@
 /* Makes tries from the graph of symbols: the powerset construction on letters, with each result
  * looked up by its branches, children first. */
-#include "automaton/tries.h"
+#include "segment/tries.h"
 
 /* A stored word costs this many steps, so that the budget bounds memory too. */
 enum { WORD_STEPS = 4 };

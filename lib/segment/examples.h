@@ -1,6 +1,6 @@
 /* A character for each class of the alphabet, for texts that people are to read and type. */
-#ifndef AUTOMATON_EXAMPLES_H
-#define AUTOMATON_EXAMPLES_H
+#ifndef SEGMENT_EXAMPLES_H
+#define SEGMENT_EXAMPLES_H
 
 #include "automaton/alphabet.h"
 

@@ -1,6 +1,6 @@
 /* The powerset construction on tries of segments. A state's transitions depend only on the
  * end-letters that its assertions let through, so states with the same ones share a row. */
-#include "automaton/powerset.h"
+#include "segment/powerset.h"
 
 static uint32_t add_state(struct powerset *powerset, uint32_t trie, uint32_t context) {
     struct tries *const tries = powerset->tries;

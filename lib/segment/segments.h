@@ -3,8 +3,8 @@
  * It differs from the automaton's graph in two ways. Forks and masked parentheses are gone, so two
  * paths never spell the same segment. Loops that can be empty are unrolled until a symbol would
  * occur too often, so several symbols may stand for one vertex. */
-#ifndef AUTOMATON_SEGMENTS_H
-#define AUTOMATON_SEGMENTS_H
+#ifndef SEGMENT_SEGMENTS_H
+#define SEGMENT_SEGMENTS_H
 
 #include "automaton/automaton.h"
 

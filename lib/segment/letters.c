@@ -1,6 +1,6 @@
 /* A letter is a printed symbol's place in the numbered expression. Vertices that print alike, as
  * the duplicates under --search do, share one. */
-#include "automaton/tries.h"
+#include "segment/tries.h"
 
 struct position {
     /* The last node opened so far, how far the closing has got, the copy, and the terminal. */

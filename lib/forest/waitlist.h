@@ -2,8 +2,8 @@
  *
  * Starts with the same future share one linked list of ends, so n starts and m ends take n + m
  * cells. A list's last cell, its tail, is blank until an end fills it or it joins another list. */
-#ifndef FOREST_BACKLOG_H
-#define FOREST_BACKLOG_H
+#ifndef FOREST_WAITLIST_H
+#define FOREST_WAITLIST_H
 
 #include "forest/ledger.h"
 
@@ -31,27 +31,27 @@ struct start {
 };
 
 /* All zeros is empty. */
-struct backlog {
+struct waitlist {
     struct ledger starts, cells;
     uint64_t next;     /* the position of the first start that waits */
     struct spool ends; /* of the starts that are coming out, to be read backwards */
-    VEC(struct run) runs;
+    VEC(struct end_run) runs;
 };
 
-void backlog_free(struct backlog *backlog);
+void waitlist_free(struct waitlist *waitlist);
 
 /* Each returns a tail. */
-uint64_t backlog_new_list(struct backlog *backlog);
-uint64_t backlog_add_end(struct backlog *backlog, uint64_t tail, struct point end);
+uint64_t waitlist_new_list(struct waitlist *waitlist);
+uint64_t waitlist_add_end(struct waitlist *waitlist, uint64_t tail, struct point end);
 
 /* From here on, the list of `tail` has the ends of the other. */
-void backlog_join(struct backlog *backlog, uint64_t tail, uint64_t other);
+void waitlist_join(struct waitlist *waitlist, uint64_t tail, uint64_t other);
 
 /* Starts must come in text order. */
-void backlog_add_start(struct backlog *backlog, const struct start *start);
+void waitlist_add_start(struct waitlist *waitlist, const struct start *start);
 
 /* Hands over the spans of all starts before the offset, whose lists must be complete. */
-bool backlog_flush(struct backlog *backlog, uint64_t offset, span_taker *take, void *self,
-                   struct reparse_error *error);
+bool waitlist_flush(struct waitlist *waitlist, uint64_t offset, span_taker *take, void *self,
+                    struct reparse_error *error);
 
 #endif

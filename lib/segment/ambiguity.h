@@ -1,6 +1,6 @@
 /* Whether some text has two trees, or infinitely many. */
-#ifndef AUTOMATON_AMBIGUITY_H
-#define AUTOMATON_AMBIGUITY_H
+#ifndef SEGMENT_AMBIGUITY_H
+#define SEGMENT_AMBIGUITY_H
 
 #include "automaton/automaton.h"
 

@@ -1,5 +1,5 @@
 /* Finds each terminal's contexts from the intervals of the alphabet that its set covers. */
-#include "automaton/contexts.h"
+#include "segment/contexts.h"
 
 static bool number_classes(struct contexts *contexts, struct reparse_error *error) {
     const struct alphabet *const alphabet = &contexts->automaton->alphabet;

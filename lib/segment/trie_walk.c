@@ -1,6 +1,6 @@
 /* Lists a trie's segments like an odometer: the last symbol that has a further branch takes it, and
  * those after it start again. No branch is a dead end. */
-#include "automaton/tries.h"
+#include "segment/tries.h"
 
 static bool descend(struct trie_walk *walk, struct tries *tries, uint32_t trie, uint32_t place) {
     for (; trie != NONE; place = 0) {

@@ -1,5 +1,5 @@
 /* Tries ranges of codes in order of readability; a class takes the first that it has. */
-#include "automaton/examples.h"
+#include "segment/examples.h"
 
 #include "base/utf8.h"
 

@@ -1,7 +1,7 @@
 /* The contexts that a segment can stand between, numbered densely. Questions about every text,
  * rather than about one, try them all. */
-#ifndef AUTOMATON_CONTEXTS_H
-#define AUTOMATON_CONTEXTS_H
+#ifndef SEGMENT_CONTEXTS_H
+#define SEGMENT_CONTEXTS_H
 
 #include "automaton/automaton.h"
 

@@ -1,6 +1,6 @@
 /* Loops that can be empty: the cycles of the graph that meet no terminal. */
-#ifndef AUTOMATON_LOOPS_H
-#define AUTOMATON_LOOPS_H
+#ifndef SEGMENT_LOOPS_H
+#define SEGMENT_LOOPS_H
 
 #include "automaton/automaton.h"
 

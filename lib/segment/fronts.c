@@ -1,6 +1,6 @@
 /* A breadth-first search that lets two trails through each symbol reaches a terminal twice exactly
  * if several segments lead there, and its trails spell two of them. */
-#include "automaton/fronts.h"
+#include "segment/fronts.h"
 
 bool fronts_init(struct fronts *fronts, const struct automaton *automaton,
                  struct reparse_error *error) {
@@ -32,7 +32,7 @@ static bool trace(struct fronts *fronts, uint32_t from, uint32_t before, uint32_
     const struct segments *const graph = &fronts->graph;
     while (fronts->trails.count)
         fronts->arrivals[fronts->trails.at[--fronts->trails.count].symbol] = 0;
-    bool ok = vec_push(&fronts->trails, (struct trail){from, NONE});
+    bool ok = vec_push(&fronts->trails, (struct front_trail){from, NONE});
     for (uint32_t trail = 0; ok && trail < fronts->trails.count; trail++) {
         if (trail && is_terminal(fronts, fronts->trails.at[trail].symbol))
             continue;
@@ -44,7 +44,7 @@ static bool trace(struct fronts *fronts, uint32_t from, uint32_t before, uint32_
                 !contexts_allow(&fronts->contexts, graph->symbols.at[to].vertex, before, after))
                 continue;
             fronts->arrivals[to]++;
-            ok = vec_push(&fronts->trails, (struct trail){to, trail});
+            ok = vec_push(&fronts->trails, (struct front_trail){to, trail});
         }
     }
     return ok;
@@ -98,7 +98,7 @@ bool fronts_spell(struct fronts *fronts, uint32_t from, uint32_t before, uint32_
                   uint32_t after, bool *other, u32_vec *vertices) {
     if (!trace(fronts, from, before, after))
         return false;
-    const struct trail *const trails = fronts->trails.at;
+    const struct front_trail *const trails = fronts->trails.at;
     const bool second = *other && fronts->arrivals[to] == 2;
     *other &= !second;
     uint32_t last = 0;

@@ -3,12 +3,12 @@
  *
  * Segments are told apart as they are printed, so without the framing's parentheses. One that holds
  * assertions is in a set if some pair of contexts allows it. */
-#ifndef AUTOMATON_TRIES_H
-#define AUTOMATON_TRIES_H
+#ifndef SEGMENT_TRIES_H
+#define SEGMENT_TRIES_H
 
-#include "automaton/contexts.h"
-#include "automaton/segments.h"
 #include "base/intern.h"
+#include "segment/contexts.h"
+#include "segment/segments.h"
 
 enum { TRIE_EMPTY = 0 };
 

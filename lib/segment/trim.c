@@ -1,6 +1,6 @@
 /* Puts a graph of symbols in order. Unrolling leaves dead ends where a loop is entered once more
  * but a spent symbol bars the way out; they go, and the rest are numbered along the paths. */
-#include "automaton/segments.h"
+#include "segment/segments.h"
 
 /* Lists the terminals, then the other symbols so that each precedes its followers. */
 static void sort_symbols(const struct segments *graph, uint32_t terminals, uint32_t *order,
