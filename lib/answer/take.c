@@ -72,7 +72,7 @@ static void keep_text(const struct task *task, uint64_t from, uint64_t to) {
 
 static bool feed_trail(const struct task *task, struct spot from, struct spot to) {
     const struct chooser *const chooser = task->desk->chooser;
-    for (size_t count; from.entry < MIN(to.entry + 1, chooser->count);
+    for (size_t count; from.entry < MIN(to.entry + 1, task->end.entry);
          from.entry++, from.mark = 0) {
         const size_t step = chooser->steps[from.entry];
         const struct mark *const marks = chooser_marks(chooser, from.entry, &count);
@@ -115,21 +115,21 @@ bool task_send_body(struct task *task) {
            outlet_send(&task->answer->outlet, &task->desk->out, task->error);
 }
 
-static bool pass_on_tail(const struct task *task, struct spot end) {
+static bool pass_on_tail(const struct task *task) {
     struct trail *const trail = &task->answer->trail;
     if (trail->collector.tree.count)
         return true; /* the head was the whole piece */
     window_release(&trail->text, trail->text.end);
     trail->collector.lines = task->desk->collector.lines;
     keep_text(task, task->tail_offset, task->piece->offset + task->piece->length);
-    return feed_trail(task, task->tail, end);
+    return feed_trail(task, task->tail, task->end);
 }
 
-static bool end_turn(struct task *task, struct spot end) {
+static bool end_turn(struct task *task) {
     struct answer *const answer = task->answer;
     const struct piece *const piece = task->piece;
     const uint64_t offset = piece->offset + piece->length;
-    if (answer->route == ROUTE_UNITS && !pass_on_tail(task, end))
+    if (answer->route == ROUTE_UNITS && !pass_on_tail(task))
         return false;
     if (answer->route == ROUTE_MARKS || answer->route == ROUTE_PICKER)
         trail_catch_up(&answer->trail,
@@ -197,11 +197,10 @@ bool answer_take(void *self, struct ticket *ticket, const struct piece *piece,
     if (choosing == CHOOSER_UNJOINED)
         return fail_unjoined(error);
     ticket_phase(ticket, PHASE_FORMAT);
-    const struct spot end = {chooser ? chooser->count : 0, 0};
-    task.body = task.tail = end;
+    task.body = task.tail = task.end = (struct spot){chooser ? chooser->count : 0, 0};
     task.body_offset = task.tail_offset = piece->offset + piece->length;
     if (chooser && answer->chosen[answer->automaton->skipped])
         count_skipped(&task);
     return (answer->route != ROUTE_UNITS || task_answer_units(&task)) && task_send_body(&task) &&
-           end_turn(&task, end);
+           end_turn(&task);
 }

@@ -11,6 +11,7 @@ struct task {
     const struct piece *piece;
     uint32_t terminal;      /* at the piece's start */
     uint64_t line;          /* likewise */
+    struct spot end;        /* of the marks */
     struct spot body, tail; /* where the whole units start and end */
     uint64_t body_offset, tail_offset;
     struct findings findings;

@@ -15,7 +15,7 @@ void tree_write(struct tree *tree, uint64_t offset, const struct mark *mark) {
     if (mark->closes) {
         if (index == NO_MATCH) /* only after the spool has failed */
             return;
-        match = tree_at(tree, index);
+        tree_read(tree, index, &match);
         match.end = offset;
         match.next = tree->count;
         tree->open = match.parent;

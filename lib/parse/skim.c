@@ -104,11 +104,11 @@ void skim_prepare(struct cache *cache) {
     stepper_restart(stepper);
     stepper->stack[0] = VERTEX_FIRST;
     size_t depth = 1;
-    for (uint8_t distance = 0; distance < PROBE_DEPTH; distance++) {
+    for (unsigned distance = 0; distance < PROBE_DEPTH; distance++) {
         struct spread spread = {UINT8_MAX, 0, false};
         if (!(depth = advance(stepper, depth, &spread)))
             break;
-        offer(&cache->probe, ranks, distance, spread);
+        offer(&cache->probe, ranks, (uint8_t)distance, spread);
         if (spread.uneven)
             break;
     }

@@ -38,7 +38,7 @@ static bool read_opening(struct merger *merger, int fd, size_t file, struct repa
         !stream_expect(stream, FRAME_REQUEST, &merger->frame, &wire, error))
         return false;
     if (payload->count != merger->wanted.count ||
-        memcmp(payload->at, merger->wanted.at, payload->count))
+        memcmp(payload->at, merger->wanted.at, payload->count) != 0)
         return fail(error, REPARSE_BAD_INPUT,
                     "this part answers another question; give --partial and --merge the same query "
                     "and output options, in the same release");

@@ -7,7 +7,7 @@ enum { MARK_FRAME_BYTES = 1 << 16 };
 struct partial {
     const struct kernels *kernels;
     struct writer writer;
-    struct sink forest;
+    struct sink forest, sink; /* the writer's, and the one in front of it */
     struct answer *answer;
     atomic_bool local; /* the stretch has started */
     uint64_t borrowed; /* opening marks of the trail's unit that an earlier shard has given */
@@ -178,8 +178,8 @@ static bool write_part(struct partial *partial, struct reader *reader, struct st
     struct writer *const writer = &partial->writer;
     struct answer *const answer = partial->answer;
     partial->forest = writer_sink(writer);
-    const struct sink sink = {take, partial, .detail = DETAIL_COLUMNS};
-    reader->sink = answer->route == ROUTE_UNITS ? &sink : &partial->forest;
+    partial->sink = (struct sink){take, partial, .detail = DETAIL_COLUMNS};
+    reader->sink = answer->route == ROUTE_UNITS ? &partial->sink : &partial->forest;
     answer->outlet.holding = false;
     answer->line = head->line;
     put_shard_head(draft_begin(&writer->draft, FRAME_SHARD), head);

@@ -159,7 +159,7 @@ bool shard_summarize(const struct automaton *automaton, const struct shard *shar
                      const struct pace *pace, int out, struct reparse_error *error) {
     struct summing summing = {automaton, pace,
                               .surveyors = calloc(pace->jobs, sizeof(struct surveyor)),
-                              .summary = {shard->index, shard->count}};
+                              .summary = {.index = shard->index, .count = shard->count}};
     const struct job job = {claim, work, &summing};
     struct origin core;
     const bool summed = (summing.surveyors || fail_memory(error)) &&
