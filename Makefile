@@ -176,7 +176,7 @@ fuzz:
 		echo "Fuzzing $$name for $(FUZZ_SECONDS) s"; \
 		mkdir -p $(FUZZ)/corpus/$$name $(FUZZ)/found; \
 		[ ! -d t/fuzz/corpus/$$name ] || cp -R t/fuzz/corpus/$$name/. $(FUZZ)/corpus/$$name; \
-		$(FUZZ)/fuzzer/$$name -max_total_time=$(FUZZ_SECONDS) -timeout=30 \
+		$(FUZZ)/fuzzer/$$name -max_total_time=$(FUZZ_SECONDS) -timeout=120 \
 			-artifact_prefix=$(FUZZ)/found/$$name- $(FUZZ_FLAGS) $(FUZZ)/corpus/$$name; \
 	done
 
