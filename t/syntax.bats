@@ -235,11 +235,31 @@ END
 a.|\r ~ a\r\n ~ a\r,
 a.|\x0D ~ a\r\n ~ a\r,
 a.|\015 ~ a\r\n ~ a\r,
-a.|x[^\r\n] ~ a\r\n ~ a\r,
+a.|x[^\r] ~ a\r\n ~ a\r,
+a.|x[\r\n] ~ a\r\n ~ a\r,
+a.|\r[^\r\n] ~ a\r\n ~ a\r,
+a.|x[^\r\n] ~ a\r\n ~ none
+a.|x[^\s\r] ~ a\r\n ~ none
+a.|x[^\S\r\n] ~ a\r\n ~ none
 a.|x\s ~ a\r\n ~ none
 a.|x[\t-\r] ~ a\r\n ~ none
 a.|x[[:cntrl:]] ~ a\r\n ~ none
 END
+}
+
+@test "a class that excludes CR and LF reads lines that end in CRLF" {
+    same "$(printf 'a=1\r\n' | regrep --lines --tsv -e '(?<k>\w)=(?<v>[^\r\n]*)')" $'a\t1'
+}
+
+@test "a rejection at a CRLF says when the pattern made it two characters" {
+    run -1 whole '(?:[^\r]\n)*' 'a\r\nb\r\n'
+    contains "$output" 'CRLF is two characters because the pattern spells out \r'
+    run -1 regrep --lines --strict -e '[^\r]' text
+    contains "$output" 'CRLF is two characters because'
+    run -1 whole '(?:[^\r]\n)*' 'a\rb\n'
+    [[ $output != *CRLF* ]]
+    run -1 whole '(?:[^\r]\n)*' 'a\r\nb\r\n' --exact
+    [[ $output != *CRLF* ]]
 }
 
 @test "--bytes" {

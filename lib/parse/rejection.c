@@ -148,6 +148,14 @@ static void say_open_groups(struct buffer *out, const struct automaton *automato
                       name_of(automaton, list.items[i].where));
 }
 
+static void say_split_crlf(struct buffer *out, const struct automaton *automaton,
+                           const uint8_t *text, size_t length) {
+    if (automaton->syntax.writes_cr && !automaton->settings.exact && length > 1 &&
+        !memcmp(text, "\r\n", 2))
+        buffer_string(out, "; CRLF is two characters because the pattern spells out \\r, so write "
+                           "\\r? before each line end, or no \\r at all");
+}
+
 void describe_rejection(struct stepper *stepper, struct set state, const uint8_t *text,
                         size_t length, uint64_t offset, struct reparse_error *error) {
     struct buffer words = {0};
@@ -157,6 +165,7 @@ void describe_rejection(struct stepper *stepper, struct set state, const uint8_t
     name_found(&words, spelling_of(stepper->automaton), text, length);
     say_expected(&words, stepper, state);
     say_open_groups(&words, stepper->automaton, state);
+    say_split_crlf(&words, stepper->automaton, text, length);
     error_set(error, REPARSE_REJECTED, "%s", buffer_text(&words));
     if (words.failed)
         fail_memory(error);

@@ -103,13 +103,26 @@ static bool read_items(struct parser *parser, struct recipe *recipe) {
     return true;
 }
 
+static bool holds_line_end(const struct parser *parser, uint32_t set) {
+    const struct range *const ranges =
+        (const struct range *)intern_words(&parser->sets.ranges, set);
+    for (size_t i = 0; i < intern_length(&parser->sets.ranges, set) / 2; i++)
+        if (ranges[i].last >= '\n')
+            return ranges[i].first <= '\n';
+    return false;
+}
+
 bool pattern_class(struct parser *parser, uint32_t *set) {
     const struct phrase bare = {parser->cursor.at, pattern_posix_length(parser)};
     if (bare.length && is_posix_class_name((struct phrase){bare.at + 2, bare.length - 4}))
         return bad_pattern(parser, bare.at, "a POSIX class goes inside brackets; write [%.*s]",
                            PHRASE(bare));
     struct recipe recipe = {.folding = pattern_folding(parser)};
+    const bool wrote_cr = parser->syntax->writes_cr;
     const bool read = read_items(parser, &recipe) && pattern_set(parser, &recipe, set);
+    /* [^\r\n] means "no line end", and so has no wish to see the halves of a CRLF. */
+    if (read && recipe.negated && !holds_line_end(parser, *set))
+        parser->syntax->writes_cr = wrote_cr;
     free(recipe.ranges.at);
     free(recipe.parts.at);
     return read;
