@@ -139,6 +139,15 @@ spans() {
         '1:2: bytes 1-3: aa' '  a:3 a:3 a:3' '  )2 2( a:3 )2 2( a:3 )2 2( a:3')"
 }
 
+@test "--ambiguities says how the readings differ by name" {
+    by_name() { whole "$1" "$2" --ambiguities "${@:3}" | sed -n 's/^  by name: //p'; }
+    same "$(by_name '(?:(?<ms>\d+)(?<msg>.*)\n)*' '12 ok\n3\n45\n')" "$(lines 'ms vs msg' 'ms vs msg')"
+    same "$(by_name '(?<k>.+)=(?<v>.+)' a=b=c)" 'k, (none) vs (none), v'
+    same "$(by_name '(?<w>a+)+' aa)" 'different bounds of w'
+    same "$(by_name '(?<w>a|a)' a)" 'no difference'
+    same "$(by_name "$(printf '(?<%s>.)' {a..j})|(?<z>.*)" 0123456789)" 'a, b, c, d, e, f, g, h, ... vs z'
+}
+
 @test "--ambiguities abbreviates a long stretch, and exits 1 if there is none" {
     run -0 whole '(?:.|.)*' "start$(repeat - 500)end" --ambiguities --mask=union
     same "${lines[0]}" '1:1: bytes 0-508: start----------- ... -----end'

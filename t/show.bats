@@ -194,6 +194,25 @@ words() {
     same "$(witness '[\x80-\xFF]|.' --bytes)" '\xC0'
 }
 
+@test "--ambiguous avoids characters that look blank, or else escapes them" {
+    same "$(witness '[^\S ]|\s')" '\x09'
+    same "$(witness '[\x{2000}-\x{2010}]|.')" '‐'
+    same "$(recomp --ambiguous -e '\x{1680}|.' | sed -n 1,2p)" \
+        "$(lines 'ambiguous text: "\xE1\x9A\x80"' '1( \xE1\x9A\x80:2 )1')"
+}
+
+@test "--ambiguous spells both readings by name" {
+    same "$(recomp --ambiguous -e '(?<a>x?)(?<b>x?) ' | sed 1,3d | sort)" \
+        "$(lines '{a:x}{b:} ' '{a:}{b:x} ' | sort)"
+    same "$(recomp --ambiguous -e '(?<a>)|(?<b>)' | sed 1,3d)" "$(lines '{a:}' '{b:}')"
+}
+
+@test "under --lines, --ambiguous gives a text without a line end" {
+    same "$(witness '\s|\n|ab|a.')" '\x0A'
+    same "$(witness '\s|\n|ab|a.' --lines)" ab
+    run -1 recomp --ambiguous --lines -e '\s|[\nx]'
+}
+
 @test "--ambiguous concerns the pattern, not the framing" {
     local framing
     for framing in --search --lines; do

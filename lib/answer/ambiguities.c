@@ -3,6 +3,7 @@
  * readings that differ at once. Both are spelled on the way, and nothing else is kept. */
 #include <inttypes.h>
 
+#include "answer/contrast.h"
 #include "answer/tour.h"
 #include "print/symbols.h"
 
@@ -20,6 +21,7 @@ struct ambiguities {
     uint64_t start, end;
     bool last_differs; /* the trees read its last character by different terminals */
     struct buffer cells[ROW_COUNT][HEAD + TAIL];
+    struct contrast contrast;
 };
 
 static struct buffer *cell(struct ambiguities *view, enum row row, uint64_t index) {
@@ -58,8 +60,11 @@ static void read_on(struct ambiguities *view, enum row row, const struct column 
     for (bool begun = false; stop >= passage->targets;) {
         stop =
             passage_follower(passage, stop, row == ROW_LAST ? passage->stops[stop].count - 1 : 0);
-        if (out)
-            tour_spell(&view->tour, out, &begun, column, passage->stops[stop].vertex);
+        if (!out)
+            continue;
+        tour_spell(&view->tour, out, &begun, column, passage->stops[stop].vertex);
+        contrast_pass(&view->contrast, view->tour.context.automaton, row,
+                      passage->stops[stop].vertex);
     }
     view->at[row] = stop;
 }
@@ -76,6 +81,7 @@ static void extend_stretch(struct ambiguities *view, const struct column *column
         cell(view, row, index)->count = 0;
     read_on(view, ROW_FIRST, column, passage, cell(view, ROW_FIRST, index));
     read_on(view, ROW_LAST, column, passage, cell(view, ROW_LAST, index));
+    contrast_compare(&view->contrast);
     print_letters(cell(view, ROW_TEXT, index), view->tour.context.automaton, column->letters,
                   column->length);
     uint32_t readers = 0;
@@ -114,6 +120,8 @@ static bool print_stretch(struct ambiguities *view) {
         buffer_byte(out, ' ');
         ok = print_row(view, row, view->count);
     }
+    const struct syntax *const syntax = &view->tour.context.automaton->syntax;
+    ok = ok && (!syntax->names.count || contrast_print(&view->contrast, syntax, out));
     ++*view->tour.context.selected;
     view->count = 0;
     return ok;
@@ -142,6 +150,7 @@ static void release(struct tour *tour) {
         for (size_t i = 0; i < HEAD + TAIL; i++)
             free(view->cells[row][i].at);
     free(view->reached.at);
+    contrast_free(&view->contrast);
 }
 
 struct view *ambiguities_new(const struct view_context *context, struct reparse_error *error) {

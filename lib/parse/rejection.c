@@ -41,16 +41,6 @@ static void name_found(struct buffer *out, struct spelling spelling, const uint8
         name_character(out, code, spelling.utf8);
 }
 
-/* The innermost named group at or around a node, or NONE. */
-static uint32_t named_around(const struct automaton *automaton, uint32_t node) {
-    const struct node *const nodes = automaton->syntax.nodes.at;
-    if (node >= automaton->skipped)
-        return NONE;
-    while (node != NONE && nodes[node].name == NONE)
-        node = nodes[node].parent;
-    return node;
-}
-
 static const char *name_of(const struct automaton *automaton, uint32_t node) {
     return automaton->syntax.names.at[automaton->syntax.nodes.at[node].name];
 }
@@ -96,7 +86,8 @@ static void list_expected(struct list *list, struct stepper *stepper, struct set
             if (next.at[i] != automaton_dead_end(automaton) &&
                 reads_in_context(automaton, next.at[i], context))
                 list_add(list, terminal.charset,
-                         named_around(automaton, automaton->vertices.at[terminal.vertex].node));
+                         syntax_named_around(&automaton->syntax,
+                                             automaton->vertices.at[terminal.vertex].node));
         }
     }
 }
@@ -140,8 +131,9 @@ static void say_open_groups(struct buffer *out, const struct automaton *automato
     const struct node *const nodes = automaton->syntax.nodes.at;
     struct list list = {0};
     for (uint32_t i = 0; i < state.count && list.count <= LISTED_LIMIT; i++)
-        for (uint32_t node = named_around(automaton, automaton_open_after(automaton, state.at[i]));
-             node != NONE; node = named_around(automaton, nodes[node].parent))
+        for (uint32_t node = syntax_named_around(&automaton->syntax,
+                                                 automaton_open_after(automaton, state.at[i]));
+             node != NONE; node = syntax_named_around(&automaton->syntax, nodes[node].parent))
             list_add(&list, nodes[node].name, node);
     for (size_t i = list.count; i-- > 0;)
         buffer_format(out, "%s%.40s", i + 1 == list.count ? "; open groups: " : ", ",

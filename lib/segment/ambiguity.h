@@ -15,9 +15,10 @@ struct witness {
     u32_vec trees[2]; /* the vertex of each symbol, without the end-mark */
 };
 
-/* Looks for a shortest text with two trees; the framing must be FRAMING_WHOLE. Fails with
- * REPARSE_LIMIT past a budget. The caller frees the witness either way. */
-bool witness_find(struct witness *witness, const struct automaton *automaton,
+/* Looks for a shortest text with two trees; the framing must be FRAMING_WHOLE. With `one_line`, the
+ * text has no line end. Fails with REPARSE_LIMIT past a budget. The caller frees the witness either
+ * way. */
+bool witness_find(struct witness *witness, const struct automaton *automaton, bool one_line,
                   struct reparse_error *error);
 void witness_free(struct witness *witness);
 

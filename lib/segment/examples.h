@@ -10,8 +10,12 @@ struct example {
 
 typedef VEC(struct example) example_vec;
 
-/* Lists the classes, the most readable first, but none that no text can hold. False if memory ran
- * out. */
-bool examples_choose(example_vec *examples, const struct alphabet *alphabet, bool bytes);
+/* Whether a character beyond ASCII shows as a space, or not at all. */
+bool example_looks_blank(uint32_t code);
+
+/* Lists the classes, the most readable first, but none that no text can hold, and with `one_line`
+ * no line end. False if memory ran out. */
+bool examples_choose(example_vec *examples, const struct alphabet *alphabet, bool bytes,
+                     bool one_line);
 
 #endif

@@ -172,15 +172,15 @@ static bool search_pairs(struct pair_search *search, struct witness *witness,
     return true;
 }
 
-bool witness_find(struct witness *witness, const struct automaton *automaton,
+bool witness_find(struct witness *witness, const struct automaton *automaton, bool one_line,
                   struct reparse_error *error) {
     struct pair_search search = {0};
     *witness = (struct witness){0};
-    const bool ok =
-        fronts_init(&search.fronts, automaton, error) &&
-        (examples_choose(&search.examples, &automaton->alphabet, automaton->settings.bytes) ||
-         fail_memory(error)) &&
-        search_pairs(&search, witness, error);
+    const bool ok = fronts_init(&search.fronts, automaton, error) &&
+                    (examples_choose(&search.examples, &automaton->alphabet,
+                                     automaton->settings.bytes, one_line) ||
+                     fail_memory(error)) &&
+                    search_pairs(&search, witness, error);
     fronts_free(&search.fronts);
     intern_free(&search.pairs);
     free(search.examples.at);

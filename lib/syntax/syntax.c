@@ -38,3 +38,11 @@ void syntax_free(struct syntax *syntax) {
     free(syntax->names.at);
     *syntax = (struct syntax){0};
 }
+
+uint32_t syntax_named_around(const struct syntax *syntax, uint32_t node) {
+    if (node >= syntax->nodes.count)
+        return NONE;
+    while (node != NONE && syntax->nodes.at[node].name == NONE)
+        node = syntax->nodes.at[node].parent;
+    return node;
+}

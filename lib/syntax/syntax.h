@@ -91,6 +91,9 @@ void syntax_free(struct syntax *syntax);
 
 bool charset_has(const struct charset *charset, uint32_t code);
 
+/* The innermost named group at or around a node, or NONE. A node past the last has none. */
+uint32_t syntax_named_around(const struct syntax *syntax, uint32_t node);
+
 static inline bool node_is_leaf(const struct node *node) {
     return node->kind >= NODE_TERMINAL;
 }
