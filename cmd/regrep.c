@@ -10,10 +10,14 @@ static const struct program program = {
     "regrep [options] {-e PATTERN | -f PATTERN-FILE} [TEXT...]",
     "Finds a pattern in texts, parses each occurrence, and prints the parts asked for."};
 
+#define SEVERAL_TEXTS "to read several texts, use -f PATTERN-FILE"
+
 /* Leaves only the texts as operands. */
 static void take_operands(struct options *options) {
     if (options->pattern || options->pattern_file || options->list_definitions)
         return;
+    if (options->operand_count > 3)
+        usage_error(options, "one operand too many: '%s'; " SEVERAL_TEXTS, options->operands[3]);
     expect_operands(options, 1, 3, "the pattern");
     options->pattern_file = *options->operands++;
     if (strcmp(options->pattern_file, "-") != 0 && access(options->pattern_file, F_OK))
@@ -23,9 +27,16 @@ static void take_operands(struct options *options) {
         return;
     if (options->request.query || options->request.question > ASK_HIGHLIGHT ||
         options->request.question == ASK_LST)
-        usage_error(options, "'%s' would be the query; to read several texts, use -f PATTERN-FILE",
-                    options->operands[1]);
+        usage_error(options, "'%s' would be the query; " SEVERAL_TEXTS, options->operands[1]);
     options->request.query = options->operands[--options->operand_count];
+}
+
+/* A good query may happen to be a file's name too, so this waits until the query has failed. */
+static void explain_query(const struct options *options, const struct reparse_error *error) {
+    const char *const query = options->request.query;
+    if (error->code == REPARSE_BAD_REQUEST && !strcmp(error->source, "query") && query &&
+        query == options->operands[options->operand_count] && !access(query, F_OK))
+        warn(options, query, "this file's name was taken as the query; " SEVERAL_TEXTS);
 }
 
 /* A name in front of JSON would change its shape, so there it has to be asked for. */
@@ -63,6 +74,7 @@ static enum status search_texts(const struct options *options, const struct pace
             (error.code == REPARSE_BAD_REQUEST || concerns_output(&error)))
             break;
     }
+    explain_query(options, &error);
     if (found && options->quiet)
         return STATUS_YES;
     return failed ? STATUS_ERROR : found && !rejected ? STATUS_YES : STATUS_NO;

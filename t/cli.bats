@@ -370,3 +370,36 @@ statuses() {
     REPARSE_KERNEL=abacus run -2 regrep -e a /dev/null
     contains "$output" "REPARSE_KERNEL is 'abacus'"
 }
+
+@test "an option of another program, or of grep, gets its remedy" {
+    refused "'--json'; it belongs to reslpf and regrep" reparse-run --json a.pa
+    refused "'--whole'; it belongs to recomp and regrep" reslpf --whole
+    refused "'--encoding=x'; it belongs to rereach, reparse-run and regrep" reslpf --encoding=x
+    refused "'-Q'; it belongs to reslpf and regrep" recomp -iQ a
+    refused "unknown or misused option '--json=1'" reslpf --json=1
+    PATH=$PATH:$ROOT/cmd refused "reslpf's options go after --" reparse-shards --json a.pa text
+    refused 'no -w; write \b(?:PATTERN)\b' regrep -iw -e a
+    refused 'no -x; --lines' regrep -x -e a
+    refused 'no -F; write \QTEXT\E' regrep -F -e a
+}
+
+@test "a second text that is taken as the query gets a hint" {
+    echo '(?<a>x)' >p.re
+    echo x | tee a a.log >b.log
+    run -2 regrep p.re a.log b.log
+    contains "$output" "b.log: this file's name was taken as the query; to read several texts, use -f"
+    refused 'use -f' regrep p.re a.log b.log a
+    same "$(regrep p.re a.log a 2>&1)" x
+    run -2 regrep -Q b.log p.re a.log
+    [[ $output != *'use -f'* ]]
+}
+
+@test "a pattern for --lines that needs a line end gets a warning" {
+    local pattern
+    for pattern in 'a\n' 'a\r?\n' '(a\n|\nb)+'; do
+        contains "$(recomp -q --lines -e "$pattern" 2>&1)" 'needs a line end'
+    done
+    for pattern in '' 'a\n?' 'a|\n' 'a\s' 'a(?!\n)'; do
+        same "$(recomp -q --lines -e "$pattern" 2>&1)" ''
+    done
+}

@@ -198,3 +198,14 @@ refuses() {
     run -2 whole "$MAIL" "$MAILS" -Q "To$(printf '[.%.0s' {1..5000})"
     contains "$output" 'more than 256 steps or conditions'
 }
+
+@test "the operators of other languages get a rewrite" {
+    refuses 'Mail[To>100]' 8 'no numeric comparison'
+    refuses 'To <= 1' 4 'no numeric comparison'
+    refuses 'Mail[To="x" and Cc="y"]' 13 'R[a="x"][b="y"]'
+    refuses 'Mail[To&&Cc]' 8 'R[a="x"][b="y"]'
+    refuses 'Mail[To="x"|To="y"]' 12 'R[a="x"]|R[b="y"]'
+    refuses 'Mail[To or Cc]' 9 'R[a="x"]|R[b="y"]'
+    refuses '[To="x"]' 1 '0[a="x"]'
+    selects 'Mail[To="b"]/From|Mail[Cc="e"]/From' 'a b'
+}

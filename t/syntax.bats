@@ -262,6 +262,10 @@ END
     [[ $output != *CRLF* ]]
 }
 
+@test "a type after a group's name points to definitions" {
+    refused '(?<n:int>1)' 5 '%{INT:n:int}'
+}
+
 @test "--bytes" {
     each finds --bytes <<'END'
 \xE9 ~ é\xE9 ~ \xE9,

@@ -88,6 +88,22 @@ static bool reads_anything(const struct automaton *automaton) {
     return false;
 }
 
+/* Whether every match of the node holds a line end. */
+static bool needs_line_end(const struct syntax *syntax, uint32_t n) {
+    const struct node *const node = &syntax->nodes.at[n];
+    if (node->kind == NODE_TERMINAL) {
+        const range_vec *const ranges = &syntax->charsets.at[node->charset].ranges;
+        return ranges->count == 1 && ranges->at[0].first == '\n' && ranges->at[0].last == '\n';
+    }
+    if (node->kind == NODE_REPEAT && !node->min)
+        return false;
+    const bool all = node->kind == NODE_UNION;
+    for (uint32_t child = n + 1; child < node->end; child = syntax->nodes.at[child].end)
+        if (needs_line_end(syntax, child) != all)
+            return !all;
+    return all;
+}
+
 static struct automaton *compile_text(const struct options *options, const char *name,
                                       const uint8_t *pattern, size_t length) {
     struct definitions *const definitions = load_definitions(options);
@@ -103,6 +119,11 @@ static struct automaton *compile_text(const struct options *options, const char 
         warn(options, name,
              "this matches only the empty string, which a search never reports; to match whole "
              "lines, use --lines");
+    if (automaton && options->settings.framing == FRAMING_LINES &&
+        needs_line_end(&automaton->syntax, 0))
+        warn(options, name,
+             "this can never match, since it needs a line end and --lines gives it each line "
+             "without one; drop the \\n, or use --whole or --search");
     if (automaton &&
         (!options->table_bytes || tables_compute(automaton, options->table_bytes, &error)))
         return automaton;

@@ -208,13 +208,59 @@ static _Noreturn void inform(struct options *options, int key) {
     exit(finish(options, print_buffer(options, &out)));
 }
 
+static void refuse_grep_option(const struct options *options, int letter) {
+    static const struct {
+        char letter;
+        const char *remedy;
+    } rewrites[] = {{'v', "--unmatched prints the text that no record covers"},
+                    {'w', "write \\b(?:PATTERN)\\b"},
+                    {'x', "--lines matches whole lines"},
+                    {'F', "write \\QTEXT\\E"}};
+    for (size_t i = 0; i < LENGTH(rewrites); i++)
+        if (rewrites[i].letter == letter && (letter == 'v' || options->program->bit == REGREP))
+            usage_error(options, "there is no -%c; %s", letter, rewrites[i].remedy);
+}
+
+/* The programs that take an option, given by its letter or else as a word. */
+static unsigned owners_of(int letter, const char *word) {
+    unsigned owners = 0;
+    for (const struct entry *entry = catalog; entry->name; entry++) {
+        const size_t length = strlen(entry->name);
+        if (letter ? entry->key == letter
+                   : !strncmp(word, "--", 2) && !strncmp(word + 2, entry->name, length) &&
+                         strcspn(word + 2, "=") == length)
+            owners |= entry->programs;
+    }
+    return owners;
+}
+
+static void refuse_misplaced(const struct options *options, unsigned owners, const char *word) {
+    /* In the order of enum program_bit. */
+    static const char *const names[] = {"recomp",      "rereach", "rebuild",
+                                        "reparse-run", "reslpf",  "regrep"};
+    char list[80] = "";
+    if (!owners || owners & options->program->bit)
+        return;
+    for (size_t i = 0, used = 0; i < LENGTH(names); i++)
+        if (owners >> i & 1)
+            used += (size_t)snprintf(list + used, sizeof list - used, "%s%s",
+                                     !used             ? ""
+                                     : owners >> i > 1 ? ", "
+                                                       : " and ",
+                                     names[i]);
+    usage_error(options, "unknown option '%s'; it belongs to %s", word, list);
+}
+
 static _Noreturn void refuse(const struct options *options, int result, const char *word) {
     if (result == ':')
         usage_error(options, "'%s' needs a value", word);
-    if (optopt == 'v')
-        usage_error(options, "there is no -v; --unmatched prints the text that no record covers");
-    if (optopt > 0 && optopt < KEY_LONG_ONLY && word[0] == '-' && word[1] != '-')
-        usage_error(options, "unknown option '-%c'", optopt);
+    if (optopt > 0 && optopt < KEY_LONG_ONLY && word[0] == '-' && word[1] != '-') {
+        const char alone[] = {'-', (char)optopt, 0};
+        refuse_grep_option(options, optopt);
+        refuse_misplaced(options, owners_of(optopt, alone), alone);
+        usage_error(options, "unknown option '%s'", alone);
+    }
+    refuse_misplaced(options, owners_of(0, word), word);
     usage_error(options, "unknown or misused option '%s'", word);
 }
 

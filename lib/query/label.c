@@ -88,7 +88,7 @@ static bool find_node(struct label *label, const struct argument *argument,
 
 bool label_read(struct label *label, struct argument *argument, const struct syntax *syntax) {
     const char *const text = argument->text + argument->at;
-    const size_t length = strcspn(text, BLANKS "/|[]=!~\"*,{}");
+    const size_t length = strcspn(text, BLANKS "/|[]=!~\"*,{}<>&");
     bool found = true;
     if (!length)
         return fail_in_argument(argument, argument->at, "expected a group's name or number");

@@ -5,6 +5,7 @@
  *   step      = ( label | "*" ) { "[" condition "]" }
  *   condition = position | "!" query | query [ operator string ] */
 #include <inttypes.h>
+#include <strings.h>
 
 #include "query/steps.h"
 
@@ -36,6 +37,20 @@ static struct step *new_step(const struct reader *reader) {
     return step->nodes ? step : NULL;
 }
 
+/* Answers an operator of other languages with what to write here. */
+static bool fail_expecting(const struct argument *argument, const char *expected) {
+    const char *const text = argument->text + argument->at;
+    const char *hint = "";
+    if (*text == '<' || *text == '>')
+        hint = "; there is no numeric comparison, so match the digits, as in [n~\"^\\d{3,}$\"], or "
+               "filter the output with jq or awk";
+    else if (*text == '&' || *text == ',' || !strncasecmp(text, "and ", 4))
+        hint = "; for both, write one condition after the other, as in R[a=\"x\"][b=\"y\"]";
+    else if (*text == '|' || !strncasecmp(text, "or ", 3))
+        hint = "; for either, write R[a=\"x\"]|R[b=\"y\"], or R[a~\"^(x|y)$\"]";
+    return fail_in_argument(argument, argument->at, "expected %s%s", expected, hint);
+}
+
 static bool fail_unreachable(const struct reader *reader, const struct step *step,
                              const struct step *before, size_t at) {
     if (step->axis == AXIS_CHILDREN)
@@ -59,6 +74,10 @@ static bool read_test(const struct reader *reader, struct step *step, const stru
     struct label label = {LABEL_NODE, NONE};
     argument_skip_blanks(argument);
     const size_t at = argument->at;
+    if (argument->text[at] == '[')
+        return fail_in_argument(argument, at,
+                                "expected a group's name or number before the condition; 0 is the "
+                                "entire pattern, as in 0[a=\"x\"]");
     const bool star = argument_take(argument, '*');
     if (!star && !label_read(&label, argument, reader->syntax))
         return false;
@@ -136,7 +155,7 @@ static bool read_conditions(const struct reader *reader, struct step *step,
                        : read_filter(reader, condition, step)))
             return false;
         if (!argument_take(argument, ']'))
-            return fail_in_argument(argument, argument->at, "expected ] to end the condition");
+            return fail_expecting(argument, "] to end the condition");
     }
     return true;
 }
@@ -208,5 +227,5 @@ bool query_parse(struct query *query, struct argument *argument) {
             return false;
     } while (argument_take(argument, '|'));
     return !argument->text[argument->at] ||
-           fail_in_argument(argument, argument->at, "expected /, [, | or the end of the query");
+           fail_expecting(argument, "/, [, | or the end of the query");
 }

@@ -42,6 +42,12 @@ static bool check_start(struct parser *parser, struct phrase name, const uint8_t
 
 bool pattern_group_name(struct parser *parser, const char *closing, struct capture *capture) {
     const struct phrase name = take_name(parser, "");
+    if (pattern_sees(parser, ":"))
+        return bad_pattern(
+            parser, parser->cursor.at,
+            "a group's name has only letters, digits and _, and takes no type; write "
+            "%%{INT:n:int}, or define a pattern of your own with -d and write "
+            "%%{NAME:n:int}");
     if (!pattern_take(parser, closing))
         return bad_pattern(parser, parser->cursor.at,
                            "a group's name has only letters, digits and _, and ends with %s",
