@@ -26,9 +26,12 @@ live() {
     same "$line" "$2"
 }
 
-# capped COMMAND: runs it with little address space, and one thread.
+unsanitized() {
+    [[ -z ${SANITIZED:-} ]] || skip 'sanitizers need far more time and address space'
+}
+
+# capped COMMAND: runs it with little address space.
 capped() {
-    [[ -z ${SANITIZED:-} ]] || skip 'sanitizers reserve more address space than the cap'
     bash -c "set -o pipefail; ulimit -v 100000; $1"
 }
 
@@ -49,6 +52,7 @@ capped() {
 }
 
 @test "a pipe longer than memory is parsed" {
+    unsanitized
     local mails
     mails=$(regrep --whole -c "$MAIL/mail.re" "$MAIL/mail.txt" Mail)
     recomp "$MAIL/mail.re" >mail.pa
@@ -60,6 +64,7 @@ capped() {
 }
 
 @test "undecided text and a huge record wait on disk, and leave no file" {
+    unsanitized
     mkdir spool
     TMPDIR=$PWD/spool run -0 capped "{ head -c 120000000 /dev/zero | tr '\\0' a; printf d; } |
         regrep -j1 --whole -e '(?<c>a*)c|(?<d>a*)d' -Q 'c|d' | wc -c"
@@ -68,7 +73,7 @@ capped() {
 }
 
 @test "offsets pass 32 bits" {
-    [[ -z ${SANITIZED:-} ]] || skip 'too slow under a sanitizer'
+    unsanitized
     truncate -s 4294967300 text 2>/dev/null || skip 'no sparse files here'
     printf mark >>text
     same "$(regrep --bytes -e mark --spans text)" $'0\t4294967300\t4294967304\tmark'
@@ -104,6 +109,7 @@ capped() {
 }
 
 @test "patterns whose tables would explode are parsed in little memory" {
+    unsanitized
     local words
     words=$(seq -f 'w%gx' 0 1999 | paste -sd '|' -)
     printf '(%s)*' "$words" >words.re
