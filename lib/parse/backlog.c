@@ -162,8 +162,19 @@ bool backlog_settle(struct backlog *backlog, bool thorough, struct reparse_error
     return searched;
 }
 
-bool backlog_take(struct backlog *backlog, struct stretch *stretch, struct reparse_error *error) {
-    const struct entry entry = load_entry(backlog, backlog->taken++);
+bool backlog_take(struct backlog *backlog, uint64_t room, struct stretch *stretch,
+                  struct reparse_error *error) {
+    enum { MUCH_LONGER = 4 };
+    struct entry entry = load_entry(backlog, backlog->taken++);
+    if (backlog->taken < backlog->resolved) {
+        struct entry both = load_entry(backlog, backlog->taken);
+        if (both.length > MUCH_LONGER * entry.length && both.length + entry.length <= room) {
+            both.offset = entry.offset;
+            both.length += entry.length;
+            entry = both;
+            backlog->taken++;
+        }
+    }
     if (!load_words(backlog, entry.out, error))
         return false;
     const uint32_t *words = backlog->pairs.at;

@@ -40,8 +40,11 @@ struct stretch {
     struct edge in, out;
 };
 
-/* Takes the first stretch, which must be resolved. */
-bool backlog_take(struct backlog *backlog, struct stretch *stretch, struct reparse_error *error);
+/* Takes the first stretch, which must be resolved. A much longer one after it comes along if both
+ * fit in `room` bytes: were short and long ones taken in turn, one worker would get all the long.
+ */
+bool backlog_take(struct backlog *backlog, uint64_t room, struct stretch *stretch,
+                  struct reparse_error *error);
 
 /* Forgets all stretches, but not the state after them. */
 void backlog_discard(struct backlog *backlog);

@@ -122,7 +122,7 @@ static bool build_in_parts(struct cache *cache, struct ticket *ticket, const str
     const bool more = ticket->more;
     bool built = find_inner_edges(cache, piece, &backlog, &relations, error);
     while (built && backlog.taken < backlog.count &&
-           (built = backlog_take(&backlog, &stretch, error))) {
+           (built = backlog_take(&backlog, 0, &stretch, error))) {
         const bool final = backlog.taken == backlog.count;
         const struct piece part = {
             piece->offset + stretch.offset, piece->text + stretch.offset,

@@ -13,6 +13,8 @@ enum { LANES = 8, BURST = 96 };
  * the lanes would share cache sets. Eight long ones nearly fill a default chunk. */
 enum { LONG_STRIDE = 170 * BURST, MIDDLE_STRIDE = 41 * BURST, SHORT_STRIDE = 7 * BURST };
 
+_Static_assert(LANES *SHORT_STRIDE == LANES_MINIMUM, "the header tells the shortest block");
+
 INLINE ptrdiff_t place(enum course course, size_t step) {
     return course == IDS_BACKWARD ? -(ptrdiff_t)step : (ptrdiff_t)step;
 }

@@ -9,6 +9,8 @@
 
 enum course { BYTES_FORWARD, IDS_FORWARD, IDS_BACKWARD };
 
+enum { LANES_MINIMUM = 5376 }; /* a shorter run has only one lane */
+
 /* Step i reads input[i] and writes output[i]; backward, [-i]. */
 struct run {
     struct table *table;

@@ -134,7 +134,8 @@ static bool work_on_backlog(struct parser *parser, struct ticket *ticket, struct
     if (!ticket_enter(ticket, TURN_JOIN))
         return false;
     const bool ready = joiner->backlog.taken < joiner->backlog.resolved;
-    if (ready && !backlog_take(&joiner->backlog, &parcel->stretch, error))
+    if (ready && !backlog_take(&joiner->backlog, joiner_front(joiner) + parser->pace->chunk,
+                               &parcel->stretch, error))
         return false;
     if (ready && !reread) {
         window_read(&joiner->waiting, stretch->offset, worker->buffer, (size_t)stretch->length);

@@ -14,17 +14,23 @@ enum {
     LITTLE_GROWTH = 32
 };
 
-/* Each run goes on alone, in lanes that guess that it stays as it is. */
+/* Each run goes on alone, in lanes that guess that it stays as it is, or that it keeps every
+ * terminal. The stretches grow, so an early guess that is wrong costs little. */
 static bool finish_apart(struct cache *cache, size_t at, size_t stop) {
     struct runs *const runs = &cache->runs;
-    const struct run run = {&cache->merge, IDS_BACKWARD, cache->reached + at - 1,
-                            .output = cache->cleaned + at - 1};
-    for (size_t i = 0; i < runs->states.count; i++) {
-        const uint16_t state = (uint16_t)runs->states.at[i];
-        if (!(runs->states.at[i] = run_lanes(&run, at - stop, state, state)))
-            return false;
+    for (size_t stretch = LANES_MINIMUM; at > stop; at -= stretch, stretch *= 6) {
+        const struct run run = {&cache->merge, IDS_BACKWARD, cache->reached + at - 1,
+                                .output = cache->cleaned + at - 1};
+        stretch = MIN(stretch, at - stop);
+        for (size_t i = 0; i < runs->states.count; i++) {
+            const uint16_t state = (uint16_t)runs->states.at[i];
+            const bool all = sets_get(&cache->sets, state).count ==
+                             sets_get(&cache->sets, cache->reached[at]).count;
+            if (!(runs->states.at[i] = run_lanes(&run, stretch, state, all ? SET_ANY : state)))
+                return false;
+        }
+        runs_merge(runs);
     }
-    runs_merge(runs);
     return true;
 }
 

@@ -8,7 +8,7 @@ static bool take_edge(struct chain *chain, uint64_t count, struct edge *to,
     struct stretch stretch = {0};
     bool taken = true;
     while (taken && chain->backlog.taken < count)
-        taken = backlog_take(&chain->backlog, &stretch, error);
+        taken = backlog_take(&chain->backlog, 0, &stretch, error);
     stretch_free(&stretch);
     return taken && (edge_assign(to, count ? edge_set(&chain->backlog.in) : set_start()) ||
                      fail_memory(error));

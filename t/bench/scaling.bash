@@ -122,20 +122,27 @@ amdahl() {
     awk "BEGIN { printf \"%.1f\", 100 / ($1 + (100 - $1) / $2) }"
 }
 
-estimate_more_cores() {
-    local name share
+# serial_share COMMAND: the median of what --stats says.
+serial_share() {
     local -i run
+    for ((run = 0; run < runs; run++)); do
+        once "$outputs/0" "$1"
+    done >/dev/null 2>stats.log
+    sed -n 's/.*serial share: *\([0-9.]*\)%.*/\1/p' stats.log | sort -n |
+        sed -n "$((runs / 2 + 1))p" | grep . ||
+        fail "regrep --stats gave no serial share: see $PWD/stats.log"
+}
+
+estimate_more_cores() {
+    local name share own
     section serial "The measured serial share, and speed-ups ESTIMATED from it by Amdahl's law" \
-        '%-12s %7s %15s %15s' workload share '16 cores, est.' '64 cores, est.'
+        '%-12s %8s %6s %6s %14s %6s %6s' workload 'to file' 16 64 'to /dev/null' 16 64
     for name in "${settling[@]}" "${unsettled[@]}"; do
         wanted "$name" || continue
         use_workload "$name"
-        for ((run = 0; run < runs; run++)); do
-            once "$outputs/0" "$(ask "$name" 2) --stats"
-        done >/dev/null 2>stats.log
-        share=$(sed -n 's/.*serial share: *\([0-9.]*\)%.*/\1/p' stats.log | sort -n |
-            sed -n "$((runs / 2 + 1))p")
-        [[ -n $share ]] || fail "regrep --stats gave no serial share: see $PWD/stats.log"
-        row "$name" "$share%" "$(amdahl "$share" 16)" "$(amdahl "$share" 64)"
+        share=$(serial_share "$(ask "$name" 2) --stats")
+        own=$(serial_share "$(ask "$name" 2) --stats >/dev/null")
+        row "$name" "$share%" "$(amdahl "$share" 16)" "$(amdahl "$share" 64)" \
+            "$own%" "$(amdahl "$own" 16)" "$(amdahl "$own" 64)"
     done
 }

@@ -26,7 +26,7 @@ write_patterns() {
 use_workload() {
     local -i size=full
     case $1 in
-    blowup) size=$((full / 128)) ;;
+    blowup) size=$((full / 8)) ;;
     random-*) size=$((full / ${#random_patterns[@]})) ;;
     esac
     use "$1" $((size / ${2:-1}))
