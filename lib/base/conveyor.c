@@ -1,8 +1,6 @@
 #include "base/conveyor.h"
 
 #include <pthread.h>
-#include <sched.h>
-#include <unistd.h>
 
 #include "base/vec.h"
 
@@ -23,6 +21,7 @@ struct conveyor {
     struct meter *meter;
     struct seat *seats;
     unsigned jobs;
+    struct cpus cpus;
 
     pthread_mutex_t claiming; /* guards the next four */
     uint64_t issued;
@@ -120,6 +119,12 @@ static void halt(const struct ticket *ticket, const struct reparse_error *error)
 
 static void *serve(void *argument);
 
+static void *begin_serving(void *argument) {
+    const struct seat *const seat = argument;
+    cpus_release(&seat->conveyor->cpus);
+    return serve(argument);
+}
+
 /* One more thread for each claim, so a short text starts few. */
 static void start_worker(struct conveyor *conveyor) {
     pthread_attr_t attributes;
@@ -127,8 +132,9 @@ static void start_worker(struct conveyor *conveyor) {
         pthread_attr_init(&attributes))
         return;
     struct seat *const seat = &conveyor->seats[conveyor->started];
+    cpus_start_elsewhere(&conveyor->cpus, conveyor->started, &attributes);
     conveyor->cannot_start = pthread_attr_setstacksize(&attributes, STACK_BYTES) ||
-                             pthread_create(&seat->thread, &attributes, serve, seat);
+                             pthread_create(&seat->thread, &attributes, begin_serving, seat);
     conveyor->started += !conveyor->cannot_start;
     pthread_attr_destroy(&attributes);
 }
@@ -190,6 +196,7 @@ bool conveyor_run(const struct job *job, unsigned jobs, struct meter *meter,
         return fail_memory(error);
     for (unsigned i = 0; i < jobs; i++)
         conveyor.seats[i] = (struct seat){&conveyor, .called = PTHREAD_COND_INITIALIZER};
+    cpus_find(&conveyor.cpus);
     serve(&conveyor.seats[0]);
     join_workers(&conveyor);
     for (unsigned i = 0; i < jobs; i++)
@@ -198,14 +205,4 @@ bool conveyor_run(const struct job *job, unsigned jobs, struct meter *meter,
     pthread_mutex_destroy(&conveyor.waiting);
     free(conveyor.seats);
     return !conveyor.halted;
-}
-
-unsigned cpu_count(void) {
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (!sched_getaffinity(0, sizeof allowed, &allowed))
-        count = CPU_COUNT(&allowed);
-#endif
-    return (unsigned)MIN(MAX(count, 1), JOBS_LIMIT);
 }

@@ -4,10 +4,9 @@
 #ifndef BASE_CONVEYOR_H
 #define BASE_CONVEYOR_H
 
+#include "base/cpus.h"
 #include "base/error.h"
 #include "base/meter.h"
-
-enum { JOBS_LIMIT = 1024 };
 
 enum turn { TURN_JOIN, TURN_PICK, TURN_WRITE, TURN_COUNT };
 
@@ -44,8 +43,5 @@ void ticket_leave(struct ticket *ticket, enum turn turn);
 
 /* Charges the time from now on to a phase. */
 void ticket_phase(struct ticket *ticket, enum phase phase);
-
-/* The CPUs that this process may use. */
-unsigned cpu_count(void);
 
 #endif
