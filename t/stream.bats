@@ -97,6 +97,13 @@ capped() {
     done
 }
 
+@test "pauses do not lengthen an archive in a file" {
+    recomp -e '(a\n)*' >x.pa
+    printf 'a\na\na\n' | reparse-run --compact x.pa >quick
+    for _ in 1 2 3; do echo a && sleep 0.12; done | reparse-run --compact x.pa >slow
+    cmp quick slow
+}
+
 @test "a pipe gets long pieces as edges, and the same answers" {
     recomp "$MAIL/mail.re" >mail.pa
     { printf '\357\273\277' && copies 2000 "$MAIL/mail.txt"; } >text

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static bool can_retry(int fd, short event) {
@@ -106,6 +107,11 @@ size_t io_lend(int pipe, int fd, uint64_t offset, size_t count) {
     (void)pipe, (void)fd, (void)offset, (void)count;
 #endif
     return done;
+}
+
+off_t io_file_size(int fd) {
+    struct stat status;
+    return !fstat(fd, &status) && S_ISREG(status.st_mode) ? status.st_size : -1;
 }
 
 bool io_ready(int fd, int milliseconds) {

@@ -27,6 +27,9 @@ bool io_write_parts(int fd, struct iovec *parts, size_t count);
  * bytes went that way, which may be none. */
 size_t io_lend(int pipe, int fd, uint64_t offset, size_t count);
 
+/* The size of a regular file; -1 for anything else. */
+off_t io_file_size(int fd);
+
 /* Whether a read would return without waiting, now or within the given time. */
 bool io_ready(int fd, int milliseconds);
 

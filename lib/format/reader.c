@@ -1,7 +1,6 @@
 #include "format/reader.h"
 
 #include <inttypes.h>
-#include <sys/stat.h>
 
 #include "base/io.h"
 #include "parse/build.h"
@@ -103,13 +102,14 @@ static bool decode_runs(struct clerk *clerk, struct wire wire, struct piece *pie
     return true;
 }
 
-static bool read_piece(struct reader *reader, struct ticket *ticket, struct clerk *clerk,
+static bool read_piece(const struct reading *reading, struct ticket *ticket, struct clerk *clerk,
                        struct wire *wire, struct reparse_error *error) {
+    struct reader *const reader = reading->reader;
     const struct sink *const sink = reader->sink;
     const bool runs = clerk->frame.type == FRAME_RUNS;
     struct piece piece = {get_number(wire, OFFSET_LIMIT), .sets = &clerk->cache->sets};
     piece.length = piece.steps = get_u32(wire, PIECE_LIMIT);
-    piece.paused = get_u32(wire, 1);
+    piece.paused = get_u32(wire, 1) && !reading->size; /* in a file, a pause is history */
     get_set(wire, reader->automaton, &clerk->out);
     piece.out = edge_set(&clerk->out);
     if (wire_expect(wire, piece.out.count && piece.length <= (size_t)(wire->end - wire->at)))
@@ -134,7 +134,7 @@ static bool work(void *self, struct ticket *ticket, struct reparse_error *error)
     if (type == FRAME_EDGE || (type == FRAME_RUNS && reading->stream->kind != STREAM_EDGES))
         return (clerk->cache || (clerk->cache = cache_for_sink(reader->automaton, reader->pace,
                                                                reader->sink, error))) &&
-               read_piece(reader, ticket, clerk, &wire, error);
+               read_piece(reading, ticket, clerk, &wire, error);
     if (type == FRAME_SHARD && reading->stream->kind == STREAM_FOREST && !ticket->number)
         return fail(error, REPARSE_BAD_INPUT,
                     "this forest is one shard of a text; read it with 'reslpf --partial', and "
@@ -195,12 +195,10 @@ static void dismiss(struct clerk *clerk) {
 
 bool reader_run(struct reader *reader, struct stream *stream, struct reparse_error *error) {
     const struct pace *const pace = reader->pace;
-    struct stat status;
+    const off_t size = io_file_size(stream->fd);
     if (!reader->clerks && !(reader->clerks = calloc(pace->jobs, sizeof(struct clerk *))))
         return fail_memory(error);
-    struct reading reading = {reader, stream, .clerks = reader->clerks};
-    if (!fstat(stream->fd, &status) && S_ISREG(status.st_mode))
-        reading.size = (uint64_t)status.st_size;
+    struct reading reading = {reader, stream, reader->clerks, .size = (uint64_t)MAX(size, 0)};
     const struct job job = {claim, work, &reading};
     return conveyor_run(&job, pace->jobs, pace->meter, error) && read_end(&reading, error);
 }

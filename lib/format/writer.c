@@ -1,5 +1,6 @@
 #include "format/writer.h"
 
+#include "base/io.h"
 #include "format/automaton_file.h"
 
 /* An archive's frame holds so many bytes of text for each byte of its own. */
@@ -16,6 +17,7 @@ bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum enco
                  const struct automaton *automaton, const struct pace *pace,
                  struct reparse_error *error) {
     *writer = (struct writer){.encoding = encoding,
+                              .live = io_file_size(fd) < 0,
                               .jobs = pace->jobs,
                               .scribes = calloc(pace->jobs, sizeof(struct scribe *))};
     return (writer->scribes || fail_memory(error)) &&
@@ -45,8 +47,9 @@ static void draft_piece(struct draft *draft, enum frame_type type, const struct 
     draft->bulk_count = piece->length;
 }
 
-static bool is_worth_a_frame(const struct piece *piece, size_t length) {
-    return piece->paused ||
+static bool is_worth_a_frame(const struct writer *writer, const struct piece *piece,
+                             size_t length) {
+    return (piece->paused && writer->live) ||
            length >=
                MIN(ARCHIVE_RATIO * (FRAME_OVERHEAD + (size_t)2 * piece->out.count), CHUNK_LIMIT);
 }
@@ -70,7 +73,7 @@ static bool gather(struct writer *writer, const struct piece *piece, struct repa
     buffer_add(&writer->gathered, piece->text, piece->length);
     if (!edge_assign(&writer->gathered_out, piece->out))
         return fail_memory(error);
-    return !is_worth_a_frame(piece, writer->gathered.count) ||
+    return !is_worth_a_frame(writer, piece, writer->gathered.count) ||
            write_gathered(writer, piece->paused, error);
 }
 
@@ -119,8 +122,9 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
     ticket_phase(ticket, PHASE_WRITE);
     if (!ticket_enter(ticket, TURN_WRITE))
         return false;
-    const bool gathering = writer->encoding == ENCODING_ARCHIVE &&
-                           (writer->gathered.count || !is_worth_a_frame(piece, piece->length));
+    const bool gathering =
+        writer->encoding == ENCODING_ARCHIVE &&
+        (writer->gathered.count || !is_worth_a_frame(writer, piece, piece->length));
     if (gathering ? !gather(writer, piece, error) : !stream_write(&writer->stream, draft, error))
         return false;
     ticket_leave(ticket, TURN_WRITE);

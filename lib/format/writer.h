@@ -21,6 +21,7 @@ enum verdict { VERDICT_ACCEPTED, VERDICT_REJECTED, VERDICT_CONTINUES };
 struct writer {
     struct stream stream;
     enum encoding encoding;
+    bool live; /* a reader may be waiting, so an archive too must write at each pause */
     /* The caller may set this to the text's source. Under ENCODING_QUICKEST a file then lends its
      * pages to the pipe. If they change before they are read, the reader's checksum tells. */
     const struct source *source;
