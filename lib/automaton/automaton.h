@@ -11,6 +11,10 @@
 
 enum { VERTEX_LIMIT = 4 << 20, EMPTY_LOOPS_LIMIT = 100 };
 
+#ifndef FAN_MINIMUM /* a test build lowers it */
+#define FAN_MINIMUM 48
+#endif
+
 /* Automaton files store the values of these three enums. */
 enum framing { FRAMING_WHOLE, FRAMING_SEARCH, FRAMING_LINES };
 enum tree_detail { TREE_FULL, TREE_GROUPS, TREE_NAMED };
@@ -54,6 +58,7 @@ struct vertex {
     uint32_t terminal; /* of a VERTEX_TERMINAL */
     uint8_t kind;      /* enum vertex_kind */
     bool lazy;
+    bool fan; /* the first fork of a union with at least FAN_MINIMUM alternatives */
 };
 
 /* The iteration numbers of a copy that bounded repetitions made. Copy 0 has none. */
@@ -81,8 +86,9 @@ struct automaton {
     struct charset framing_sets[3];  /* see automaton_charset */
     uint32_t skipped; /* the number for a skipped line: one past the last node, so not in `nodes` */
     uint32_t record;  /* the node whose matches are the records */
-    bool crlf;        /* CRLF is one character */
-    u32_vec tables;   /* transitions computed in advance, if any; see parse/tables.h */
+    bool has_fans;
+    bool crlf;      /* CRLF is one character */
+    u32_vec tables; /* transitions computed in advance, if any; see parse/tables.h */
 };
 
 /* Takes over the syntax, even on failure. */

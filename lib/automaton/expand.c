@@ -50,7 +50,7 @@ static void add(const struct expansion *expansion, enum vertex_kind kind, uint32
     struct automaton *const automaton = expansion->automaton;
     const bool lazy = kind >= VERTEX_ENTER && expansion->nodes[node].lazy;
     automaton->vertices.at[automaton->vertices.count++] =
-        (struct vertex){next, other, node, copy, NONE, (uint8_t)kind, lazy};
+        (struct vertex){next, other, node, copy, NONE, (uint8_t)kind, lazy, false};
 }
 
 static bool add_terminal(const struct expansion *expansion, uint32_t node, uint32_t copy,
@@ -92,13 +92,17 @@ static bool expand_children(const struct expansion *expansion, uint32_t n, uint3
                             uint32_t close) {
     const struct node *const nodes = expansion->nodes;
     const bool is_union = nodes[n].kind == NODE_UNION;
-    for (uint32_t child = n + 1; child < nodes[n].end; child = nodes[child].end) {
+    const uint32_t first = here(expansion);
+    size_t count = 0;
+    for (uint32_t child = n + 1; child < nodes[n].end; child = nodes[child].end, count++) {
         const uint32_t after = here(expansion) + expansion->extents[child].size;
         if (is_union && nodes[child].end < nodes[n].end)
             add(expansion, VERTEX_EITHER, n, copy, here(expansion) + 1, after + 1);
         if (!expand(expansion, child, copy, is_union ? close : after))
             return false;
     }
+    if (is_union && count >= FAN_MINIMUM)
+        expansion->automaton->has_fans = expansion->automaton->vertices.at[first].fan = true;
     return true;
 }
 

@@ -14,7 +14,7 @@ static uint32_t append(struct framer *framer, struct vertex vertex) {
 
 static uint32_t add(struct framer *framer, enum vertex_kind kind, uint32_t node, uint32_t next,
                     uint32_t other) {
-    return append(framer, (struct vertex){next, other, node, 0, NONE, (uint8_t)kind, false});
+    return append(framer, (struct vertex){next, other, node, 0, NONE, (uint8_t)kind, false, false});
 }
 
 static uint32_t add_terminal(struct framer *framer, uint32_t set, uint32_t next) {

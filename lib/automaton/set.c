@@ -10,12 +10,9 @@ bool edge_assign(struct edge *edge, struct set set) {
 }
 
 /* Merges from the back, so that no second array is needed. */
-bool edge_unite(struct edge *edge, struct set set) {
-    size_t own = edge->terminals.count, other = set.count;
+uint32_t terminals_unite(uint32_t *at, uint32_t count, struct set set) {
+    size_t own = count, other = set.count;
     const size_t end = own + other;
-    if (!vec_reserve(&edge->terminals, end + 1))
-        return false;
-    uint32_t *const at = edge->terminals.at;
     size_t to = end;
     while (other) {
         const uint32_t theirs = set.at[other - 1];
@@ -27,7 +24,14 @@ bool edge_unite(struct edge *edge, struct set set) {
         }
     }
     memmove(at + own, at + to, (end - to) * sizeof *at);
-    edge->terminals.count = own + end - to;
+    return (uint32_t)(own + end - to);
+}
+
+bool edge_unite(struct edge *edge, struct set set) {
+    if (!vec_reserve(&edge->terminals, edge->terminals.count + set.count + 1))
+        return false;
+    edge->terminals.count =
+        terminals_unite(edge->terminals.at, (uint32_t)edge->terminals.count, set);
     edge->context = set.context;
     return true;
 }

@@ -25,6 +25,9 @@ static inline struct set edge_set(const struct edge *edge) {
 bool edge_assign(struct edge *edge, struct set set);
 bool edge_unite(struct edge *edge, struct set set);
 
+/* The same in place, for ascending terminals with room for the set's too. Returns the new count. */
+uint32_t terminals_unite(uint32_t *at, uint32_t count, struct set set);
+
 /* Makes the edge those terminals of the set whose indexes are in `ranks`. */
 bool edge_select(struct edge *edge, struct set set, struct set ranks);
 

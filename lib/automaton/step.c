@@ -7,15 +7,18 @@ bool stepper_init(struct stepper *stepper, const struct automaton *automaton) {
         .automaton = automaton,
         .visited = calloc(automaton->vertices.count, sizeof(uint32_t)),
         .stack = malloc((automaton->vertices.count + 1) * sizeof(uint32_t)),
-        .result = malloc(automaton->terminals.count * sizeof(uint32_t)),
+        .result = malloc(2 * automaton->terminals.count * sizeof(uint32_t)),
+        .spare = malloc(automaton->terminals.count * sizeof(uint32_t)),
     };
-    return stepper->visited && stepper->stack && stepper->result;
+    return stepper->visited && stepper->stack && stepper->result && stepper->spare;
 }
 
 void stepper_free(struct stepper *stepper) {
     free(stepper->visited);
     free(stepper->stack);
     free(stepper->result);
+    free(stepper->spare);
+    fans_free(&stepper->fans);
     *stepper = (struct stepper){0};
 }
 
@@ -32,53 +35,118 @@ static size_t push(struct stepper *stepper, size_t depth, uint32_t vertex) {
     return depth;
 }
 
-/* Leaves the followers in `result`, in no order, and returns their number. */
-static uint32_t follow(struct stepper *stepper, struct set from, uint32_t context) {
-    const struct automaton *const automaton = stepper->automaton;
-    const struct vertex *const vertices = automaton->vertices.at;
-    size_t depth = 0;
-    uint32_t count = 0;
-    stepper_restart(stepper);
-    for (uint32_t i = from.count; i-- > 0;)
-        depth = push(stepper, depth, vertices[automaton->terminals.at[from.at[i]].vertex].next);
-    while (depth) {
-        const struct vertex *const vertex = &vertices[stepper->stack[--depth]];
-        if (vertex->kind == VERTEX_TERMINAL)
-            stepper->result[count++] = vertex->terminal;
-        else if (vertex->kind != VERTEX_ASSERTION ||
-                 automaton_passes(automaton, vertex, from.context, context))
-            depth = push(stepper, push(stepper, depth, vertex->other), vertex->next);
-    }
-    return count;
+static uint32_t vertex_after(const struct automaton *automaton, uint32_t terminal) {
+    return automaton->vertices.at[automaton->terminals.at[terminal].vertex].next;
 }
 
-static struct set sorted_result(struct stepper *stepper, uint32_t count, uint32_t context) {
-    sort_u32(stepper->result, count);
-    return (struct set){stepper->result, count, context};
+/* A search from the vertices on the stack. The first few fans that it meets are only listed. */
+struct search {
+    struct fan_key key;
+    uint32_t *found;
+    uint32_t count;
+    size_t fan_room, fan_count, visits;
+    uint32_t fans[8];
+};
+
+static void run_search(struct stepper *stepper, size_t depth, struct search *search) {
+    const struct automaton *const automaton = stepper->automaton;
+    const uint32_t class = search->key.class;
+    for (; depth; search->visits++) {
+        const uint32_t at = stepper->stack[--depth];
+        const struct vertex *const vertex = &automaton->vertices.at[at];
+        if (vertex->kind == VERTEX_TERMINAL) {
+            if (class == CLASS_ANY ||
+                (class == CLASS_END ? vertex->terminal == TERMINAL_END
+                                    : automaton_reads(automaton, vertex->terminal, class)))
+                search->found[search->count++] = vertex->terminal;
+        } else if (vertex->fan && search->fan_count < search->fan_room) {
+            search->fans[search->fan_count++] = at;
+        } else if (automaton_passes(automaton, vertex, search->key.before, search->key.after)) {
+            depth = push(stepper, push(stepper, depth, vertex->other), vertex->next);
+        }
+    }
+}
+
+/* The set lasts until the next call. */
+static struct set behind_fan(struct stepper *stepper, struct fan_key key, uint32_t fan) {
+    struct set found;
+    key.vertex = fan;
+    if (fans_find(&stepper->fans, key, &found))
+        return found;
+    struct search search = {key, .found = stepper->spare};
+    stepper_restart(stepper);
+    run_search(stepper, push(stepper, 0, fan), &search);
+    sort_u32(search.found, search.count);
+    found = (struct set){search.found, search.count, key.after};
+    fans_add(&stepper->fans, key, found);
+    return found;
+}
+
+static struct set follow(struct stepper *stepper, struct set from, uint32_t context,
+                         uint32_t class) {
+    struct search search = {
+        {0, from.context, context, class}, stepper->result, .fan_room = LENGTH(search.fans)};
+    size_t depth = 0;
+    stepper_restart(stepper);
+    for (uint32_t i = from.count; i-- > 0;)
+        depth = push(stepper, depth, vertex_after(stepper->automaton, from.at[i]));
+    run_search(stepper, depth, &search);
+    sort_u32(search.found, search.count);
+    for (size_t i = 0; i < search.fan_count; i++)
+        search.count = terminals_unite(search.found, search.count,
+                                       behind_fan(stepper, search.key, search.fans[i]));
+    return (struct set){search.found, search.count, context};
 }
 
 struct set step_followers(struct stepper *stepper, struct set from, uint32_t context) {
-    return sorted_result(stepper, follow(stepper, from, context), context);
+    return follow(stepper, from, context, CLASS_ANY);
 }
 
 struct set step_forward(struct stepper *stepper, struct set from, uint32_t class) {
-    const struct automaton *const automaton = stepper->automaton;
-    const uint32_t context =
-        class == CLASS_END ? CONTEXT_EDGE : automaton->alphabet.contexts[class];
-    const uint32_t count = follow(stepper, from, context);
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t terminal = stepper->result[i];
-        if (class == CLASS_END ? terminal == TERMINAL_END
-                               : automaton_reads(automaton, terminal, class))
-            stepper->result[kept++] = terminal;
+    return follow(stepper, from,
+                  class == CLASS_END ? CONTEXT_EDGE : stepper->automaton->alphabet.contexts[class],
+                  class);
+}
+
+/* Counts its visits. */
+static bool leads_to(struct stepper *stepper, uint32_t terminal, uint32_t context, struct set to,
+                     size_t *visits) {
+    struct search search = {
+        {0, context, to.context, CLASS_ANY}, stepper->spare, .fan_room = LENGTH(search.fans)};
+    stepper_restart(stepper);
+    run_search(stepper, push(stepper, 0, vertex_after(stepper->automaton, terminal)), &search);
+    *visits += search.visits;
+    for (uint32_t i = 0; i < search.count; i++)
+        if (set_find(to, search.found[i]) != NONE)
+            return true;
+    for (size_t i = 0; i < search.fan_count; i++)
+        if (set_meets(behind_fan(stepper, search.key, search.fans[i]), to))
+            return true;
+    return false;
+}
+
+/* A search backward would visit every alternative of a fan, so each terminal is tried forward
+ * instead, unless that proves dearer. Returns the count in `result`, or NONE with `result`
+ * unchanged. */
+static uint32_t try_each_forward(struct stepper *stepper, struct set among, struct set to) {
+    uint32_t *const kept = stepper->result + stepper->automaton->terminals.count, count = 0;
+    size_t visits = 0;
+    for (uint32_t i = 0; i < among.count; i++) {
+        if (visits > stepper->automaton->vertices.count)
+            return NONE;
+        if (leads_to(stepper, among.at[i], among.context, to, &visits))
+            kept[count++] = among.at[i];
     }
-    return sorted_result(stepper, kept, context);
+    memcpy(stepper->result, kept, count * sizeof *kept);
+    return count;
 }
 
 struct set step_backward(struct stepper *stepper, struct set among, struct set to) {
     const struct automaton *const automaton = stepper->automaton;
+    const uint32_t tried = automaton->has_fans ? try_each_forward(stepper, among, to) : NONE;
     size_t depth = 0;
+    if (tried != NONE)
+        return (struct set){stepper->result, tried, among.context};
     stepper_restart(stepper);
     /* These are not marked: a terminal's mark is to mean that it precedes one of them. */
     for (uint32_t i = 0; i < to.count; i++)

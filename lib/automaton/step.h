@@ -3,13 +3,15 @@
 #define AUTOMATON_STEP_H
 
 #include "automaton/automaton.h"
-#include "automaton/set.h"
+#include "automaton/fans.h"
 
 /* Scratch space for one thread. It is sized up front, so no step can fail. */
 struct stepper {
     const struct automaton *automaton;
     uint32_t *visited, stamp;
     uint32_t *stack, *result;
+    uint32_t *spare; /* for the terminals behind a fan */
+    struct fans fans;
 };
 
 /* False if memory ran out. The caller frees the stepper either way. */
@@ -30,8 +32,9 @@ static inline bool is_doomed(const struct automaton *automaton, struct set state
     return !state.count || state.at[0] == automaton_dead_end(automaton);
 }
 
-/* In place of a class: the end of the text, which only TERMINAL_END reads. */
+/* In place of a class: the end of the text, which only TERMINAL_END reads, and no class at all. */
 #define CLASS_END NONE
+#define CLASS_ANY (NONE - 1)
 
 /* Each result lasts until the stepper's next use, and may be passed to it. */
 
