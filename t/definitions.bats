@@ -50,7 +50,7 @@ refused() {
 }
 
 @test "a file may have a mark, CRLF, comments and definitions that are never valid" {
-    printf '\xEF\xBB\xBFA\ta \r\n\r\n  # note\r\nUNUSED (?>\r\n  2B  b' >defs
+    printf '\xEF\xBB\xBFA\ta \r\r\n\r\n  # note\r\nUNUSED (?>\r\n  2B  b' >defs
     same "$(whole '%{A}%{2B}' 'a b' -d defs)" 'a b'
 }
 

@@ -133,8 +133,10 @@ static bool add_lines(struct definitions *definitions, const struct definition *
                       error);
     while (at < end) {
         const uint8_t *const newline = memchr(at, '\n', (size_t)(end - at));
-        const uint8_t *const stop = newline ? newline : end;
-        if (!add_line(definitions, *entry, at, stop - (stop > at && stop[-1] == '\r'), error))
+        const uint8_t *stop = newline ? newline : end;
+        while (stop > at && stop[-1] == '\r') /* several, if the file was converted twice */
+            stop--;
+        if (!add_line(definitions, *entry, at, stop, error))
             return false;
         at = newline ? newline + 1 : end;
     }
