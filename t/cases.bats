@@ -94,8 +94,7 @@ repeat() {
 
 @test "a pattern with a huge DFA needs little memory" {
     local pattern
-    # Sanitizers reserve far more address space than they use.
-    (ulimit -v 262144 && regrep --version) >/dev/null 2>&1 || skip 'cannot limit the memory'
+    unsanitized
     for pattern in '[^;]*token[^;]{0,250}' '.*token.{2}.{0,900}' '\PN*token[\pL ]{1,300}'; do
         same "$(ulimit -v 262144 && whole "$pattern" 'a token b' -j 2 --count-trees)" 1
     done

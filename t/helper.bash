@@ -44,3 +44,7 @@ needs() {
         command -v "$tool" >/dev/null || skip "$tool is not installed"
     done
 }
+
+unsanitized() {
+    [[ -z ${SANITIZED:-} ]] || skip 'sanitizers need far more time and address space'
+}

@@ -26,10 +26,6 @@ live() {
     same "$line" "$2"
 }
 
-unsanitized() {
-    [[ -z ${SANITIZED:-} ]] || skip 'sanitizers need far more time and address space'
-}
-
 # capped COMMAND: runs it with little address space.
 capped() {
     bash -c "set -o pipefail; ulimit -v 100000; $1"
