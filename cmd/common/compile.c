@@ -26,7 +26,7 @@ static bool convert(struct buffer *text, const char *encoding, struct reparse_er
 static bool read_text(int fd, struct buffer *text, struct reparse_error *error) {
     if (!io_read_rest(fd, text, FILE_LIMIT))
         return fail_system(error, errno, "read the file");
-    if (text->count >= 8 && !memcmp(text->at, "\x89reparse", 8))
+    if (text->count >= MAGIC_BYTES && !memcmp(text->at, MAGIC, MAGIC_BYTES))
         return fail(
             error, REPARSE_BAD_INPUT,
             "this is a compiled automaton or a forest, not a pattern; run an automaton with "

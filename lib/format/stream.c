@@ -6,9 +6,9 @@
 #include "text/sniff.h"
 #include "text/window.h"
 
-enum { HEADER_BYTES = 16, SUMMED_BYTES = 12, MAGIC_BYTES = 8, READ_STEP = 4 << 20 };
+enum { HEADER_BYTES = 16, SUMMED_BYTES = 12, READ_STEP = 4 << 20 };
 
-static const uint8_t magic[MAGIC_BYTES] = {0x89, 'r', 'e', 'p', 'a', 'r', 's', 'e'};
+static const uint8_t magic[] = MAGIC;
 
 static const struct description {
     enum stream_kind kind;
@@ -53,7 +53,7 @@ bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
     uint8_t header[HEADER_BYTES] = {[MAGIC_BYTES] = FORMAT_VERSION,
                                     [MAGIC_BYTES + 2] = (uint8_t)kind};
     *stream = (struct stream){fd, kernels, kind, 0};
-    memcpy(header, magic, sizeof magic);
+    memcpy(header, magic, MAGIC_BYTES);
     store_u32(header + SUMMED_BYTES, header_sum(stream, header));
     io_widen_pipe(fd);
     return io_write(fd, header, sizeof header) || fail_system(error, errno, WRITE_ACTION);
@@ -112,7 +112,7 @@ static bool fail_checksum(struct reparse_error *error) {
 static bool check_magic(const uint8_t *header, size_t count, const struct description *wanted,
                         struct reparse_error *error) {
     size_t differences = 0;
-    for (size_t i = 0; i < MIN(count, sizeof magic); i++)
+    for (size_t i = 0; i < MIN(count, MAGIC_BYTES); i++)
         differences += header[i] != magic[i];
     if (!count)
         return fail(error, REPARSE_BAD_INPUT,

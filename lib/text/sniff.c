@@ -42,7 +42,7 @@ static const struct packing {
     PACKING("\x28\xB5\x2F\xFD", "zstd"),
     PACKING("\xFD\x37zXZ", "xz"),
     PACKING("BZh91AY&SY", "bzip2"),
-    {"\x89reparse", 8, NULL,
+    {MAGIC, MAGIC_BYTES, NULL,
      "the text looks like an automaton or a forest; check the order of the operands, or "
      "give a forest to reslpf"}};
 

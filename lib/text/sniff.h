@@ -4,6 +4,10 @@
 
 #include "automaton/automaton.h"
 
+/* What every file of ours starts with. */
+#define MAGIC "\x89reparse"
+enum { MAGIC_BYTES = sizeof MAGIC - 1 };
+
 enum { SNIFF_BYTES = 4096 };
 
 struct byte_order_mark {
