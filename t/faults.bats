@@ -243,10 +243,15 @@ short_of_memory() {
     same "$(FAULT=thread preloaded rebuild -j 4 edges | FAULT=thread preloaded reslpf -j 4 -c)" 7
 }
 
-# The reader holds the program up with a full pipe until the file has shrunk.
+# The reader holds the program up with a full pipe until the file has shrunk. It first takes more
+# than the automaton, which is written before the text is looked at.
 @test "a file that shrinks while it is read is an error" {
     shrinking() {
-        "${@:2}" | { head -c 1000 && dd if=/dev/null of="$1" bs=1 seek=5000000 2>/dev/null && cat; } >out
+        "${@:2}" | {
+            head -c $(($(wc -c <pa) + 1000))
+            dd if=/dev/null of="$1" bs=1 seek=5000000 2>/dev/null
+            cat
+        } >out
     }
     make_big
     reparse-run pa big >big.forest
