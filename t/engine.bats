@@ -42,7 +42,10 @@ tally() {
     run -0 kernels
     same "${lines[-1]}" portable
     if grep -qw avx2 /proc/cpuinfo 2>/dev/null; then
-        same "${lines[0]}" avx2
+        same "${lines[-2]}" avx2
+    fi
+    if grep -qw avx512_vbmi2 /proc/cpuinfo 2>/dev/null; then
+        same "${lines[0]}" avx512
     fi
 }
 

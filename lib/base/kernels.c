@@ -7,6 +7,7 @@
 const struct kernels *kernels_ranked(size_t rank) {
     static const struct kernels *const ranking[] = {
 #if defined(__x86_64__)
+        &avx512_kernels,
         &avx2_kernels,
 #elif defined(__AARCH64EL__)
         &neon_kernels,

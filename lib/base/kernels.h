@@ -64,7 +64,13 @@ const struct kernels *kernels_ranked(size_t rank);
 /* The vector versions finish with the portable ones. */
 extern const struct kernels portable_kernels;
 extern const struct kernels avx2_kernels;
+extern const struct kernels avx512_kernels;
 extern const struct kernels neon_kernels;
+
+/* These serve AVX-512 too. */
+void avx2_fill(uint16_t *ids, size_t count, uint16_t id);
+void avx2_unpack(uint16_t *ids, size_t count, const uint8_t *changes, const uint16_t *values);
+uint32_t avx2_checksum(uint32_t start, const uint8_t *bytes, size_t count);
 
 /* One gathers the changed ids among four, by their bits. The other spreads values over eight ids,
  * by the bits of all but the first. */

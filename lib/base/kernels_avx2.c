@@ -72,7 +72,7 @@ AVX2 static size_t find_probe(const uint8_t *bytes, size_t count, const struct p
     return i + portable_kernels.find_probe(bytes + i, count - i, probe);
 }
 
-AVX2 static void fill(uint16_t *ids, size_t count, uint16_t id) {
+AVX2 void avx2_fill(uint16_t *ids, size_t count, uint16_t id) {
     const __m256i copies = _mm256_set1_epi16((short)id);
     _mm256_storeu_si256((void *)ids, copies);
     for (size_t i = (32 - (uintptr_t)ids % 32) / 2; i < count; i += 32) {
@@ -181,8 +181,7 @@ AVX2 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uin
 }
 
 /* Column k of eight takes the value that lies as many places on as there are changes up to k. */
-AVX2 static void unpack(uint16_t *ids, size_t count, const uint8_t *changes,
-                        const uint16_t *values) {
+AVX2 void avx2_unpack(uint16_t *ids, size_t count, const uint8_t *changes, const uint16_t *values) {
     size_t i = 0;
     ids[0] = values[-1];
     for (; i + 8 <= count; i += 8) {
@@ -212,7 +211,7 @@ AVX2 static inline uint64_t skip_stripe(uint64_t sum) {
 }
 
 /* The instruction takes three cycles but can start every cycle, so three stripes go at once. */
-AVX2 static uint32_t checksum(uint32_t start, const uint8_t *bytes, size_t count) {
+AVX2 uint32_t avx2_checksum(uint32_t start, const uint8_t *bytes, size_t count) {
     const size_t stripe = STRIPE;
     uint64_t sum = ~start;
     for (; count >= 3 * stripe; bytes += 3 * stripe, count -= 3 * stripe) {
@@ -229,8 +228,8 @@ AVX2 static uint32_t checksum(uint32_t start, const uint8_t *bytes, size_t count
     return portable_kernels.checksum(~(uint32_t)sum, bytes, count);
 }
 
-const struct kernels avx2_kernels = {"avx2", usable,   survey,       find_probe,
-                                     fill,   find_odd, find_changes, pair_classes,
-                                     pack,   unpack,   checksum};
+const struct kernels avx2_kernels = {"avx2",    usable,      survey,       find_probe,
+                                     avx2_fill, find_odd,    find_changes, pair_classes,
+                                     pack,      avx2_unpack, avx2_checksum};
 
 #endif

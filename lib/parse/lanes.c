@@ -62,6 +62,14 @@ uint16_t run_repair(const struct run *run, size_t count, uint16_t start) {
     return repair(run, 0, count, start);
 }
 
+/* CPUs foresee loads but not stores, and eight stores that miss the cache wait for each other. */
+INLINE void prefetch_lanes(enum course course, size_t stride, const uint16_t *output) {
+    enum { LINE_IDS = 32 };
+#pragma GCC unroll 24
+    for (size_t i = 0; i < LANES * BURST / LINE_IDS; i++)
+        __builtin_prefetch(output + place(course, i % LANES * stride + i / LANES * LINE_IDS), 1);
+}
+
 /* Nothing is checked here. A lane that meets an unknown transition stays in state 0. */
 INLINE void burst(enum course course, enum layout_of_table layout, size_t stride,
                   const struct run *run, size_t from, uint16_t states[LANES]) {
@@ -73,6 +81,7 @@ INLINE void burst(enum course course, enum layout_of_table layout, size_t stride
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < LANES; lane++)
         now[lane] = states[lane];
+    prefetch_lanes(course, stride, output);
     for (const uint16_t *const end = output + step * BURST; output != end;
          input += step * width, output += step) {
 #pragma GCC unroll 8
@@ -96,6 +105,7 @@ INLINE void burst_of_pairs(size_t stride, const struct run *run, size_t from,
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < LANES; lane++)
         now[lane] = pairs_row(run->pairs, states[lane]);
+    prefetch_lanes(BYTES_FORWARD, stride, output);
     for (const uint16_t *const end = output + BURST; output != end; input++, output += 2) {
 #pragma GCC unroll 8
         for (size_t lane = 0; lane < LANES; lane++) {
