@@ -30,12 +30,18 @@ uint16_t choice_add(struct chooser *chooser, struct position position, size_t pa
     const size_t bound = ids_bound(&chooser->ids);
     if (!state)
         return 0;
-    if (!vec_reserve(&chooser->state_actions, bound) || !table_fit(&chooser->by_column, 0, bound) ||
+    if (!vec_reserve(&chooser->state_actions, bound) ||
+        !vec_reserve(&chooser->state_lones, bound) || !table_fit(&chooser->by_column, 0, bound) ||
         !table_fit(&chooser->by_link, 0, bound))
         return choice_out_of_memory(chooser);
     const uint32_t end = chooser->ids.tuples.ends.at[chooser->ids.tuple_of.at[state]];
     chooser->state_actions.at[state] =
         (struct action){end - (uint32_t)(MARK_WORDS * passed), (uint32_t)passed};
+    const struct mark *const lone = chooser->marks.at;
+    chooser->state_lones.at[state] =
+        passed == 1 && lone->node != chooser->stepper.automaton->skipped
+            ? 2 * lone->node + lone->closes
+            : NONE;
     return state;
 }
 

@@ -32,7 +32,7 @@ struct chooser *chooser_new(const struct automaton *automaton, const bool *track
 static void free_room(struct chooser *chooser) {
     free(chooser->states);
     free(chooser->own_steps);
-    free(chooser->actions);
+    free(chooser->entries);
 }
 
 void chooser_free(struct chooser *chooser) {
@@ -44,6 +44,7 @@ void chooser_free(struct chooser *chooser) {
     table_free(&chooser->by_column);
     table_free(&chooser->by_link);
     free(chooser->state_actions.at);
+    free(chooser->state_lones.at);
     free(chooser->by_tagged.at);
     free(chooser->marks.at);
     free(chooser->key.at);
@@ -72,8 +73,8 @@ static bool adopt(struct chooser *chooser, const struct piece *piece) {
     free_room(chooser);
     chooser->states = malloc(padded * sizeof *chooser->states);
     chooser->own_steps = malloc(padded * sizeof *chooser->steps);
-    chooser->actions = malloc(padded * sizeof *chooser->actions);
-    chooser->room = chooser->states && chooser->own_steps && chooser->actions ? room : 0;
+    chooser->entries = malloc(padded * sizeof *chooser->entries);
+    chooser->room = chooser->states && chooser->own_steps && chooser->entries ? room : 0;
     return chooser->room;
 }
 
@@ -99,10 +100,8 @@ static bool look_up_sound(struct chooser *chooser, const struct piece *piece, ui
     memcpy(chooser->marks.at, intern_words(piece->raw->sounds, tag - TAG_SOUNDS),
            count * sizeof(struct mark));
     chooser->marks.count = count;
-    const uint16_t state = choice_add(chooser, (struct position){0, NONE, NONE}, count);
-    if (state)
-        chooser->by_tagged.at[id] = chooser->state_actions.at[state];
-    return state;
+    chooser->by_tagged.at[id] = choice_add(chooser, (struct position){0, NONE, NONE}, count);
+    return chooser->by_tagged.at[id];
 }
 
 /* The path's terminal at the piece's end must be known too, for the next piece. */
@@ -111,17 +110,16 @@ static bool list_sounds(struct chooser *chooser, const struct piece *piece) {
     if (!vec_reserve(&chooser->by_tagged, bound))
         return choice_out_of_memory(chooser);
     while (chooser->by_tagged.count < bound)
-        chooser->by_tagged.at[chooser->by_tagged.count++] = (struct action){0, 0};
-    const struct action *const known = chooser->by_tagged.at;
+        chooser->by_tagged.at[chooser->by_tagged.count++] = 0;
+    const uint16_t *const known = chooser->by_tagged.at;
     const uint32_t *const steps = piece->raw->steps;
     const uint16_t *const columns = piece->columns + 1;
-    struct action *const actions = chooser->actions;
-    for (size_t i = 0; i < count; i++) {
-        const uint16_t id = columns[steps[i]];
-        if (!known[id].count && !look_up_sound(chooser, piece, id))
-            return false;
-        actions[i] = known[id];
-    }
+    uint16_t *const entries = chooser->entries;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        while (__builtin_expect(!(entries[i] = known[columns[steps[i]]]), 0))
+            if (!look_up_sound(chooser, piece, columns[steps[i]]))
+                return false;
     return piece->out.count == 1 || !piece->steps;
 }
 
@@ -195,14 +193,14 @@ enum choosing chooser_correct(struct chooser *chooser, const struct piece *piece
 }
 
 static size_t list_states(struct chooser *chooser) {
-    const struct action *const known = chooser->state_actions.at;
+
     const uint16_t *const states = chooser->states;
     const uint32_t *const places = chooser->digested ? chooser->digest.steps : NULL;
     uint32_t *const steps = chooser->own_steps;
-    struct action *const actions = chooser->actions;
+    uint16_t *const entries = chooser->entries;
     const size_t count = chooser->kernels->find_odd(states, chooser->length, steps, SIZE_MAX);
     for (size_t i = 0; i < count; i++) {
-        actions[i] = known[states[steps[i]]];
+        entries[i] = states[steps[i]];
         steps[i] = places ? places[steps[i]] : steps[i];
     }
     return count;
@@ -212,8 +210,6 @@ void chooser_list(struct chooser *chooser, const struct piece *piece) {
     const size_t count = is_sounded(piece) ? piece->raw->count : list_states(chooser);
     chooser->steps = is_sounded(piece) ? piece->raw->steps : chooser->own_steps;
     chooser->steps[count] = (uint32_t)piece->steps;
-    chooser->actions[count] = chooser->state_actions.at[chooser->closing];
+    chooser->entries[count] = chooser->closing;
     chooser->count = count + 1;
-    chooser->actions[0].first += (uint32_t)(MARK_WORDS * chooser->repeated);
-    chooser->actions[0].count -= (uint32_t)chooser->repeated;
 }

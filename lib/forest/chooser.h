@@ -10,7 +10,7 @@
 #include "forest/digest.h"
 #include "forest/marks.h"
 
-/* The marks at one step of a piece, as a place among the words of the states. */
+/* A state's marks, as a place among the words of the states. */
 struct action {
     uint32_t first, count;
 };
@@ -22,8 +22,9 @@ struct chooser {
     struct stepper stepper;
     struct ids ids;
     struct table by_column, by_link;
-    VEC(struct action) by_tagged; /* by the id of a tagged set; no marks if not looked up yet */
+    VEC(uint16_t) by_tagged; /* the state for a tagged set's id; 0 if not looked up yet */
     VEC(struct action) state_actions;
+    u32_vec state_lones; /* see chooser_lone */
     mark_vec marks;
     u32_vec key;
     struct digest digest;
@@ -40,7 +41,7 @@ struct chooser {
     /* The result: the steps that have marks. The piece's end counts as one more step. */
     uint32_t *steps; /* in `own_steps`, or the raw piece's */
     uint32_t *own_steps;
-    struct action *actions;
+    uint16_t *entries; /* the state that has each step's marks */
     size_t count;
 };
 
@@ -64,8 +65,16 @@ bool chooser_flush(struct chooser *chooser, struct reparse_error *error);
 /* The marks of one entry of the result. */
 static inline const struct mark *chooser_marks(const struct chooser *chooser, size_t entry,
                                                size_t *count) {
-    *count = chooser->actions[entry].count;
-    return (const struct mark *)(chooser->ids.tuples.words.at + chooser->actions[entry].first);
+    const struct action action = chooser->state_actions.at[chooser->entries[entry]];
+    const size_t skip = entry ? 0 : chooser->repeated;
+    *count = action.count - skip;
+    return (const struct mark *)(chooser->ids.tuples.words.at + action.first) + skip;
+}
+
+/* Most entries are one mark of the pattern's. For those, this is twice its node, plus 1 if it
+ * closes; for others, NONE. It does not serve for the first entry. */
+static inline uint32_t chooser_lone(const struct chooser *chooser, size_t entry) {
+    return chooser->state_lones.at[chooser->entries[entry]];
 }
 
 #endif

@@ -85,16 +85,12 @@ SPECIALIZED void put_text_record(struct nib *nib, struct slice text, uint8_t end
     nib->to += text.count + (!ending || !text.count || text.at[text.count - 1] != '\n');
 }
 
-/* The latest opening and closing of a node: the mark's ordinal times OFFSETS, so that a field is
- * in the row if it opened after the row did, plus its offset in the piece. */
-struct bounds_of_node {
-    uint64_t at[2];
-};
-
+/* A node has two bounds, its latest opening and closing. Each is the mark's ordinal times OFFSETS,
+ * so that a field is in the row if it opened after the row did, plus its offset in the piece. */
 struct row {
-    const struct bounds_of_node *own;
+    const uint64_t *own;
     struct flat_cell {
-        const struct bounds_of_node *bounds;
+        const uint64_t *bounds;
         struct slice before;
     } cells[CELL_LIMIT], *end;
     struct slice ending;
@@ -105,7 +101,7 @@ struct row {
 SPECIALIZED uint8_t *put_field(uint8_t *to, const struct flat_cell *cell, uint64_t opened,
                                const uint8_t *text, enum escape escape, bool plain,
                                const uint8_t **invalid) {
-    const uint64_t start = cell->bounds->at[0];
+    const uint64_t start = cell->bounds[0];
     if (escape == ESCAPE_TSV) {
         *to = '\t';
         to += cell->before.count;
@@ -116,7 +112,7 @@ SPECIALIZED uint8_t *put_field(uint8_t *to, const struct flat_cell *cell, uint64
         return escape == ESCAPE_JSON ? (uint8_t *)memcpy(to, "null", sizeof "null") + 4 : to;
     if (escape == ESCAPE_JSON)
         *to++ = '"';
-    const struct slice value = {text + start % OFFSETS, (cell->bounds->at[1] - start) % OFFSETS};
+    const struct slice value = {text + start % OFFSETS, (cell->bounds[1] - start) % OFFSETS};
     to = plain ? copy_plainly(to, value) : copy_slice(to, value, escape, invalid);
     if (escape == ESCAPE_JSON)
         *to++ = '"';
@@ -125,10 +121,9 @@ SPECIALIZED uint8_t *put_field(uint8_t *to, const struct flat_cell *cell, uint64
 
 SPECIALIZED void put_row_record(struct nib *nib, const struct row *row, const uint8_t *text,
                                 enum escape escape, bool plain, const uint8_t **invalid) {
-    const uint64_t opened = row->own->at[0];
+    const uint64_t opened = row->own[0];
     const size_t room = row->literal_bytes +
-                        room_for((row->own->at[1] - opened) % OFFSETS + 2, escape) +
-                        (size_t)2 * STRIDE;
+                        room_for((row->own[1] - opened) % OFFSETS + 2, escape) + (size_t)2 * STRIDE;
     for (const struct flat_cell *cell = row->cells, *const end = row->end; cell != end; cell++) {
         if (!make_room(nib, room))
             return;
@@ -143,6 +138,20 @@ SPECIALIZED void put_row_record(struct nib *nib, const struct row *row, const ui
     *nib->to++ = row->terminator;
 }
 
+/* Where no match is open: takes those that open and close in entries of their own, short of the
+ * last entry. */
+SPECIALIZED size_t take_lone_texts(const struct chooser *chooser, size_t entry, const uint8_t *text,
+                                   struct nib *nib, uint8_t ending) {
+    const uint32_t *const steps = chooser->steps;
+    for (; entry + 2 < chooser->count &&
+           (chooser_lone(chooser, entry) ^ chooser_lone(chooser, entry + 1)) == 1;
+         entry += 2)
+        if (nib)
+            put_text_record(
+                nib, (struct slice){text + steps[entry], steps[entry + 1] - steps[entry]}, ending);
+    return entry;
+}
+
 SPECIALIZED void walk_texts(struct flat_job *job, struct nib *nib, bool printing) {
     const struct chooser chooser = *job->chooser;
     const uint32_t skipped = chooser.stepper.automaton->skipped;
@@ -152,6 +161,11 @@ SPECIALIZED void walk_texts(struct flat_job *job, struct nib *nib, bool printing
     struct spot last = job->from;
     size_t start = SIZE_MAX, selected = 0;
     for (size_t i = last.entry, m = last.mark, count; i < chooser.count; i++, m = 0) {
+        if (i && !m && length && start == SIZE_MAX) {
+            const size_t first = i;
+            i = take_lone_texts(&chooser, i, text, printing ? nib : NULL, ending);
+            selected += (i - first) / 2;
+        }
         const struct mark *const marks = chooser_marks(&chooser, i, &count);
         const size_t at = MIN(chooser.steps[i], length);
         for (; m < count; m++) {
@@ -174,16 +188,16 @@ static bool plan_row(struct row *row, struct pen *pen) {
     const uint32_t target = printer->scopes.at[0].holder;
     const struct plan *const plan = &printer->plans[target];
     if (!pen->bounds &&
-        !(pen->bounds = calloc((size_t)printer->automaton->skipped + 2, sizeof *pen->bounds)))
+        !(pen->bounds = calloc((size_t)printer->automaton->skipped + 2, 2 * sizeof *pen->bounds)))
         return false;
     *row = (struct row){
-        &pen->bounds[target], .end = row->cells,
+        pen->bounds + (size_t)2 * target, .end = row->cells,
         .ending = {printer->literals.at + printer->ending.at, printer->ending.count},
         .literal_bytes = printer->literals.count, .terminator = printer->options.nul ? '\0' : '\n'};
     for (size_t i = plan->first_cell; i < plan->first_cell + plan->cell_count; i++) {
         const struct cell *const cell = &printer->cells.at[i];
-        struct bounds_of_node *const bounds = &pen->bounds[node_of_cell(printer, cell)];
-        bounds->at[0] = 0;
+        uint64_t *const bounds = pen->bounds + (size_t)2 * node_of_cell(printer, cell);
+        bounds[0] = 0;
         *row->end++ = (struct flat_cell){
             bounds, {printer->literals.at + cell->before.at, cell->before.count}};
     }
@@ -192,13 +206,13 @@ static bool plan_row(struct row *row, struct pen *pen) {
 
 /* Most entries are one mark of a field. This takes such entries, short of the last. */
 static inline size_t note_fields(const struct chooser *chooser, size_t entry, uint32_t target,
-                                 struct bounds_of_node *bounds, uint64_t *ordinal) {
+                                 uint64_t *bounds, uint64_t *ordinal) {
     uint64_t now = *ordinal;
-    for (size_t count; entry + 1 < chooser->count; entry++) {
-        const struct mark *const mark = chooser_marks(chooser, entry, &count);
-        if (count != 1 || mark->node == target)
+    for (; entry + 1 < chooser->count; entry++) {
+        const uint32_t lone = chooser_lone(chooser, entry);
+        if (lone == NONE || lone / 2 == target)
             break;
-        bounds[mark->node].at[mark->closes] = (now += OFFSETS) | chooser->steps[entry];
+        bounds[lone] = (now += OFFSETS) | chooser->steps[entry];
     }
     *ordinal = now;
     return entry;
@@ -213,18 +227,18 @@ SPECIALIZED void walk_rows(struct flat_job *job, struct nib *nib, enum escape es
     }
     const struct chooser chooser = *job->chooser;
     const uint32_t target = pen->printer->scopes.at[0].holder;
-    struct bounds_of_node *const bounds = pen->bounds;
+    uint64_t *const bounds = pen->bounds;
     const uint8_t *const text = job->piece->text, *invalid = NULL;
     const uint32_t length = (uint32_t)job->piece->length;
     uint64_t ordinal = 0;
     for (size_t i = job->from.entry, m = job->from.mark, count; i < chooser.count; i++, m = 0) {
-        if (!m && length)
+        if (i && !m && length)
             i = note_fields(&chooser, i, target, bounds, &ordinal);
         const struct mark *const marks = chooser_marks(&chooser, i, &count);
         const uint32_t at = MIN(chooser.steps[i], length);
         for (; m < count; m++) {
             const struct mark mark = marks[m];
-            bounds[mark.node].at[mark.closes] = (ordinal += OFFSETS) | at;
+            bounds[2 * mark.node + mark.closes] = (ordinal += OFFSETS) | at;
             if (__builtin_expect(mark.node != target, 1))
                 continue;
             job->unfinished = !mark.closes;

@@ -85,7 +85,7 @@ struct pen {
     uint64_t era;               /* counts restarts */
     const struct spool *broken; /* links that failed */
     struct print_notes notes;
-    struct bounds_of_node *bounds; /* for flat.c */
+    uint64_t *bounds; /* for flat.c */
 };
 
 /* The literal from `start` to the end of the printer's. */
