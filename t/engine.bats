@@ -89,6 +89,16 @@ tally() {
     (($(tally 'backlog bytes' --whole -e '(a|b)*c|(a|b)*d') > 250000))
 }
 
+@test "a greedy search does not leave all that follows an occurrence waiting" {
+    local -r pattern='(?s)<(?<in>.*?)>'
+    { printf '<a\r\nb>' && random 1500000 é c '\r\n' ' d'; } >gap
+    { cat gap && printf '<' && tail -c +9 gap && printf '>'; } >text
+    alike --search -e "$pattern" -- -Q in --spans
+    cp gap text
+    (($(tally 'backlog bytes' -j1 -e "$pattern") < 1600000))
+    (($(tally 'backlog bytes' -e "$pattern" --all -c) > 2600000))
+}
+
 @test "a guess that never settles is repaired" {
     { random 150000 aa b aba abba && printf b; } >text
     alike --whole -e '(?<pair>b*ab*a)*b*' -- -Q pair --spans

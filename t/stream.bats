@@ -42,6 +42,25 @@ capped() {
     live '\xFF\xFEa\x00=\x001\x00\n\x00' a=1 'reparse-run x.pa | reslpf'
 }
 
+@test "a greedy occurrence does not wait for the trees that overlap it" {
+    live 'x <a\nb> y' '<a' "regrep -e '(?s)<.*?>'"
+    live 'x <é>' '<é>' "regrep -e '(?s)<.*?>'"
+    live 'say "a" and "b' a "regrep -e '\"([^\"]*)\"' -Q 1"
+    live 'go on stop.' 'go on stop' "regrep -j1 --chunk 1 -e '(?s)go.*?stop\\b'"
+    seq 50000 >text
+    live '' z "{ echo '<'; cat text; echo 'z>'; cat; } | regrep -e '(?s)<.*?(.)>' -Q 1"
+}
+
+@test "a pause decides nothing that later text could change" {
+    pausing() {
+        local part
+        for part in "${@:2}"; do printf %s "$part" && sleep 0.08; done | regrep -e "$1"
+    }
+    same "$(pausing '(?s)<.*>' '<a>' ' b' '> c')" '<a> b>'
+    same "$(pausing '(?s)<.*?e\b' '<the' 're ' '<e' ' e')" "$(lines '<there' '<e')"
+    same "$(pausing 'a.*z|a|b' 'ab' 'b' 'z' 'ab')" "$(lines abbz a b)"
+}
+
 @test "a pause after much text holds nothing back" {
     { yes a=1 | head -n 100000 || true; } >text
     live '' z "{ cat text; echo z=2; cat; } | regrep --lines -e '(?<k>z)=.' -Q k 2>/dev/null"

@@ -197,7 +197,8 @@ void answer_free(struct answer *answer) {
 struct sink answer_sink(struct answer *answer) {
     const bool greedy = answer->route <= ROUTE_MARKS;
     return (struct sink){answer_take, answer, greedy ? DETAIL_SKETCH : DETAIL_COLUMNS,
-                         .hearing = greedy ? &answer->hearing : NULL};
+                         .hearing = greedy ? &answer->hearing : NULL,
+                         .greedy = greedy ? &answer->terminal : NULL};
 }
 
 void findings_add(struct findings *total, const struct findings *later) {

@@ -124,6 +124,11 @@ static inline uint32_t automaton_dead_end(const struct automaton *automaton) {
     return strict ? (uint32_t)automaton->terminals.count - 1 : NONE;
 }
 
+/* Under search, the terminal that reads the text between occurrences. */
+static inline uint32_t automaton_idle(const struct automaton *automaton) {
+    return (uint32_t)automaton->terminals.count - 1;
+}
+
 /* Whether the terminal reads characters of this class of the alphabet. */
 bool automaton_reads(const struct automaton *automaton, uint32_t terminal, uint32_t class);
 

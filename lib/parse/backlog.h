@@ -20,6 +20,15 @@ struct backlog {
     struct edge spare, trace;
 };
 
+/* Where the text starts that no worker has taken, and the edge there. */
+static inline uint64_t backlog_first_offset(const struct backlog *backlog) {
+    return backlog->taken == backlog->count ? backlog->offset : backlog->in_offset;
+}
+
+static inline struct set backlog_first_edge(const struct backlog *backlog) {
+    return edge_set(backlog->taken == backlog->count ? &backlog->edge : &backlog->in);
+}
+
 /* Joins a relation on, unless no run survives it, which `*alive` tells. */
 bool backlog_add(struct backlog *backlog, struct stepper *stepper, struct relation relation,
                  bool *alive, struct reparse_error *error);

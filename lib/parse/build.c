@@ -51,7 +51,8 @@ static enum outcome build_bitwise(struct cache *cache, struct ticket *ticket,
                                   struct reparse_error *error) {
     bitwise_forward(cache, piece.text, piece.length, &piece.in);
     if (!set_within(piece.out, bitwise_set(cache, piece.length)) ||
-        !set_equal(bitwise_backward(cache, 0, piece.length, piece.out, true), piece.in)) {
+        !(sink->greedy ? set_within : set_equal)(
+            bitwise_backward(cache, 0, piece.length, piece.out, true), piece.in)) {
         fail_misfit(error);
         return FAILED;
     }

@@ -42,7 +42,16 @@ bool joiner_init(struct joiner *joiner, const struct source *source, const struc
 void joiner_free(struct joiner *joiner) {
     backlog_free(&joiner->backlog);
     window_free(&joiner->waiting);
+    leader_free(&joiner->leader);
     free(joiner->tail);
+}
+
+bool joiner_recall(struct joiner *joiner, uint64_t offset, uint8_t *to, size_t count,
+                   struct reparse_error *error) {
+    if (source_can_reread(joiner->source))
+        return source_reread(joiner->source, offset, to, count, error);
+    window_read(&joiner->waiting, offset, to, count);
+    return spool_check(&joiner->waiting.copy, error);
 }
 
 bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool sketch,

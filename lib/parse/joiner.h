@@ -10,6 +10,7 @@
 
 #include "parse/backlog.h"
 #include "parse/ending.h"
+#include "parse/leader.h"
 #include "parse/parser.h"
 
 /* One worker's chunk. The text and the forward pass have room for a tail in front. */
@@ -43,6 +44,7 @@ struct joiner {
     size_t tail_length;
     struct place place; /* of the tail */
     bool paused;
+    struct leader leader;
 
     atomic_bool general; /* the next chunks had better be prepared for the general way */
     atomic_bool over;    /* the ending is known */
@@ -63,5 +65,15 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
                     struct reparse_error *error);
 
 bool joiner_join(struct joiner *joiner, struct parcel *parcel, struct reparse_error *error);
+
+/* Reads text that is in the backlog. It needs no turn if the source can read it again. */
+bool joiner_recall(struct joiner *joiner, uint64_t offset, uint8_t *to, size_t count,
+                   struct reparse_error *error);
+
+/* For a search whose sink wants only the greedy tree; see way_greedy.c. `terminal` is that tree's
+ * before the waiting text, and the buffer is as large as a parcel's with its front. */
+bool greedy_way_is_due(const struct joiner *joiner);
+bool join_greedily(struct joiner *joiner, struct parcel *parcel, uint8_t *buffer, uint32_t terminal,
+                   struct reparse_error *error);
 
 #endif

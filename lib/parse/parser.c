@@ -63,9 +63,14 @@ static enum claim claim(void *self, unsigned number, struct reparse_error *error
     return chunk->length || parser->input_ended || chunk->paused ? CLAIM_WORK : CLAIM_LATER;
 }
 
+static bool can_decide_greedily(const struct parser *parser) {
+    return parser->automaton->settings.framing == FRAMING_SEARCH && parser->sink &&
+           parser->sink->greedy && greedy_way_is_due(&parser->joiner);
+}
+
 static void leave_join(struct parser *parser, struct ticket *ticket) {
     const struct backlog *const backlog = &parser->joiner.backlog;
-    parser->stretch_ready = backlog->taken < backlog->resolved;
+    parser->stretch_ready = backlog->taken < backlog->resolved || can_decide_greedily(parser);
     parser->finished = parser->joiner.over && !parser->stretch_ready;
     ticket_leave(ticket, TURN_JOIN);
 }
@@ -84,14 +89,13 @@ static bool build(struct parser *parser, struct ticket *ticket, const struct par
 
 /* A pause that decides nothing is passed on as an empty piece. */
 static bool announce_pause(const struct backlog *backlog, struct parcel *parcel) {
-    const bool idle = backlog->taken == backlog->count;
-    const struct set edge = edge_set(idle ? &backlog->edge : &backlog->in);
+    const struct set edge = backlog_first_edge(backlog);
     if (backlog->taken < backlog->resolved)
         return true;
     parcel->decided = true;
     parcel->text = parcel->chunk.text;
     parcel->reached = NULL;
-    parcel->stretch.offset = idle ? backlog->offset : backlog->in_offset;
+    parcel->stretch.offset = backlog_first_offset(backlog);
     parcel->stretch.length = 0;
     return edge_assign(&parcel->stretch.in, edge) && edge_assign(&parcel->stretch.out, edge);
 }
@@ -133,21 +137,24 @@ static bool work_on_backlog(struct parser *parser, struct ticket *ticket, struct
     const bool reread = source_can_reread(parser->source);
     if (!ticket_enter(ticket, TURN_JOIN))
         return false;
+    if (can_decide_greedily(parser) &&
+        !(ticket_enter(ticket, TURN_PICK) &&
+          join_greedily(joiner, parcel, worker->buffer, *parser->sink->greedy, error)))
+        return false;
     const bool ready = joiner->backlog.taken < joiner->backlog.resolved;
     if (ready && !backlog_take(&joiner->backlog, joiner_front(joiner) + parser->pace->chunk,
                                &parcel->stretch, error))
         return false;
     if (ready && !reread) {
-        window_read(&joiner->waiting, stretch->offset, worker->buffer, (size_t)stretch->length);
-        window_release(&joiner->waiting, stretch->offset + stretch->length);
-        if (!spool_check(&joiner->waiting.copy, error))
+        if (!joiner_recall(joiner, stretch->offset, worker->buffer, (size_t)stretch->length, error))
             return false;
+        window_release(&joiner->waiting, stretch->offset + stretch->length);
     }
     const bool paused = joiner->paused && joiner->backlog.taken == joiner->backlog.resolved;
     leave_join(parser, ticket);
     parcel->text = worker->buffer;
     parcel->reached = NULL;
-    return !ready || ((!reread || source_reread(parser->source, stretch->offset, worker->buffer,
+    return !ready || ((!reread || joiner_recall(joiner, stretch->offset, worker->buffer,
                                                 (size_t)stretch->length, error)) &&
                       build(parser, ticket, parcel, paused, error));
 }

@@ -113,7 +113,7 @@ void skim_prepare(struct cache *cache) {
             break;
     }
     if (ranks[0] < USELESS)
-        cache->idle = (uint32_t)cache->automaton->terminals.count - 1;
+        cache->idle = automaton_idle(cache->automaton);
 }
 
 uint16_t skim_guess(struct cache *cache) {
