@@ -83,6 +83,15 @@ tally() {
     alike --search -e '[0-9]\r?\n?E' -- --unmatched
 }
 
+@test "a busy search visits only its occurrences again, and stops that where they are dense" {
+    random 150000 one two é3 ' ' ' ' '\r\n' 45 @ >sparse
+    random 250000 one@two. 'é@é3. ' '45\r\n' >dense
+    { cat sparse && printf 'a@b.' && cat dense sparse; } >text
+    alike --search -e '(?<user>\w+)@(?<host>\w+)\.' -- --tsv
+    alike --search -e '\b(?<a>\w+?)(?<b>\d*)\n@' -- --json
+    alike --search -e '(?s)\b45@.{0,9}?é3$' -- --unmatched
+}
+
 @test "text that stays undecided waits in the backlog" {
     { random 300000 a b && printf d; } >text
     alike --whole -e '(?<c>a|b)*c|(?<d>a|b)*d' -- -Q 'c|d' --spans

@@ -203,7 +203,7 @@ static bool digest_raw(struct digest *digest, const struct piece *piece) {
     if (!make_room(digest, raw->count) ||
         !link_steps(digest, piece->columns, raw->steps, raw->count))
         return false;
-    if (!digest->branched || !digest->count)
+    if (raw->clean || !digest->branched || !digest->count)
         return true;
     uint16_t *const cleaned = digest->link_room[1];
     const size_t last = digest->count - 1;

@@ -3,28 +3,7 @@
 #include "parse/backlog.h"
 #include "parse/bitwise.h"
 #include "parse/passes.h"
-#include "parse/skim.h"
-
-enum outcome { TAKEN, NOT_TAKEN, CACHE_FULL, MIXED, FAILED };
-
-enum { LOUD_PIECES = 16 }; /* that are not even counted, after one that was too loud */
-
-static enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const struct sink *sink,
-                              struct piece piece, struct reparse_error *error) {
-    const size_t limit = cache->sounding ? SIZE_MAX : loud_limit(piece.steps);
-    if (cache->too_loud && cache->too_loud--)
-        return NOT_TAKEN;
-    struct raw raw = {cache->indexes, skim_find_loud(cache, piece.columns, piece.steps, limit),
-                      cache->sounding ? &cache->sounds : NULL, false};
-    piece.raw = &raw;
-    if (raw.count > limit) {
-        cache->too_loud = LOUD_PIECES;
-        return NOT_TAKEN;
-    }
-    if (!sink->take(sink->self, ticket, &piece, error))
-        return FAILED;
-    return !raw.declined ? TAKEN : cache->sounding ? MIXED : NOT_TAKEN;
-}
+#include "parse/raw.h"
 
 /* Gives the sink the columns from `from` on that fit the cache, and moves `from` past them. */
 static bool deliver_named(struct cache *cache, struct ticket *ticket, const struct sink *sink,
@@ -83,9 +62,8 @@ static enum outcome build_whole(struct cache *cache, struct ticket *ticket, cons
         fail_misfit(error);
         return FAILED;
     }
-    piece.columns = reached;
     const enum outcome outcome =
-        cache->hearing ? offer_raw(cache, ticket, sink, piece, error) : NOT_TAKEN;
+        cache->hearing ? offer_raw(cache, ticket, sink, piece, reached, error) : NOT_TAKEN;
     if (outcome != NOT_TAKEN)
         return outcome;
     ticket_phase(ticket, PHASE_BUILD);
@@ -151,13 +129,11 @@ bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *
         const enum outcome outcome = !reached && piece.length && piece.length <= bitwise_room(cache)
                                          ? build_bitwise(cache, ticket, sink, piece, error)
                                          : build_whole(cache, ticket, sink, piece, reached, error);
-        if (outcome != CACHE_FULL && outcome != MIXED)
+        if (outcome != CACHE_FULL && outcome != RETUNED)
             return outcome == TAKEN;
         if (!cache_flush(cache, error))
             return false;
-        if (outcome == MIXED) {
-            cache->sounding = false;
-        } else {
+        if (outcome == CACHE_FULL) {
             bitwise_take_over(cache);
             overflows++;
         }

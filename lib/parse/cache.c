@@ -1,6 +1,7 @@
 #include "parse/cache.h"
 
 #include "parse/bitwise.h"
+#include "parse/occurrences.h"
 #include "parse/skim.h"
 #include "parse/tables.h"
 
@@ -45,11 +46,14 @@ static uint16_t add_heard(struct cache *cache, struct set from, struct set found
         return SET_UNKNOWN;
     }
     const struct set to = edge_set(&cache->heard);
-    const uint32_t tag = cache->sounding ? tag_of_step(cache, from, to) : TAG_NONE;
-    const bool loud = cache->sounding
-                          ? tag != TAG_NONE
+    if (cache->tuning.listening == LISTEN_UNIFORM) {
+        const uint32_t tag = tag_of_step(cache, from, to);
+        return add_set(cache, to, false, tag != TAG_NONE, tag);
+    }
+    const bool loud = cache->tuning.listening == LISTEN_ENDINGS
+                          ? ends_occurrence(&cache->stepper, from, to.context)
                           : !hearing->is_quiet(hearing->self, &cache->stepper, from, to);
-    return add_set(cache, to, false, loud, tag);
+    return add_set(cache, to, false, loud, TAG_NONE);
 }
 
 static uint16_t compute_forward(void *owner, uint16_t state, uint16_t class) {
@@ -63,18 +67,28 @@ static uint16_t compute_forward(void *owner, uint16_t state, uint16_t class) {
     return cache->hearing && to.count ? add_heard(cache, from, to) : cache_id(cache, to, false);
 }
 
+/* An odd id tells clean_occurrences where to stop. */
+static uint16_t add_clean(struct cache *cache, struct set set, bool inner) {
+    if (cache->tuning.listening == LISTEN_ENDINGS && !inner && set.count &&
+        set.at[0] == automaton_idle(cache->automaton))
+        return add_set(cache, set, false, true, TAG_NONE);
+    return cache_id(cache, set, inner);
+}
+
 static uint16_t compute_merge(void *owner, uint16_t later, uint16_t reached) {
     struct cache *const cache = owner;
     const struct set state = sets_get(&cache->sets, reached);
     const bool inner = sets_is_inner(&cache->sets, reached);
     if (state.count <= 1) {
-        const uint16_t itself = cache_id(cache, state, inner);
+        const uint16_t itself = add_clean(cache, state, inner);
         return cache->merge.decided[reached] = itself;
     }
     struct set clean = later == SET_ANY ? state : sets_get(&cache->sets, later);
-    if (later != SET_ANY && !sets_is_inner(&cache->sets, later))
+    if (later == SET_IDLE)
+        clean = (struct set){state.at + state.count - 1, 1, state.context};
+    else if (later != SET_ANY && !sets_is_inner(&cache->sets, later))
         clean = step_backward(&cache->stepper, state, clean);
-    return cache_id(cache, clean, inner);
+    return add_clean(cache, clean, inner);
 }
 
 static bool prepare(struct cache *cache) {
@@ -105,7 +119,8 @@ static struct cache *make(const struct automaton *automaton, const struct kernel
         *cache = (struct cache){
             automaton, kernels, meter, hearing,
             /* Under the other framings, the framing's own terminal is always a second reading. */
-            .sounding = hearing && automaton->settings.framing == FRAMING_WHOLE,
+            .tuning.listening =
+                automaton->settings.framing == FRAMING_WHOLE ? LISTEN_UNIFORM : LISTEN_QUIET,
             .spelling = spelling_of(automaton), .slice = SIZE_MAX};
     if (cache && prepare(cache))
         return cache;

@@ -30,16 +30,32 @@ struct gap {
     const uint16_t *from, *to;
 };
 
+/* Which steps the forward pass marks as loud, for a sink with a hearing. */
+enum listening {
+    LISTEN_UNIFORM, /* by is_uniform, until the sink first declines such a piece */
+    LISTEN_QUIET,   /* by is_quiet */
+    LISTEN_ENDINGS  /* see occurrences.h */
+};
+
+/* See raw.c. */
+struct tuning {
+    enum listening listening;
+    unsigned too_loud; /* pieces to go before a raw one is tried again */
+    uint64_t patience; /* pieces to go before a search may listen in its other way */
+    uint64_t retry;    /* the patience that LISTEN_QUIET last started with */
+    size_t sparseness; /* occurrences may take up one step in so many */
+    bool can_return;   /* LISTEN_QUIET was not too loud */
+};
+
 struct cache {
     const struct automaton *automaton;
     const struct kernels *kernels;
     struct meter *meter;
     const struct hearing *hearing; /* may be NULL */
-    bool sounding; /* steps are judged by is_uniform, until the sink first declines such a piece */
+    struct tuning tuning;
     struct interned sounds;
     u32_vec sound;
     struct edge heard;
-    unsigned too_loud; /* pieces to go before a raw one is tried again */
     struct spelling spelling;
     struct stepper stepper;
     struct sets sets;

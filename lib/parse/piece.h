@@ -7,14 +7,14 @@
 /* With this, a piece's columns are still the forward states, and `steps` lists the loud ones.
  *
  * If `sounds` is set, the steps were judged by is_uniform, and each loud one leads to a set whose
- * tag tells its sound. Where all are uniform, the sink needs no backward pass at all. Else they
- * were judged by is_quiet. A sink that cannot use the piece sets `declined`, and gets it again in
- * another form. */
+ * tag tells its sound. Where all are uniform, the sink needs no backward pass at all. With
+ * `clean`, the listed steps have clean columns, and all others are quiet. Else they were judged by
+ * is_quiet. A sink that cannot use the piece sets `declined`, and gets it again in another form. */
 struct raw {
     uint32_t *steps; /* with room for one more */
     size_t count;
     const struct interned *sounds;
-    bool declined;
+    bool clean, declined;
 };
 
 enum { TAG_NONE, TAG_MIXED, TAG_SOUNDS, TAG_LIMIT = 1 << 14 };

@@ -11,6 +11,9 @@ enum {
     SET_UNKNOWN = 0, /* a table entry not computed yet; as a result, "the store is full" */
     SET_ANY = 1,     /* the state of a run that guesses where it is */
     SET_DEAD = 2,    /* the empty set */
+    /* No clean set is empty, so as the later one of a merge that id has another use: a search is
+     * between occurrences. */
+    SET_IDLE = SET_DEAD,
     ID_COUNT = 1 << 16
 };
 

@@ -145,6 +145,23 @@ static size_t leap(struct cache *cache, const uint8_t *text, size_t length, size
     return resume;
 }
 
+/* Steps over at least one character, and on through plain ASCII that the table knows, up to `stop`
+ * or until the run is idle. Returns where it stopped. */
+static size_t step_along(struct cache *cache, const uint8_t *text, size_t length, size_t at,
+                         size_t stop, uint16_t *reached) {
+    const struct character character = character_at(cache->spelling, text + at, length - at);
+    size_t state = forward_character(cache, character, reached + at), busy = SET_UNKNOWN;
+    const struct table table = {.rows = cache->forward.rows};
+    for (at += character.length; at < stop && state && text[at] < 0x80 && text[at] != '\r';) {
+        if (state != busy && is_idle(cache, (uint16_t)state))
+            break;
+        busy = state;
+        if ((state = table_peek(TABLE_KEYED, &table, state, text[at])))
+            reached[++at] = (uint16_t)state;
+    }
+    return at;
+}
+
 size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool sketch,
             uint16_t *reached) {
     cache->gaps.count = 0;
@@ -155,24 +172,16 @@ size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool sketch
     /* A probe this near the end would look past it, so there every place is a candidate. */
     const size_t horizon = length - PROBE_DEPTH;
     size_t at = 0, steps = 0;
-    uint16_t state = reached[0], busy = SET_UNKNOWN;
-    for (size_t candidate = 0; at < length && state && steps <= STEP_ALLOWANCE + at / SKIM_RATIO;
-         steps++) {
-        if (at > candidate && at < horizon && state != busy && is_idle(cache, state)) {
+    for (size_t candidate = 0;
+         at < length && reached[at] && steps <= STEP_ALLOWANCE + at / SKIM_RATIO;) {
+        if (at > candidate && at < horizon && is_idle(cache, reached[at])) {
             candidate = at + cache->kernels->find_probe(text + at, horizon - at, &cache->probe);
             at = leap(cache, text, length, at, candidate, reached);
             steps += CANDIDATE_COST;
-        } else if (at > candidate) {
-            busy = state;
         }
-        if (text[at] > '\r' && text[at] < 0x80) {
-            state = table_step(&cache->forward, state, text[at]);
-            reached[++at] = state;
-            continue;
-        }
-        const struct character character = character_at(cache->spelling, text + at, length - at);
-        state = forward_character(cache, character, reached + at);
-        at += character.length;
+        const size_t from = at;
+        at = step_along(cache, text, length, at, MIN(length, at + STEP_ALLOWANCE), reached);
+        steps += at - from;
     }
     return at;
 }
