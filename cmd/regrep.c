@@ -94,6 +94,7 @@ int main(int argc, char **argv) {
         expect_operands(&options, 0, 1, NULL);
         expect_no_terminal(&options, "redirect it to a file");
     }
+    options.settings.merge_words = !options.compact && request_needs_only_groups(&options.request);
     struct automaton *const automaton =
         watch_start(&watch, &options) ? compile_pattern(&options) : NULL;
     if (!automaton)

@@ -137,6 +137,30 @@ tally() {
     regrep --search -e "a[ab]{24}|$others" text | cmp - <(grep -oE 'a[ab]{24}' text)
 }
 
+# words COUNT prints so many different ones, joined by |. Some are the beginnings of others.
+words() {
+    random $(($1 * 12)) a b c d e f g h é ' ' ' ' | tr ' ' '\n' | awk 'length > 1 && !seen[$0]++' |
+        sed "$1q" | paste -sd '|' -
+}
+
+@test "a long union answers the same as a trie" {
+    local list
+    list=$(words 300 || true)
+    random 30000 a b c d e f g h é É A ' ' ' ' . '\n' >text
+    alike --search -e "$list" -- --spans
+    alike --search -i -e "\\b${list//|/\\b|\\b}\\b" -- --spans
+    alike --search -e "(?<w>a.b|(?<in>ab)c?|$list|[ab]+?\\.|a(?<in>b*)h||(?-i:A)b)+\\s" -- --json
+    alike --whole -e "(?:(?<w>$list)|(?s:.))*" -- -Q w --spans
+    alike --lines -e ".*?(?<w>$list){2}.*" -- --tsv
+    alike --search -e "(?<w>$list)" -- -Q 'w/*' --spans
+}
+
+@test "a search for thousands of words fits the cache" {
+    words 8000 >list || true
+    random 200000 a b c d e f g h é ' ' >text
+    (($(tally 'cache flushes' -j1 -c -f list) <= 1))
+}
+
 @test "tables made in advance change no answer" {
     local bytes
     random 20000 ab a b , '\n' >text

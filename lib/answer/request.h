@@ -32,4 +32,7 @@ struct request {
     void *visitor_self;
 };
 
+/* Whether the answer is sure to depend on nothing but the records and groups of the greedy tree. */
+bool request_needs_only_groups(const struct request *request);
+
 #endif

@@ -41,8 +41,8 @@ static bool build(struct automaton *automaton, struct reparse_error *error) {
     automaton->crlf = !settings->exact && !automaton->syntax.writes_cr;
     if (settings->framing == FRAMING_WHOLE && automaton->syntax.nodes.at[1].kind == NODE_REPEAT)
         automaton->record = 2;
-    if (!expand_pattern(automaton, error) ||
-        !alphabet_build(&automaton->alphabet, &automaton->syntax, last, error))
+    if (!alphabet_build(&automaton->alphabet, &automaton->syntax, last, error) ||
+        !expand_pattern(automaton, error))
         return false;
     /* To its assertions, a line is the whole text. */
     if (settings->framing == FRAMING_LINES)

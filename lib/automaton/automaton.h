@@ -26,6 +26,9 @@ struct settings {
     uint32_t mask;        /* of enum mask */
     uint32_t empty_loops; /* how often a visible symbol may occur in one segment */
     bool strict, exact, bytes;
+    /* Only the groups of the greedy tree matter, so long unions become tries; see words.c. Such an
+     * automaton is never stored. */
+    bool merge_words;
 };
 
 enum vertex_kind {

@@ -2,16 +2,7 @@
  * is too large is refused before any work, and every vertex knows its neighbours' places. */
 #include "automaton/expand.h"
 
-struct extent {
-    uint32_t size; /* in vertices, held at VERTEX_LIMIT + 1 */
-    bool nullable;
-};
-
-struct expansion {
-    struct automaton *automaton;
-    const struct node *nodes;
-    const struct extent *extents;
-};
+#include "automaton/expansion.h"
 
 static uint32_t copy_count(const struct node *node) {
     return node->max == UNBOUNDED ? MAX(node->min, 1) : node->max;
@@ -41,29 +32,15 @@ static struct extent measure(const struct node *nodes, const struct extent *exte
     return total;
 }
 
-static uint32_t here(const struct expansion *expansion) {
-    return (uint32_t)expansion->automaton->vertices.count;
-}
-
-static void add(const struct expansion *expansion, enum vertex_kind kind, uint32_t node,
-                uint32_t copy, uint32_t next, uint32_t other) {
-    struct automaton *const automaton = expansion->automaton;
-    const bool lazy = kind >= VERTEX_ENTER && expansion->nodes[node].lazy;
-    automaton->vertices.at[automaton->vertices.count++] =
-        (struct vertex){next, other, node, copy, NONE, (uint8_t)kind, lazy, false};
-}
-
 static bool add_terminal(const struct expansion *expansion, uint32_t node, uint32_t copy,
                          uint32_t next) {
     struct automaton *const automaton = expansion->automaton;
     const struct terminal terminal = {here(expansion),
                                       node == NONE ? NONE : expansion->nodes[node].charset};
-    add(expansion, VERTEX_TERMINAL, node, copy, next, NONE);
+    add_vertex(expansion, VERTEX_TERMINAL, node, copy, next, NONE);
     automaton->vertices.at[terminal.vertex].terminal = (uint32_t)automaton->terminals.count;
     return vec_push(&automaton->terminals, terminal);
 }
-
-static bool expand(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t next);
 
 static bool expand_iteration(const struct expansion *expansion, uint32_t n, uint32_t outer,
                              uint32_t iteration, uint32_t close) {
@@ -78,13 +55,13 @@ static bool expand_iteration(const struct expansion *expansion, uint32_t n, uint
     if (numbered && !vec_push(&automaton->copies, (struct copy){outer, iteration}))
         return false;
     if (iteration > node->min)
-        add(expansion, iteration == 1 && !plain_star ? VERTEX_ENTER : VERTEX_AGAIN, n, outer,
-            fork + 1, close);
+        add_vertex(expansion, iteration == 1 && !plain_star ? VERTEX_ENTER : VERTEX_AGAIN, n, outer,
+                   fork + 1, close);
     const uint32_t first = here(expansion);
-    if (!expand(expansion, n + 1, copy, plain_star ? fork : first + body.size))
+    if (!expand_node(expansion, n + 1, copy, plain_star ? fork : first + body.size))
         return false;
     if (loops && !plain_star)
-        add(expansion, VERTEX_AGAIN, n, outer, first, close);
+        add_vertex(expansion, VERTEX_AGAIN, n, outer, first, close);
     return true;
 }
 
@@ -94,35 +71,39 @@ static bool expand_children(const struct expansion *expansion, uint32_t n, uint3
     const bool is_union = nodes[n].kind == NODE_UNION;
     const uint32_t first = here(expansion);
     size_t count = 0;
-    for (uint32_t child = n + 1; child < nodes[n].end; child = nodes[child].end, count++) {
+    for (uint32_t child = n + 1; is_union && child < nodes[n].end; child = nodes[child].end)
+        count++;
+    if (count >= FAN_MINIMUM && expansion->automaton->settings.merge_words)
+        return expand_words(expansion, n, copy, close);
+    for (uint32_t child = n + 1; child < nodes[n].end; child = nodes[child].end) {
         const uint32_t after = here(expansion) + expansion->extents[child].size;
         if (is_union && nodes[child].end < nodes[n].end)
-            add(expansion, VERTEX_EITHER, n, copy, here(expansion) + 1, after + 1);
-        if (!expand(expansion, child, copy, is_union ? close : after))
+            add_vertex(expansion, VERTEX_EITHER, n, copy, here(expansion) + 1, after + 1);
+        if (!expand_node(expansion, child, copy, is_union ? close : after))
             return false;
     }
-    if (is_union && count >= FAN_MINIMUM)
+    if (count >= FAN_MINIMUM)
         expansion->automaton->has_fans = expansion->automaton->vertices.at[first].fan = true;
     return true;
 }
 
-static bool expand(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t next) {
+bool expand_node(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t next) {
     const struct node *const node = &expansion->nodes[n];
     if (node->kind == NODE_TERMINAL)
         return add_terminal(expansion, n, copy, next);
     if (node_is_leaf(node)) {
-        add(expansion, node->kind == NODE_EMPTY ? VERTEX_EMPTY : VERTEX_ASSERTION, n, copy, next,
-            NONE);
+        add_vertex(expansion, node->kind == NODE_EMPTY ? VERTEX_EMPTY : VERTEX_ASSERTION, n, copy,
+                   next, NONE);
         return true;
     }
     const uint32_t close = here(expansion) + expansion->extents[n].size - 1;
-    add(expansion, VERTEX_OPEN, n, copy, here(expansion) + 1, NONE);
+    add_vertex(expansion, VERTEX_OPEN, n, copy, here(expansion) + 1, NONE);
     if (node->kind != NODE_REPEAT && !expand_children(expansion, n, copy, close))
         return false;
     for (uint32_t i = 1; node->kind == NODE_REPEAT && i <= copy_count(node); i++)
         if (!expand_iteration(expansion, n, copy, i, close))
             return false;
-    add(expansion, VERTEX_CLOSE, n, copy, next, NONE);
+    add_vertex(expansion, VERTEX_CLOSE, n, copy, next, NONE);
     return true;
 }
 
@@ -136,11 +117,11 @@ bool expand_pattern(struct automaton *automaton, struct reparse_error *error) {
     const struct expansion expansion = {automaton, nodes, extents};
     const size_t size = extents[0].size;
     enum { FRAMING_ROOM = 16 };
-    const bool built = size <= VERTEX_LIMIT &&
-                       vec_reserve(&automaton->vertices, size + FRAMING_ROOM) &&
-                       vec_push(&automaton->copies, (struct copy){0, 0}) &&
-                       add_terminal(&expansion, NONE, 0, NONE) &&
-                       add_terminal(&expansion, NONE, 0, NONE) && expand(&expansion, 0, 0, NONE);
+    const bool built =
+        size <= VERTEX_LIMIT && vec_reserve(&automaton->vertices, size + FRAMING_ROOM) &&
+        vec_push(&automaton->copies, (struct copy){0, 0}) &&
+        add_terminal(&expansion, NONE, 0, NONE) && add_terminal(&expansion, NONE, 0, NONE) &&
+        expand_node(&expansion, 0, 0, NONE);
     free(extents);
     if (size > VERTEX_LIMIT)
         return fail(error, REPARSE_LIMIT,

@@ -181,7 +181,7 @@ static bool add_repeats(struct digest *digest, const struct piece *piece, size_t
 }
 
 static bool digest_clean(struct digest *digest, const struct piece *piece) {
-    const size_t limit = loud_limit(piece->steps);
+    const size_t limit = loud_limit(piece);
     if (!piece->steps || (digest->too_loud && digest->too_loud--) || !make_room(digest, limit + 1))
         return false;
     /* The first step is a candidate in any case, since it may be inside a run. */

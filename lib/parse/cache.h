@@ -95,6 +95,7 @@ bool cache_flush(struct cache *cache, struct reparse_error *error);
 
 /* How full it is, in 256ths. */
 unsigned cache_load(const struct cache *cache);
+enum { HALF_FULL = 128 };
 
 uint16_t cache_look_up_letter(struct cache *cache, uint32_t code);
 

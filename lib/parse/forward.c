@@ -37,7 +37,7 @@ bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
         run.pairs = &cache->pairs;
         run.paired = cache->paired;
     }
-    return run_lanes(&run, length, reached[done], SET_ANY);
+    return run_lanes(&run, length, reached[done], skim_guess(cache, true));
 }
 
 bool forward_repair(struct cache *cache, const uint8_t *text, size_t length, size_t known,

@@ -68,12 +68,17 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
     parcel->smooth = true;
     if (chunk->last && chunk->length <= SHORT_TEXT)
         return true;
-    if (!joiner->general && !bitwise_room(cache)) {
+    while (!joiner->general && !bitwise_room(cache)) {
         uint16_t *const reached = cache->reached + joiner_front(joiner);
-        reached[0] = skim_guess(cache);
+        const bool had_room = cache_load(cache) <= HALF_FULL;
+        reached[0] = skim_guess(cache, false);
         parcel->guessed = forward_pass(cache, chunk->text, chunk->length, survey, sketch, reached);
         if (parcel->guessed)
             return true;
+        if (had_room)
+            break;
+        if (!cache_flush(cache, error))
+            return false;
     }
     return relate_chunk(joiner, parcel, error);
 }

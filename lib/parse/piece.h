@@ -19,11 +19,6 @@ struct raw {
 
 enum { TAG_NONE, TAG_MIXED, TAG_SOUNDS, TAG_LIMIT = 1 << 14 };
 
-/* With more loud steps than this, visiting them all in lanes is faster than visiting only those. */
-static inline size_t loud_limit(size_t steps) {
-    return steps / 3 + 4;
-}
-
 /* A piece holds whole characters.
  *
  * columns[i + 1] is the set of terminals that read byte i in some tree, and columns[0] repeats the
@@ -47,6 +42,13 @@ struct piece {
     bool paused;     /* the input is waiting, so nothing decided may be held back */
     struct raw *raw; /* NULL for a clean piece */
 };
+
+/* With more loud steps than this, visiting all steps in lanes is faster than visiting only those.
+ * With many sets, the tables of pairs of them that the latter needs outgrow the CPU's caches. */
+static inline size_t loud_limit(const struct piece *piece) {
+    enum { MANY_SETS = 2000 };
+    return piece->steps / (ids_bound(&piece->sets->ids) > MANY_SETS ? 10 : 3) + 4;
+}
 
 /* Where the segment between columns[step] and columns[step + 1] lies in the text. */
 static inline uint64_t piece_offset(const struct piece *piece, size_t step) {

@@ -8,6 +8,7 @@ enum {
     DENSE_PIECES = 4,   /* in a row, with too much in occurrences, before that way is given up */
     RETRY_PIECES = 256, /* before it is tried again; twice as many each time */
     BUSY_RATIO = 16,    /* a search with more than one loud step in so many tries it */
+    SPARSENESS = 7,     /* with more than one step in so many in occurrences, lanes are faster */
     FEW_STEPS = 16
 };
 
@@ -36,7 +37,7 @@ static enum outcome offer_sounds(struct cache *cache, struct ticket *ticket,
 static enum outcome offer_loud(struct cache *cache, struct ticket *ticket, const struct sink *sink,
                                const struct piece *piece, struct reparse_error *error) {
     struct tuning *const tuning = &cache->tuning;
-    const size_t limit = loud_limit(piece->steps);
+    const size_t limit = loud_limit(piece);
     tuning->patience -= tuning->patience > 0;
 
     const size_t count = piece->raw->count =
@@ -44,7 +45,7 @@ static enum outcome offer_loud(struct cache *cache, struct ticket *ticket, const
     if (cache->automaton->settings.framing == FRAMING_SEARCH && !tuning->patience &&
         count > piece->steps / BUSY_RATIO) {
         /* A step in an occurrence costs about two loud ones. */
-        tuning->sparseness = 2 * MAX(piece->steps / count, 3);
+        tuning->sparseness = count > limit ? SPARSENESS : MAX(2 * piece->steps / count, SPARSENESS);
         tuning->can_return = count <= limit;
         return retune(cache, LISTEN_ENDINGS, DENSE_PIECES);
     }

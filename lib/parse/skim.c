@@ -116,8 +116,13 @@ void skim_prepare(struct cache *cache) {
         cache->idle = automaton_idle(cache->automaton);
 }
 
-uint16_t skim_guess(struct cache *cache) {
-    return cache->idle == NONE ? SET_ANY : cache_id(cache, (struct set){&cache->idle, 1, 0}, false);
+uint16_t skim_guess(struct cache *cache, bool for_lane) {
+    const struct automaton *const automaton = cache->automaton;
+    const uint32_t idle = automaton_idle(automaton);
+    const bool long_list = automaton->settings.framing == FRAMING_SEARCH && automaton->has_fans;
+    return long_list || (cache->idle != NONE && !for_lane)
+               ? cache_id(cache, (struct set){&idle, 1, 0}, false)
+               : SET_ANY;
 }
 
 static bool is_idle(const struct cache *cache, uint16_t state) {

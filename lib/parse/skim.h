@@ -10,9 +10,9 @@
 /* Sets the cache's probe, and `idle` to that terminal, or to NONE if skimming cannot pay. */
 void skim_prepare(struct cache *cache);
 
-/* The state to guess before a text. Any terminal could be alive, but where occurrences are rare the
- * framing's alone is both likelier and quicker to go on from. */
-uint16_t skim_guess(struct cache *cache);
+/* The state to guess before a text. Any terminal could be alive, but the framing's alone is quicker
+ * to go on from if the text is to be skimmed, or if all would be a long list of words. */
+uint16_t skim_guess(struct cache *cache, bool for_lane);
 
 /* Does the start of a forward_pass and returns how many bytes that was: all, unless candidates come
  * thick.  */

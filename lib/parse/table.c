@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { ROW_BUDGET = 4 << 20, SLOT_LIMIT = 1 << 18, SIZE_MINIMUM = 48 };
+enum { FLAT_BUDGET = 4 << 20, ROW_BUDGET = 8 << 20, SLOT_LIMIT = 1 << 18, SIZE_MINIMUM = 48 };
 
 static size_t array_bytes(const struct table *table) {
     if (table->layout == TABLE_OVERLAID)
@@ -36,7 +36,7 @@ bool table_fit(struct table *table, size_t inputs, size_t states) {
     fitted.inputs = grown_to(table->inputs, inputs);
     fitted.width = grown_to(table->width, states);
     fitted.layout = table->keys ? TABLE_KEYED : TABLE_FLAT;
-    if (array_bytes(&fitted) > ROW_BUDGET)
+    if (array_bytes(&fitted) > FLAT_BUDGET)
         fitted.layout = TABLE_OVERLAID;
     fitted.array = calloc(1, array_bytes(&fitted));
     fitted.rows = calloc(fitted.inputs, sizeof(void *));
