@@ -161,6 +161,18 @@ words() {
     (($(tally 'cache flushes' -j1 -c -f list) <= 1))
 }
 
+@test "the POSIX pick and --all pass over the columns that mean nothing to them" {
+    random 40000 ab=cd key= é1 ' ' ' ' x 'a b' '\n' '\r\n' >text
+    alike --search -e '(?<k>[a-z]+)=(?<v>c|cd)?' -- --pick=posix --tsv -n
+    alike --lines -e '(?<k>\w*)=(?<v>.*)' -- --pick=posix --json
+    alike --search -e '\b(?<k>k|key)(?:ey)?=' -- --all -Q k --spans -n
+    # Where there is one tree, the greedy pick is a judge that takes another route.
+    local -r pattern='(?:(?<w>[a-z]+)[^a-z]|[^a-z])*(?<w>[a-z]+)?'
+    regrep --whole -e "$pattern" -Q w --spans -n text >greedy
+    regrep --whole -e "$pattern" -Q w --spans -n --pick=posix text | cmp - greedy
+    regrep --whole -e "$pattern" -Q w --spans -n --all text | cmp - greedy
+}
+
 @test "tables made in advance change no answer" {
     local bytes
     random 20000 ab a b , '\n' >text

@@ -140,6 +140,7 @@ static bool take_column(void *self, const struct column *column, struct reparse_
         return false;
     if (view->keeps_columns)
         store_release(&view->store, view->sweep.horizon.column);
+    view->store.quiet = view->sweep.idle;
     return true;
 }
 

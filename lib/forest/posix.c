@@ -108,6 +108,7 @@ static bool send_path(struct posix *posix, const struct column *column,
     }
     const struct memo memo = posix->memos.at[number];
     posix->decided = column->offset + column->length;
+    posix->store.quiet = passage->sources == 1 && passage->targets == 1 && memo.before == memo.end;
     return send_marks(posix, column->offset, memo.before, memo.after, error) &&
            send_marks(posix, posix->decided, memo.after, memo.end, error);
 }

@@ -106,15 +106,45 @@ size_t character_steps(const struct piece *piece, size_t step) {
     return count <= 4 ? count : 0;
 }
 
+/* A line that matches is never skipped in the POSIX tree. Without that rival, which is the last
+ * terminal, most columns are settled at once. */
+static struct set contenders(const struct store *store, struct set set) {
+    const struct automaton *const automaton = store->router.automaton;
+    set.count -= store->router.paths == PATHS_POSIX &&
+                 automaton->settings.framing == FRAMING_LINES && set.count > 1 &&
+                 set.at[set.count - 1] == automaton->terminals.count - 1;
+    return set;
+}
+
 static bool translate(struct store *store, const struct piece *piece, size_t step) {
     const uint16_t id = piece->columns[step + 1];
     struct translation *const translation = &store->translations[id];
     if (translation->piece != store->pieces &&
-        !place_set(store, sets_get(piece->sets, id), &translation->place))
+        !place_set(store, contenders(store, sets_get(piece->sets, id)), &translation->place))
         return false;
     translation->piece = store->pieces;
     store->last = translation->place;
     return true;
+}
+
+static uint64_t pair_at(const struct store *store, const struct piece *piece, size_t step) {
+    return store->pieces << 32 | (uint32_t)piece->columns[step] << 16 | piece->columns[step + 1];
+}
+
+static size_t pair_slot(uint64_t pair) {
+    return (uint32_t)pair * 0x9E3779B1U / (UINT32_MAX / QUIET_PAIRS + 1);
+}
+
+/* Returns the first step from this one on that has to be handed over. */
+static size_t skip_quiet(const struct store *store, const struct piece *piece, size_t step) {
+    for (; step + 1 < piece->length; step++) {
+        const uint8_t byte = piece->text[step];
+        const uint64_t pair = pair_at(store, piece, step);
+        if (store->quiet_pairs[pair_slot(pair)] != pair || byte >= 0x80 || byte == '\n' ||
+            byte == '\r')
+            break;
+    }
+    return step;
 }
 
 bool store_feed(struct store *store, const struct piece *piece, column_taker *take, void *self,
@@ -124,6 +154,9 @@ bool store_feed(struct store *store, const struct piece *piece, column_taker *ta
         return false;
     store->pieces++;
     for (size_t step = 0, count; step < piece->steps; step += count) {
+        const size_t first = step;
+        if ((step = skip_quiet(store, piece, step)) > first && !translate(store, piece, step - 1))
+            return fail_memory(error);
         struct column column = {.offset = piece_offset(piece, step), .from = store->last};
         count = character_steps(piece, step);
         if (!count)
@@ -136,8 +169,12 @@ bool store_feed(struct store *store, const struct piece *piece, column_taker *ta
             column.letters[i] = piece->text[step + i];
         if (piece->last && step + 1 < piece->steps)
             column.letters[0] = piece_supplied(piece, step);
+        store->quiet = false;
         if (!take(self, &column, error))
             return false;
+        if (store->quiet)
+            store->quiet_pairs[pair_slot(pair_at(store, piece, step))] =
+                pair_at(store, piece, step);
     }
     return spool_check(&store->columns.spool, error);
 }

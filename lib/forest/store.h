@@ -23,6 +23,8 @@ static inline bool column_ends_line(const struct column *column) {
     return column->length && column->letters[column->length - 1] == '\n';
 }
 
+enum { QUIET_PAIRS = 1024 };
+
 struct store {
     struct router router;
     struct ledger columns;
@@ -36,6 +38,8 @@ struct store {
     struct interned pairs; /* of places, whose passages are at hand */
     VEC(struct passage *) passages;
     size_t passage_bytes;
+    bool quiet;                        /* see store_feed */
+    uint64_t quiet_pairs[QUIET_PAIRS]; /* by a hash: the piece's number, then the two ids */
 };
 
 /* The caller frees the store whether or not this fails. */
@@ -49,7 +53,9 @@ size_t character_steps(const struct piece *piece, size_t step);
 
 typedef bool column_taker(void *self, const struct column *column, struct reparse_error *error);
 
-/* Hands over the piece's columns in order. Those that are not kept last until the next piece. */
+/* Hands over the piece's columns in order. Those that are not kept last until the next piece. A
+ * taker sets `quiet` if a column between the same two sets can never matter to it. Such columns may
+ * then be left out, unless they end a line or the piece. */
 bool store_feed(struct store *store, const struct piece *piece, column_taker *take, void *self,
                 struct reparse_error *error);
 

@@ -130,6 +130,7 @@ static bool carry_all(struct sweep *sweep, const struct column *column,
     }
     if (!begin_matches(sweep, column, passage, floor))
         return false;
+    sweep->idle = !sweep->open.all.count && !sweep->openings.count;
     const struct groups done = sweep->open;
     sweep->open = sweep->staying;
     sweep->staying = done;

@@ -22,6 +22,7 @@ struct sweep {
     struct point next;    /* the next column, and the end of the latest */
     struct point horizon; /* all spans that start before it have been handed over */
     uint64_t line;
+    bool idle; /* no match was open or began in the latest column */
     struct groups open, staying;
     struct waitlist waitlist;
     struct scout scout;
