@@ -19,6 +19,13 @@ struct probe {
 /* Arrays of ids must be readable and writable this far past their ends. */
 enum { KERNEL_PADDING = 80 };
 
+/* Wide loads and stores are quicker from the start of a cache line. */
+enum { CACHE_LINE = 64 };
+
+static inline size_t bytes_to_line(const void *at) {
+    return -(uintptr_t)at % CACHE_LINE;
+}
+
 struct kernels {
     const char *name;
     bool (*usable)(void);

@@ -7,13 +7,16 @@
 enum { PAIRED_MINIMUM = 8 << 10 }; /* a shorter text would not repay filling the table */
 
 /* Under --bytes, the bytes outside ASCII are letters that do not spell out their classes. */
-static void pair_up(struct cache *cache, const uint8_t *letters, size_t count, bool high_bytes) {
+static const uint16_t *pair_up(struct cache *cache, const uint8_t *letters, size_t count,
+                               bool high_bytes) {
     const uint16_t *const keys = cache->keys;
     const size_t classes = cache->pairs.classes;
+    uint16_t *const paired = cache->paired + bytes_to_line(cache->paired) / sizeof *paired;
     if (!high_bytes)
-        cache->kernels->pair_classes(letters, count, cache->ascii, (uint8_t)classes, cache->paired);
+        cache->kernels->pair_classes(letters, count, cache->ascii, (uint8_t)classes, paired);
     for (size_t i = 0; high_bytes && i < count; i++)
-        cache->paired[i] = (uint16_t)(keys[letters[2 * i]] * classes + keys[letters[2 * i + 1]]);
+        paired[i] = (uint16_t)(keys[letters[2 * i]] * classes + keys[letters[2 * i + 1]]);
+    return paired;
 }
 
 bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
@@ -33,9 +36,8 @@ bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
     }
     if (length >= PAIRED_MINIMUM &&
         pairs_ready(&cache->pairs, classes, ids_bound(&cache->sets.ids))) {
-        pair_up(cache, run.input, length / 2, plain && survey.high);
+        run.paired = pair_up(cache, run.input, length / 2, plain && survey.high);
         run.pairs = &cache->pairs;
-        run.paired = cache->paired;
     }
     return run_lanes(&run, length, reached[done], skim_guess(cache, true));
 }

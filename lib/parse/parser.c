@@ -27,12 +27,12 @@ static struct worker *hire(struct parser *parser, unsigned number, struct repars
         return parser->workers[number];
     const size_t front = joiner_front(&parser->joiner);
     struct worker *const worker = parser->workers[number] = calloc(1, sizeof *worker);
-    if (!worker ||
-        !(worker->buffer = calloc(1, front + parser->pace->chunk + CHUNK_SLACK + TEXT_PADDING))) {
+    if (!worker || !(worker->buffer = calloc(1, front + CACHE_LINE + parser->pace->chunk +
+                                                    CHUNK_SLACK + TEXT_PADDING))) {
         fail_memory(error);
         return NULL;
     }
-    worker->parcel.chunk.text = worker->buffer + front;
+    worker->parcel.chunk.text = worker->buffer + front + bytes_to_line(worker->buffer + front);
     return worker;
 }
 
