@@ -133,19 +133,22 @@ static bool make_room(struct digest *digest, size_t count) {
 }
 
 /* Looks up the link of each candidate step, and keeps the loud ones. */
-static bool link_steps(struct digest *digest, const uint16_t *columns, const uint32_t *candidates,
-                       size_t count) {
+static inline __attribute__((always_inline)) bool
+link_by_layout(enum layout_of_table layout, struct digest *digest, const uint16_t *columns,
+               const uint32_t *candidates, size_t count) {
     uint32_t *const steps = digest->step_room[0];
     uint16_t *const links = digest->link_room[0];
     const struct table table =
         digest->linking; /* a copy, which the stores below cannot be thought to alter */
     size_t kept = 0;
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
-        const uint16_t *const pair = columns + candidates[i];
-        uint16_t link = (uint16_t)table_peek(table.layout, &table, pair[0], pair[1]);
-        if (!link && !(link = table_miss(&digest->linking, pair[0], pair[1])))
+        const uint32_t step = candidates[i];
+        const uint16_t *const pair = columns + step;
+        uint16_t link = (uint16_t)table_peek(layout, &table, pair[0], pair[1]);
+        if (__builtin_expect(!link, 0) && !(link = table_miss(&digest->linking, pair[0], pair[1])))
             return false;
-        steps[kept] = candidates[i];
+        steps[kept] = step;
         links[kept] = link;
         kept += link & 1;
     }
@@ -153,6 +156,13 @@ static bool link_steps(struct digest *digest, const uint16_t *columns, const uin
     digest->links = links;
     digest->count = kept;
     return true;
+}
+
+static bool link_steps(struct digest *digest, const uint16_t *columns, const uint32_t *candidates,
+                       size_t count) {
+    return digest->linking.layout == TABLE_FLAT
+               ? link_by_layout(TABLE_FLAT, digest, columns, candidates, count)
+               : link_by_layout(TABLE_OVERLAID, digest, columns, candidates, count);
 }
 
 /* Adds the steps inside runs of one set, where those are loud. */

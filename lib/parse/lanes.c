@@ -11,9 +11,14 @@ enum { LANES = 8, BURST = 96 };
 
 /* Constant strides leave the registers to the states. None is near a multiple of the page size, or
  * the lanes would share cache sets. Eight long ones nearly fill a default chunk. */
-enum { LONG_STRIDE = 170 * BURST, MIDDLE_STRIDE = 41 * BURST, SHORT_STRIDE = 7 * BURST };
+enum {
+    LONG_STRIDE = 170 * BURST,
+    MIDDLE_STRIDE = 41 * BURST,
+    SHORT_STRIDE = 7 * BURST,
+    TINY_STRIDE = BURST
+};
 
-_Static_assert(LANES *SHORT_STRIDE == LANES_MINIMUM, "the header tells the shortest block");
+_Static_assert(LANES *SHORT_STRIDE == SHORT_BLOCK, "the header tells it");
 
 INLINE ptrdiff_t place(enum course course, size_t step) {
     return course == IDS_BACKWARD ? -(ptrdiff_t)step : (ptrdiff_t)step;
@@ -136,8 +141,10 @@ INLINE void burst_by_stride(enum course course, enum layout_of_table layout, siz
         burst(course, layout, LONG_STRIDE, run, from, states);
     else if (stride == MIDDLE_STRIDE)
         burst(course, layout, MIDDLE_STRIDE, run, from, states);
-    else
+    else if (stride == SHORT_STRIDE)
         burst(course, layout, SHORT_STRIDE, run, from, states);
+    else
+        burst(course, layout, TINY_STRIDE, run, from, states);
 }
 
 /* Only the forward table has keys, and only it reads bytes. */
@@ -189,9 +196,11 @@ static uint16_t run_block(const struct run *run, size_t from, size_t stride, uin
 }
 
 uint16_t run_lanes(const struct run *run, size_t count, uint16_t start, uint16_t guess) {
-    static const size_t strides[] = {LONG_STRIDE, MIDDLE_STRIDE, SHORT_STRIDE};
+    static const size_t strides[] = {LONG_STRIDE, MIDDLE_STRIDE, SHORT_STRIDE, TINY_STRIDE};
+    /* Over text, a guess takes too long to come right for the last. */
+    const size_t usable = LENGTH(strides) - (run->table->layout == TABLE_KEYED);
     size_t done = 0;
-    for (size_t i = 0; i < LENGTH(strides); i++)
+    for (size_t i = 0; i < usable; i++)
         for (; start && count - done >= LANES * strides[i]; done += LANES * strides[i])
             start = run_block(run, done, strides[i], start, guess);
     run_single(run, done, count, &start, false);

@@ -9,7 +9,7 @@
 
 enum course { BYTES_FORWARD, IDS_FORWARD, IDS_BACKWARD };
 
-enum { LANES_MINIMUM = 5376 }; /* a shorter run has only one lane */
+enum { SHORT_BLOCK = 5376 }; /* a run of so many steps is all in lanes */
 
 /* Step i reads input[i] and writes output[i]; backward, [-i]. */
 struct run {

@@ -18,7 +18,7 @@ enum {
  * terminal. The stretches grow, so an early guess that is wrong costs little. */
 static bool finish_apart(struct cache *cache, size_t at, size_t stop) {
     struct runs *const runs = &cache->runs;
-    for (size_t stretch = LANES_MINIMUM; at > stop; at -= stretch, stretch *= 6) {
+    for (size_t stretch = SHORT_BLOCK; at > stop; at -= stretch, stretch *= 6) {
         const struct run run = {&cache->merge, IDS_BACKWARD, cache->reached + at - 1,
                                 .output = cache->cleaned + at - 1};
         stretch = MIN(stretch, at - stop);
