@@ -41,12 +41,23 @@ void runs_merge(struct runs *runs) {
 
 bool runs_converge(struct cache *cache, const uint16_t *reached, size_t *at, size_t stop) {
     struct runs *const runs = &cache->runs;
-    for (; runs->states.count > 1 && *at > stop; --*at) {
-        for (size_t i = 0; i < runs->states.count; i++)
-            if (!(runs->states.at[i] =
-                      table_step(&cache->merge, (uint16_t)runs->states.at[i], reached[*at - 1])))
+    while (runs->states.count > 1 && *at > stop) {
+        const uint16_t column = reached[--*at];
+        bool moved = false;
+        for (size_t i = 0; i < runs->states.count; i++) {
+            const uint16_t state = table_step(&cache->merge, (uint16_t)runs->states.at[i], column);
+            if (!state)
                 return false;
-        runs_merge(runs);
+            moved |= state != runs->states.at[i];
+            runs->states.at[i] = state;
+        }
+        if (moved)
+            runs_merge(runs);
+        /* A column that moves no run does not do so when it repeats. */
+        size_t before = *at;
+        while (!moved && before > stop && reached[before - 1] == column)
+            before--;
+        *at = before;
     }
     return true;
 }

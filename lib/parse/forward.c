@@ -42,11 +42,23 @@ bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
     return run_lanes(&run, length, reached[done], skim_guess(cache, true));
 }
 
+/* Steps over plain ASCII for as long as the table knows it. */
+static size_t run_plainly(const struct cache *cache, const uint8_t *text, size_t at, size_t stop,
+                          uint16_t *reached) {
+    const struct table table = {.rows = cache->forward.rows};
+    for (size_t state = reached[at]; at < stop && text[at] < 0x80 && text[at] != '\r' &&
+                                     (state = table_peek(TABLE_KEYED, &table, state, text[at]));)
+        reached[++at] = (uint16_t)state;
+    return at;
+}
+
 bool forward_repair(struct cache *cache, const uint8_t *text, size_t length, size_t known,
                     uint16_t *reached) {
     size_t at = 0;
     uint16_t state = reached[0];
     for (bool agreed = false; at < length && state && !agreed;) {
+        if (at + 1 < known)
+            at = run_plainly(cache, text, at, known - 1, reached);
         const struct character character = character_at(cache->spelling, text + at, length - at);
         const uint16_t guessed = at >= known ? reached[at + character.length] : SET_UNKNOWN;
         state = forward_character(cache, character, reached + at);
