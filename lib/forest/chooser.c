@@ -115,11 +115,12 @@ static bool list_sounds(struct chooser *chooser, const struct piece *piece) {
     const uint32_t *const steps = piece->raw->steps;
     const uint16_t *const columns = piece->columns + 1;
     uint16_t *const entries = chooser->entries;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
-        while (__builtin_expect(!(entries[i] = known[columns[steps[i]]]), 0))
-            if (!look_up_sound(chooser, piece, columns[steps[i]]))
-                return false;
+    for (size_t i = 0; i < count; i++) {
+        const uint16_t id = columns[steps[i]];
+        if (__builtin_expect(!known[id], 0) && !look_up_sound(chooser, piece, id))
+            return false;
+        entries[i] = known[id];
+    }
     return piece->out.count == 1 || !piece->steps;
 }
 

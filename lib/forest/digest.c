@@ -141,7 +141,7 @@ link_by_layout(enum layout_of_table layout, struct digest *digest, const uint16_
     const struct table table =
         digest->linking; /* a copy, which the stores below cannot be thought to alter */
     size_t kept = 0;
-#pragma GCC unroll 4
+
     for (size_t i = 0; i < count; i++) {
         const uint32_t step = candidates[i];
         const uint16_t *const pair = columns + step;

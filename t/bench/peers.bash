@@ -2,17 +2,20 @@
 # shellcheck disable=SC2154 # The variables are those of timing.bash and workloads.bash.
 # Ours against PCRE2's JIT, with RE2, ripgrep and pcre2grep beside it.
 
-declare -rA job_texts=([url]=access [fields]=access [mail]=mail [csv]=csv [book]=book)
+declare -rA job_texts=([url]=access [fields]=access [mail]=mail [csv]=csv [book]=book
+    [quoted]=book)
 declare -rA job_searches=(
     [url]='access-one.re 5' [fields]='access-one.re 1,2,3,4,5,6,7,8,9,10'
-    [mail]='mail-one.re 1' [csv]='csv-one.re 1' [book]='book-one.re 1')
+    [mail]='mail-one.re 1' [csv]='csv-one.re 1' [book]='book-one.re 1'
+    [quoted]='quoted-one.re 1')
 
 # A tool has no entry for a job that it gets wrong: both leave out empty cells, and
 # pcre2grep -M cuts a record at the end of its buffer.
 declare -rA ripgrep_options=(
     [url]="-r \$5 -f access-line.re"
     [fields]="-r $(echo \${1..10} | tr ' ' '\t') -f access-line.re"
-    [mail]="-U -r \$1 -f mail-one.re" [book]="-r \$1 -f book-one.re")
+    [mail]="-U -r \$1 -f mail-one.re" [book]="-r \$1 -f book-one.re"
+    [quoted]="-U -r \$1 -f quoted-one.re")
 declare -rA pcre2grep_options=(
     [url]='-o5 -f access-line.re' [book]='-o1 -f book-one.re'
     [fields]="$(echo -o{1..10}) --om-separator="$'\t -f access-line.re')
@@ -75,7 +78,7 @@ against() {
     fi
     row "$label" "$(speed "${medians[0]}")" "$(speed "${medians[1]}")" "${others[@]}" \
         "${peaks[0]}" "$(ratio "${medians[1]}" "${medians[0]}")" \
-        "$(verdict "${medians[1]}" "${medians[0]}" ">=$target")"
+        "${target:+$(verdict "${medians[1]}" "${medians[0]}" ">=$target")}"
 }
 
 compare_with_peers() {
@@ -95,4 +98,5 @@ compare_with_peers() {
     against 'regrep --whole, mail, -Q To' mail 1.5 'regrep -j2 --whole -Q To mail.re TEXT'
     against 'regrep --whole, csv, -Q cell' csv 2.5 'regrep -j2 --whole -Q cell csv.re TEXT'
     against 'regrep --search, book, -Q 1' book 1.0 'regrep -j2 -Q 1 book-one.re TEXT'
+    against 'regrep --search, book, quoted strings' quoted '' 'regrep -j2 -Q 1 quoted-one.re TEXT'
 }
