@@ -32,9 +32,11 @@ static bool names_offset(const struct string *messages, size_t offset) {
 static const char *judge(const struct trial *trial, const struct outcome *expected,
                          const struct outcome *actual) {
     size_t common = common_length(&expected->out, &actual->out);
-    /* What was printed before a rejection stays. The oracle has no tree for it under --whole. */
-    bool unknown = trial->framing == WHOLE ? expected->rejected_at >= 1 << 16 && trial->is_long
-                                           : trial->all && trial->question == LST;
+    /* What was printed before a rejection stays. The oracle has no tree for it under --whole,
+     * where it is held back at first, but not once a pipe has paused, as any may under load. */
+    bool unknown = trial->framing == WHOLE
+                       ? actual->piped || (expected->rejected_at >= 1 << 16 && trial->is_long)
+                       : trial->all && trial->question == LST;
     if (actual->status != expected->status)
         return "the exit status differs";
     if (expected->rejected ? common < actual->out.length && !unknown

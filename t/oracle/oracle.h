@@ -243,6 +243,7 @@ struct outcome {
     int status;
     bool rejected;      /* so the output may stop early */
     size_t rejected_at; /* a byte offset, or NOWHERE if the oracle cannot tell */
+    bool piped;         /* the programs had the text from a pipe */
 };
 
 /* False if that takes too long. */

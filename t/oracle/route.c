@@ -121,7 +121,7 @@ static void choose_kernel(struct string *command) {
 
 void ask_programs(const struct trial *trial, struct outcome *outcome, struct string *command) {
     struct pipeline pipeline = {0}, compiler = {.output = "automaton"};
-    bool piped = chance(35);
+    bool piped = outcome->piped = chance(35);
     write_file("text", &trial->text);
     choose_kernel(command);
     if (piped) {
