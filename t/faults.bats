@@ -232,6 +232,13 @@ short_of_memory() {
     FAULT_LASTS=1 short_of_memory regrep -j 3 --chunk 8 --json -e "$pattern" text
 }
 
+@test "each allocation that fails: a list of words, and a search that would wait long" {
+    needs_preloading
+    short_of_memory regrep -j 1 -e "$(seq -s '|' 60)" text
+    { printf '<a>' && head -c 1400000 /dev/zero | tr '\0' b; } >long
+    short_of_memory regrep -j 1 -e '(?s)<.*?>' long
+}
+
 @test "threads that cannot start leave their share to the others" {
     needs_preloading
     regrep -j 1 --json -e "$pattern" text >expected

@@ -123,7 +123,7 @@ bool expand_words(const struct expansion *expansion, uint32_t n, uint32_t copy, 
         const bool opened = nodes[child].kind == NODE_CONCAT && !nodes[child].group;
         ok = vec_push(&words, (struct word){child + opened, nodes[child].end, NONE});
     }
-    ok = ok &&
+    ok = ok && words.at &&
          grow(&trie, (struct branch){words.at, words.count,
                                      &expansion->automaton->vertices.at[here(expansion) - 1].next});
     while (ok && trie.waiting.count)
