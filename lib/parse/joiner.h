@@ -4,7 +4,8 @@
  * The quick way repairs the chunk's guessed forward pass and finds the last place where the
  * backward runs agree. What lies after that, the tail, goes in front of the next chunk. The general
  * way, for text that stays undecided, never settles or overflows the cache, is the paper's: it
- * joins the chunk's relations, and leaves it in the backlog. */
+ * joins the chunk's relations, and leaves it in the backlog. The greedy way cuts a search
+ * short where only one tree is wanted. */
 #ifndef PARSE_JOINER_H
 #define PARSE_JOINER_H
 

@@ -39,7 +39,6 @@ static enum outcome offer_loud(struct cache *cache, struct ticket *ticket, const
     struct tuning *const tuning = &cache->tuning;
     const size_t limit = loud_limit(piece);
     tuning->patience -= tuning->patience > 0;
-
     const size_t count = piece->raw->count =
         skim_find_loud(cache, piece->columns, piece->steps, limit);
     if (cache->automaton->settings.framing == FRAMING_SEARCH && !tuning->patience &&

@@ -1,4 +1,4 @@
-/* The joiner's two ways. */
+/* What the joiner's ways share. */
 #ifndef PARSE_WAYS_H
 #define PARSE_WAYS_H
 
