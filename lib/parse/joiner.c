@@ -6,11 +6,7 @@
 #include "parse/skim.h"
 #include "parse/ways.h"
 
-enum {
-    TAIL_MINIMUM = 16,
-    TAIL_LIMIT = 32 << 10,
-    SHORT_TEXT = 4096 /* the end of a text is simply walked */
-};
+enum { TAIL_MINIMUM = 16, TAIL_LIMIT = 32 << 10 };
 
 /* The place in the text is kept only for the sake of a rejection. */
 static bool can_reject(const struct automaton *automaton) {
@@ -66,7 +62,7 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
     parcel->guessed = parcel->decided = false;
     parcel->relations.count = parcel->related = 0;
     parcel->smooth = true;
-    if (chunk->last && chunk->length <= SHORT_TEXT)
+    if (is_short_end(chunk))
         return true;
     while (!joiner->general && !bitwise_room(cache)) {
         uint16_t *const reached = cache->reached + joiner_front(joiner);
@@ -139,7 +135,7 @@ bool joiner_join(struct joiner *joiner, struct parcel *parcel, struct reparse_er
     uint8_t *const start = chunk->text - joiner->tail_length;
     struct rest rest = {start, joiner->tail_length + chunk->length, false};
     const uint64_t generation = parcel->cache->sets.generation;
-    bool joined = chunk->last && chunk->length <= SHORT_TEXT;
+    bool joined = is_short_end(chunk);
     memcpy(start, joiner->tail, joiner->tail_length);
     joiner->paused = chunk->paused;
     if ((parcel->guessed && !join_quickly(joiner, parcel, &rest, &joined, error)) ||

@@ -53,6 +53,11 @@ struct joiner {
     struct reparse_error rejection; /* or the source's fault */
 };
 
+/* Such an end of a text is simply walked. */
+static inline bool is_short_end(const struct chunk *chunk) {
+    return chunk->last && chunk->length <= 4096;
+}
+
 /* The room that a parcel needs in front. */
 size_t joiner_front(const struct joiner *joiner);
 

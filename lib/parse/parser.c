@@ -163,7 +163,10 @@ static bool work(void *self, struct ticket *ticket, struct reparse_error *error)
     struct parser *const parser = self;
     struct worker *const worker = parser->workers[ticket->worker];
     struct cache **const cache = &worker->parcel.cache;
-    if (!*cache && !(*cache = cache_for_sink(parser->automaton, parser->pace, parser->sink, error)))
+    /* A short text would not repay judging each of its steps for the sink. */
+    const bool brief = !ticket->number && is_short_end(&worker->parcel.chunk);
+    if (!*cache && !(*cache = cache_for_sink(parser->automaton, parser->pace,
+                                             brief ? NULL : parser->sink, error)))
         return false;
     return worker->fresh ? work_on_chunk(parser, ticket, &worker->parcel, error)
                          : work_on_backlog(parser, ticket, worker, error);
