@@ -120,7 +120,7 @@ bool automaton_shows(const struct automaton *automaton, uint32_t node) {
 
 uint32_t automaton_open_after(const struct automaton *automaton, uint32_t terminal) {
     const struct vertex *const vertices = automaton->vertices.at;
-    uint32_t at = vertices[automaton->terminals.at[terminal].vertex].next;
+    uint32_t at = vertex_after(automaton, terminal);
     while (automaton_closes_at_once(automaton, at))
         at = vertices[at].next;
     if (at == NONE || vertices[at].node >= automaton->skipped)

@@ -61,8 +61,17 @@ struct vertex {
     uint32_t terminal; /* of a VERTEX_TERMINAL */
     uint8_t kind;      /* enum vertex_kind */
     bool lazy;
-    bool fan; /* the first fork of a union with at least FAN_MINIMUM alternatives */
+    bool fan; /* the first fork among at least FAN_MINIMUM alternatives */
 };
+
+/* A vertex's successors in the greedy order. Either may be NONE. */
+static inline uint32_t vertex_preferred(const struct vertex *vertex) {
+    return vertex->lazy ? vertex->other : vertex->next;
+}
+
+static inline uint32_t vertex_fallback(const struct vertex *vertex) {
+    return vertex->lazy ? vertex->next : vertex->other;
+}
 
 /* The iteration numbers of a copy that bounded repetitions made. Copy 0 has none. */
 struct copy {
@@ -109,6 +118,10 @@ const struct charset *automaton_charset(const struct automaton *automaton, uint3
 /* Whether a node of the pattern leaves its symbols in trees under --tree and --mask. Leaves always
  * do; node 0 never does. */
 bool automaton_shows(const struct automaton *automaton, uint32_t node);
+
+static inline uint32_t vertex_after(const struct automaton *automaton, uint32_t terminal) {
+    return automaton->vertices.at[automaton->terminals.at[terminal].vertex].next;
+}
 
 /* Whether the vertex is a close that holds as soon as the path reaches it. A match of the entire
  * text does not: more text could follow, and be rejected. */

@@ -35,10 +35,6 @@ static size_t push(struct stepper *stepper, size_t depth, uint32_t vertex) {
     return depth;
 }
 
-static uint32_t vertex_after(const struct automaton *automaton, uint32_t terminal) {
-    return automaton->vertices.at[automaton->terminals.at[terminal].vertex].next;
-}
-
 /* A search from the vertices on the stack. The first few fans that it meets are only listed. */
 struct search {
     struct fan_key key;

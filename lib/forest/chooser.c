@@ -194,7 +194,6 @@ enum choosing chooser_correct(struct chooser *chooser, const struct piece *piece
 }
 
 static size_t list_states(struct chooser *chooser) {
-
     const uint16_t *const states = chooser->states;
     const uint32_t *const places = chooser->digested ? chooser->digest.steps : NULL;
     uint32_t *const steps = chooser->own_steps;

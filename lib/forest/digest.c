@@ -4,9 +4,8 @@
 #include "parse/lanes.h"
 
 enum {
-    LOUD_PIECES = 16, /* that are not even counted, after one that was too loud */
-    LINK_QUIET = 2,   /* the only even id that linking gives */
-    LINK_GUESS = 4    /* as a state of cleaning: all terminals are clean */
+    LINK_QUIET = 2, /* the only even id that linking gives */
+    LINK_GUESS = 4  /* as a state of cleaning: all terminals are clean */
 };
 
 /* A link's words: these, the clean ranks of its first set, then those of its second. */
@@ -141,7 +140,6 @@ link_by_layout(enum layout_of_table layout, struct digest *digest, const uint16_
     const struct table table =
         digest->linking; /* a copy, which the stores below cannot be thought to alter */
     size_t kept = 0;
-
     for (size_t i = 0; i < count; i++) {
         const uint32_t step = candidates[i];
         const uint16_t *const pair = columns + step;

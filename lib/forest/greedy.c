@@ -2,8 +2,8 @@
 
 /* The preferred successor that the search has not seen, which it then has; or NONE. */
 static uint32_t take_successor(struct stepper *stepper, const struct vertex *vertex) {
-    const uint32_t first = vertex->lazy ? vertex->other : vertex->next;
-    const uint32_t second = vertex->lazy ? vertex->next : vertex->other;
+    const uint32_t first = vertex_preferred(vertex);
+    const uint32_t second = vertex_fallback(vertex);
     if (first != NONE && stepper_visit(stepper, first))
         return first;
     return second != NONE && stepper_visit(stepper, second) ? second : NONE;

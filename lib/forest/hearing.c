@@ -80,12 +80,8 @@ static bool all_paths_match(struct survey_of_paths *paths, uint32_t terminal) {
             if (matched != paths->wanted.count && set_find(paths->to, vertex->terminal) != NONE)
                 return false;
         } else if (automaton_passes(automaton, vertex, paths->from.context, paths->to.context) &&
-                   !(vec_push(
-                         &paths->stack,
-                         (struct visit){vertex->lazy ? vertex->next : vertex->other, matched}) &&
-                     vec_push(
-                         &paths->stack,
-                         (struct visit){vertex->lazy ? vertex->other : vertex->next, matched}))) {
+                   !(vec_push(&paths->stack, (struct visit){vertex_fallback(vertex), matched}) &&
+                     vec_push(&paths->stack, (struct visit){vertex_preferred(vertex), matched}))) {
             return false;
         }
     }

@@ -8,7 +8,7 @@ static bool add_mark(mark_vec *marks, const bool *tracked, const struct vertex *
 
 uint32_t marks_resume(const struct automaton *automaton, uint32_t terminal) {
     const struct vertex *const vertices = automaton->vertices.at;
-    uint32_t vertex = vertices[automaton->terminals.at[terminal].vertex].next;
+    uint32_t vertex = vertex_after(automaton, terminal);
     while (automaton_closes_at_once(automaton, vertex))
         vertex = vertices[vertex].next;
     return vertex;

@@ -3,6 +3,7 @@
 #include "forest/store.h"
 
 #include "forest/greedy.h"
+#include "text/characters.h"
 
 enum { SET_HEADER = 2, KNOWN_WORDS = 1 << 20, PASSAGE_BYTES = 16 << 20 };
 
@@ -140,8 +141,7 @@ static size_t skip_quiet(const struct store *store, const struct piece *piece, s
     for (; step + 1 < piece->length; step++) {
         const uint8_t byte = piece->text[step];
         const uint64_t pair = pair_at(store, piece, step);
-        if (store->quiet_pairs[pair_slot(pair)] != pair || byte >= 0x80 || byte == '\n' ||
-            byte == '\r')
+        if (store->quiet_pairs[pair_slot(pair)] != pair || !byte_is_plain(byte) || byte == '\n')
             break;
     }
     return step;

@@ -66,7 +66,7 @@ struct cache {
     uint16_t inner_letter;
     uint16_t *of_code;    /* the letter of each code below 0x10000, or 0 if not looked up yet */
     struct probe probe;   /* see skim.h */
-    uint32_t idle;        /* likewise */
+    bool skims;           /* likewise */
     VEC(struct gap) gaps; /* likewise */
     size_t slice;         /* how much text is thought to fit the cache */
     size_t room;          /* of the arrays, less their padding */

@@ -46,7 +46,7 @@ bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
 static size_t run_plainly(const struct cache *cache, const uint8_t *text, size_t at, size_t stop,
                           uint16_t *reached) {
     const struct table table = {.rows = cache->forward.rows};
-    for (size_t state = reached[at]; at < stop && text[at] < 0x80 && text[at] != '\r' &&
+    for (size_t state = reached[at]; at < stop && byte_is_plain(text[at]) &&
                                      (state = table_peek(TABLE_KEYED, &table, state, text[at]));)
         reached[++at] = (uint16_t)state;
     return at;

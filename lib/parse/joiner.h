@@ -61,6 +61,11 @@ static inline bool is_short_end(const struct chunk *chunk) {
 /* The room that a parcel needs in front. */
 size_t joiner_front(const struct joiner *joiner);
 
+/* The longest text that a parcel holds, front and all. */
+static inline size_t joiner_room(const struct joiner *joiner) {
+    return joiner_front(joiner) + joiner->pace->chunk;
+}
+
 /* The caller frees the joiner either way. */
 bool joiner_init(struct joiner *joiner, const struct source *source, const struct pace *pace,
                  const struct bounds *bounds, bool recognizing, struct reparse_error *error);
@@ -77,7 +82,7 @@ bool joiner_recall(struct joiner *joiner, uint64_t offset, uint8_t *to, size_t c
                    struct reparse_error *error);
 
 /* For a search whose sink wants only the greedy tree; see way_greedy.c. `terminal` is that tree's
- * before the waiting text, and the buffer is as large as a parcel's with its front. */
+ * before the waiting text, and the buffer has joiner_room. */
 bool greedy_way_is_due(const struct joiner *joiner);
 bool join_greedily(struct joiner *joiner, struct parcel *parcel, uint8_t *buffer, uint32_t terminal,
                    struct reparse_error *error);

@@ -27,7 +27,7 @@ static bool add_followers(const struct leader *leader, uint32_t terminal, uint32
     struct stepper *const stepper = leader->stepper;
     const struct automaton *const automaton = stepper->automaton;
     size_t depth = 0;
-    stepper->stack[depth++] = automaton->vertices.at[automaton->terminals.at[terminal].vertex].next;
+    stepper->stack[depth++] = vertex_after(automaton, terminal);
     while (depth) {
         const uint32_t at = stepper->stack[--depth];
         if (at == NONE || !stepper_visit(stepper, at))
@@ -38,8 +38,8 @@ static bool add_followers(const struct leader *leader, uint32_t terminal, uint32
                 leader->sure[stepper->result[(*length)++] = vertex->terminal])
                 return true;
         } else if (automaton_passes(automaton, vertex, before, stepper->result[0])) {
-            stepper->stack[depth++] = vertex->lazy ? vertex->next : vertex->other;
-            stepper->stack[depth++] = vertex->lazy ? vertex->other : vertex->next;
+            stepper->stack[depth++] = vertex_fallback(vertex);
+            stepper->stack[depth++] = vertex_preferred(vertex);
         }
     }
     return false;

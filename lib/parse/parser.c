@@ -142,8 +142,7 @@ static bool work_on_backlog(struct parser *parser, struct ticket *ticket, struct
           join_greedily(joiner, parcel, worker->buffer, *parser->sink->greedy, error)))
         return false;
     const bool ready = joiner->backlog.taken < joiner->backlog.resolved;
-    if (ready && !backlog_take(&joiner->backlog, joiner_front(joiner) + parser->pace->chunk,
-                               &parcel->stretch, error))
+    if (ready && !backlog_take(&joiner->backlog, joiner_room(joiner), &parcel->stretch, error))
         return false;
     if (ready && !reread) {
         if (!joiner_recall(joiner, stretch->offset, worker->buffer, (size_t)stretch->length, error))

@@ -43,6 +43,8 @@ struct piece {
     struct raw *raw; /* NULL for a clean piece */
 };
 
+enum { LOUD_PIECES = 16 }; /* that are not even counted, after one that was too loud */
+
 /* With more loud steps than this, visiting all steps in lanes is faster than visiting only those.
  * With many sets, the tables of pairs of them that the latter needs outgrow the CPU's caches. */
 static inline size_t loud_limit(const struct piece *piece) {

@@ -4,7 +4,6 @@
 #include "parse/skim.h"
 
 enum {
-    LOUD_PIECES = 16,   /* that are not even counted, after one that was too loud */
     DENSE_PIECES = 4,   /* in a row, with too much in occurrences, before that way is given up */
     RETRY_PIECES = 256, /* before it is tried again; twice as many each time */
     BUSY_RATIO = 16,    /* a search with more than one loud step in so many tries it */

@@ -10,7 +10,6 @@
 enum {
     LOCKSTEP_BYTES = 2048, /* after so many, runs that are still apart mostly stay so */
     FEW_RUNS = 4,
-
     LITTLE_GROWTH = 32
 };
 

@@ -97,7 +97,6 @@ void skim_prepare(struct cache *cache) {
     enum { USELESS = 128 };
     struct stepper *const stepper = &cache->stepper;
     unsigned ranks[] = {USELESS, USELESS, USELESS};
-    cache->idle = NONE;
     cache->probe = (struct probe){.byte = {0xFF, 0xFF, 0xFF}, .fold = {0xFF, 0xFF, 0xFF}};
     if (cache->automaton->settings.framing != FRAMING_SEARCH)
         return;
@@ -112,15 +111,14 @@ void skim_prepare(struct cache *cache) {
         if (spread.uneven)
             break;
     }
-    if (ranks[0] < USELESS)
-        cache->idle = automaton_idle(cache->automaton);
+    cache->skims = ranks[0] < USELESS;
 }
 
 uint16_t skim_guess(struct cache *cache, bool for_lane) {
     const struct automaton *const automaton = cache->automaton;
     const uint32_t idle = automaton_idle(automaton);
     const bool long_list = automaton->settings.framing == FRAMING_SEARCH && automaton->has_fans;
-    return long_list || (cache->idle != NONE && !for_lane)
+    return long_list || (cache->skims && !for_lane)
                ? cache_id(cache, (struct set){&idle, 1, 0}, false)
                : SET_ANY;
 }
@@ -129,7 +127,7 @@ static bool is_idle(const struct cache *cache, uint16_t state) {
     if (state & 1)
         return false;
     const struct set set = sets_get(&cache->sets, state);
-    return set.count == 1 && set.at[0] == cache->idle;
+    return set.count == 1 && set.at[0] == automaton_idle(cache->automaton);
 }
 
 static bool has_one_context(const struct alphabet *alphabet) {
@@ -157,7 +155,7 @@ static size_t step_along(struct cache *cache, const uint8_t *text, size_t length
     const struct character character = character_at(cache->spelling, text + at, length - at);
     size_t state = forward_character(cache, character, reached + at), busy = SET_UNKNOWN;
     const struct table table = {.rows = cache->forward.rows};
-    for (at += character.length; at < stop && state && text[at] < 0x80 && text[at] != '\r';) {
+    for (at += character.length; at < stop && state && byte_is_plain(text[at]);) {
         if (state != busy && is_idle(cache, (uint16_t)state))
             break;
         busy = state;
@@ -170,7 +168,7 @@ static size_t step_along(struct cache *cache, const uint8_t *text, size_t length
 size_t skim(struct cache *cache, const uint8_t *text, size_t length, bool sketch,
             uint16_t *reached) {
     cache->gaps.count = 0;
-    if (cache->idle == NONE || length < SKIM_MINIMUM ||
+    if (!cache->skims || length < SKIM_MINIMUM ||
         !(sketch || (has_one_context(&cache->automaton->alphabet) &&
                      bytes_are_characters(cache->spelling, cache->kernels->survey(text, length)))))
         return 0;

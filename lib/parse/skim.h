@@ -7,7 +7,7 @@
 
 #include "parse/cache.h"
 
-/* Sets the cache's probe, and `idle` to that terminal, or to NONE if skimming cannot pay. */
+/* Sets the cache's probe, and `skims` unless skimming cannot pay. */
 void skim_prepare(struct cache *cache);
 
 /* The state to guess before a text. Any terminal could be alive, but the framing's alone is quicker

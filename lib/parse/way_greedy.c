@@ -20,7 +20,7 @@ bool greedy_way_is_due(const struct joiner *joiner) {
 static bool follow_backlog(struct joiner *joiner, struct cache *cache, uint8_t *buffer,
                            struct certainty *last, struct reparse_error *error) {
     struct leader *const leader = &joiner->leader;
-    const size_t room = joiner_front(joiner) + joiner->pace->chunk;
+    const size_t room = joiner_room(joiner);
     while (leader->offset < joiner->backlog.offset) {
         const uint64_t left = joiner->backlog.offset - leader->offset;
         const size_t count = (size_t)MIN(left, room);

@@ -41,8 +41,7 @@ bool segments_spell(const struct automaton *automaton, uint32_t index) {
 /* The preferred successor ends on top. */
 static void push_successors(struct unrolling *work, uint32_t from) {
     const struct vertex *const vertex = &work->automaton->vertices.at[from];
-    const uint32_t order[] = {vertex->lazy ? vertex->next : vertex->other,
-                              vertex->lazy ? vertex->other : vertex->next};
+    const uint32_t order[] = {vertex_fallback(vertex), vertex_preferred(vertex)};
     for (size_t i = 0; i < LENGTH(order); i++)
         if (order[i] != NONE)
             work->stack[work->depth++] = order[i];

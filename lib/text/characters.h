@@ -29,6 +29,11 @@ character_at(struct spelling spelling, const uint8_t *bytes, size_t length) {
     return spelling.utf8 ? utf8_decode(bytes, length) : (struct character){bytes[0], 1};
 }
 
+/* Whether the byte is a character by itself in every spelling. */
+static inline bool byte_is_plain(uint8_t byte) {
+    return byte < 0x80 && byte != '\r';
+}
+
 static inline bool bytes_are_characters(struct spelling spelling, struct survey survey) {
     return !(survey.high && spelling.utf8) && !(survey.cr && spelling.crlf);
 }

@@ -90,15 +90,13 @@ static bool start_decoder(struct source *source, const char *encoding,
 
 static void measure_origin(struct source *source) {
     struct origin *const origin = &source->origin;
-    struct stat status;
     source->seekable = origin->memory || origin->part;
     if (source->seekable)
         return;
-    const off_t position = lseek(origin->fd, 0, SEEK_CUR);
-    source->seekable = position >= 0 && !fstat(origin->fd, &status) && S_ISREG(status.st_mode) &&
-                       status.st_size > position;
+    const off_t position = lseek(origin->fd, 0, SEEK_CUR), size = io_file_size(origin->fd);
+    source->seekable = position >= 0 && size > position;
     origin->position = source->seekable ? (uint64_t)position : 0;
-    origin->size = source->seekable ? (uint64_t)(status.st_size - position) : 0;
+    origin->size = source->seekable ? (uint64_t)(size - position) : 0;
     if (!source->seekable)
         io_widen_pipe(origin->fd);
 }
