@@ -30,7 +30,7 @@ static enum outcome build_bitwise(struct cache *cache, struct ticket *ticket,
                                   struct reparse_error *error) {
     bitwise_forward(cache, piece.text, piece.length, &piece.in);
     if (!set_within(piece.out, bitwise_set(cache, piece.length)) ||
-        !(sink->greedy ? set_within : set_equal)(
+        !(piece.narrowed ? set_within : set_equal)(
             bitwise_backward(cache, 0, piece.length, piece.out, true), piece.in)) {
         fail_misfit(error);
         return FAILED;
@@ -103,10 +103,10 @@ static bool build_in_parts(struct cache *cache, struct ticket *ticket, const str
     while (built && backlog.taken < backlog.count &&
            (built = backlog_take(&backlog, 0, &stretch, error))) {
         const bool final = backlog.taken == backlog.count;
-        const struct piece part = {
-            piece->offset + stretch.offset, piece->text + stretch.offset,
-            (size_t)stretch.length,         .in = edge_set(&stretch.in),
-            .out = edge_set(&stretch.out),  .paused = piece->paused && final};
+        const struct piece part = {piece->offset + stretch.offset, piece->text + stretch.offset,
+                                   (size_t)stretch.length,         .in = edge_set(&stretch.in),
+                                   .out = edge_set(&stretch.out),  .paused = piece->paused && final,
+                                   .narrowed = piece->narrowed};
         ticket->more = more || !final;
         built = build_piece(cache, ticket, sink, part, NULL, error);
     }

@@ -63,9 +63,13 @@ static enum claim claim(void *self, unsigned number, struct reparse_error *error
     return chunk->length || parser->input_ended || chunk->paused ? CLAIM_WORK : CLAIM_LATER;
 }
 
-static bool can_decide_greedily(const struct parser *parser) {
+static bool may_narrow(const struct parser *parser) {
     return parser->automaton->settings.framing == FRAMING_SEARCH && parser->sink &&
-           parser->sink->greedy && greedy_way_is_due(&parser->joiner);
+           parser->sink->greedy;
+}
+
+static bool can_decide_greedily(const struct parser *parser) {
+    return may_narrow(parser) && greedy_way_is_due(&parser->joiner);
 }
 
 static void leave_join(struct parser *parser, struct ticket *ticket) {
@@ -83,7 +87,8 @@ static bool build(struct parser *parser, struct ticket *ticket, const struct par
                                 (size_t)stretch->length,
                                 .in = edge_set(&stretch->in),
                                 .out = edge_set(&stretch->out),
-                                .paused = paused};
+                                .paused = paused,
+                                .narrowed = may_narrow(parser)};
     return build_piece(parcel->cache, ticket, parser->sink, piece, parcel->reached, error);
 }
 

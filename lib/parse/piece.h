@@ -40,6 +40,7 @@ struct piece {
     struct set in, out; /* the edges: the first and the last column */
     bool last;
     bool paused;     /* the input is waiting, so nothing decided may be held back */
+    bool narrowed;   /* it may lack trees other than the greedy one; `in` then need not be clean */
     struct raw *raw; /* NULL for a clean piece */
 };
 

@@ -32,7 +32,6 @@ struct sink {
     enum detail detail;
     const struct hearing *hearing; /* may be NULL */
     /* Set if only the greedy tree matters: its terminal after the pieces that are past TURN_PICK.
-     * Pieces may then lack other trees, and their first edge may have terminals that lead nowhere.
      */
     const uint32_t *greedy;
     size_t long_piece; /* unless 0, a piece of this length gets only its edges after all */
