@@ -35,7 +35,7 @@ static const char *judge(const struct trial *trial, const struct outcome *expect
     /* What was printed before a rejection stays. The oracle has no tree for it under --whole,
      * where it is held back at first, but not once a pipe has paused, as any may under load. */
     bool unknown = trial->framing == WHOLE
-                       ? actual->piped || (expected->rejected_at >= 1 << 16 && trial->is_long)
+                       ? actual->may_pause || (expected->rejected_at >= 1 << 16 && trial->is_long)
                        : trial->all && trial->question == LST;
     if (actual->status != expected->status)
         return "the exit status differs";

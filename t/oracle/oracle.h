@@ -243,7 +243,7 @@ struct outcome {
     int status;
     bool rejected;      /* so the output may stop early */
     size_t rejected_at; /* a byte offset, or NOWHERE if the oracle cannot tell */
-    bool piped;         /* the programs had the text from a pipe */
+    bool may_pause;     /* the programs had the text from a pipe that was still being filled */
 };
 
 /* False if that takes too long. */
@@ -277,6 +277,7 @@ struct pipeline {
     char *stages[STAGE_LIMIT][WORD_LIMIT];
     size_t length;
     const char *output; /* a file name, or NULL for the answer */
+    bool primed;        /* the first stage ends before the next starts, so its pipe never pauses */
 };
 
 /* Runs in the current folder, and spells the same for a shell. */

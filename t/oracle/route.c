@@ -2,6 +2,7 @@
  * answer may depend on those. */
 #include "oracle.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -121,7 +122,9 @@ static void choose_kernel(struct string *command) {
 
 void ask_programs(const struct trial *trial, struct outcome *outcome, struct string *command) {
     struct pipeline pipeline = {0}, compiler = {.output = "automaton"};
-    bool piped = outcome->piped = chance(35);
+    bool piped = chance(35);
+    pipeline.primed = piped && trial->text.length <= PIPE_BUF;
+    outcome->may_pause = piped && !pipeline.primed;
     write_file("text", &trial->text);
     choose_kernel(command);
     if (piped) {

@@ -106,6 +106,9 @@ static void start_all(const struct pipeline *pipeline, pid_t *children) {
             die("pipe");
         children[stage] = start(pipeline->stages[stage], in, ends[1], messages);
         in = ends[0];
+        if (!stage && pipeline->primed &&
+            waitid(P_PID, (id_t)children[0], &(siginfo_t){0}, WEXITED | WNOWAIT) != 0)
+            die("waitid");
     }
     close(messages);
 }
