@@ -8,6 +8,7 @@
 BUILD ?= build
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
+OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wformat=2 -Wundef
@@ -19,32 +20,32 @@ VERSION := $(shell sed -n 's/^.define REPARSE_VERSION "\(.*\)"/\1/p' lib/reparse
 PROGRAMS = recomp rereach rebuild reparse-run reslpf regrep
 BINARIES = $(PROGRAMS:%=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libreparse.a
+INTERNAL = $(BUILD)/obj/libreparse.a
 WITH_PROGRAMS = PATH="$(abspath $(BUILD))/bin:$$PATH"
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 
 all: $(BINARIES) $(LIBRARY)
 
-# The stages call each other by short names. This header gives those the library's prefix, so
-# that they cannot clash with a user's. It is replaced only when a name changes.
-$(BUILD)/names.h: $(sort $(wildcard lib/*/*.h))
+$(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	@sed -n -e '/^static/d' -e '/^typedef/d' -e 's/^extern .*[ *]\([a-z0-9_]*\)[[;].*/\1/p' \
-		-e 's/^[a-z][a-z0-9_ *]*[ *]\([a-z0-9_]*\)([^*].*/\1/p' $^ | \
-		sed 's/.*/#define & reparse__&/' >$@.new
-	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+	$(COMPILE) -MMD -MP -c -o $@ $<
 
-NAMES = -include $(BUILD)/names.h
-
-$(BUILD)/obj/%.o: %.c $(BUILD)/names.h
-	@mkdir -p $(@D)
-	$(COMPILE) $(NAMES) -MMD -MP -c -o $@ $<
-
-$(LIBRARY): $(call objects,lib/*/*.c)
+$(INTERNAL): $(call objects,lib/*/*.c)
 	rm -f $@
 	$(AR) qcs $@ $^
 
-$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(call objects,cmd/common/*.c) $(LIBRARY)
+# For other programs the same objects are linked into one, in which only reparse.h's functions stay
+# global. The short internal names then cannot clash with a user's, and a debugger still knows them.
+$(BUILD)/obj/reparse.o: $(call objects,lib/*/*.c)
+	$(CC) -r -nostdlib -o $@ $^
+	$(OBJCOPY) --wildcard --keep-global-symbol='reparse_*' $@
+
+$(LIBRARY): $(BUILD)/obj/reparse.o
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(call objects,cmd/*/*.c) $(INTERNAL)
 	@mkdir -p $(@D)
 	$(LINK)
 
@@ -127,7 +128,7 @@ OUTSIDE ?= ../shared/outside
 UNITS = $(patsubst t/unit/%.c,$(BUILD)/t/%,$(wildcard t/unit/*.c))
 FUZZ_NAMES = $(patsubst t/fuzz/%.c,%,$(sort $(wildcard t/fuzz/*.c)))
 REPLAYS = $(FUZZ_NAMES:%=$(BUILD)/t/fuzz-%)
-FUZZ_COMMON = $(call objects,t/fuzz/common/*.c) $(LIBRARY)
+FUZZ_COMMON = $(call objects,t/fuzz/common/*.c) $(INTERNAL)
 when = $(if $(wildcard $(1)),$(2))
 
 test-programs: all $(UNITS) $(REPLAYS) $(call when,t/oracle/*.c,$(BUILD)/t/oracle) \
@@ -140,7 +141,7 @@ test: test-programs
 conformance: all $(BUILD)/t/conformance
 	$(WITH_PROGRAMS) $(BUILD)/t/conformance "$(OUTSIDE)"
 
-$(UNITS): $(BUILD)/t/%: $(BUILD)/obj/t/unit/%.o $(LIBRARY)
+$(UNITS): $(BUILD)/t/%: $(BUILD)/obj/t/unit/%.o $(INTERNAL)
 	@mkdir -p $(@D)
 	$(LINK)
 
@@ -150,7 +151,6 @@ $(REPLAYS): $(BUILD)/t/fuzz-%: $(BUILD)/obj/t/fuzz/%.o $(BUILD)/obj/t/fuzz/repla
 	$(LINK)
 
 # These judge the programs from outside, and so share nothing with the library.
-$(call objects,t/oracle/*.c t/conformance/*.c t/bench/*.c t/bench/*/*.c): NAMES =
 $(BUILD)/t/oracle: $(call objects,t/oracle/*.c)
 $(BUILD)/t/conformance: $(call objects,t/conformance/*.c)
 $(BUILD)/t/oracle $(BUILD)/t/conformance:

@@ -11,10 +11,10 @@ static const struct program program = {
     "Builds the forest from the edges that rereach found, for reslpf."};
 
 /* Reads the edges from an operand, and checks them against the automaton if one is given. */
-static enum status build_edges(const struct options *options, const struct pace *pace, size_t index,
-                               const struct automaton *given) {
+static enum status build_edges(const struct options *options, const struct run_options *run,
+                               size_t index, const struct automaton *given) {
     struct stream stream;
-    struct flow flow = {options, pace, .stream = &stream};
+    struct flow flow = {options, run, .stream = &stream};
     struct reparse_error error;
     const char *const wanted = given                         ? "E"
                                : options->operand_count == 2 ? "A"
@@ -26,7 +26,7 @@ static enum status build_edges(const struct options *options, const struct pace 
     if (!(flow.automaton = automaton))
         return STATUS_ERROR;
     if (stream.kind == STREAM_AUTOMATON)
-        status = build_edges(options, pace, 1, automaton);
+        status = build_edges(options, run, 1, automaton);
     else if (given && !check_same_automaton(given, automaton, &error))
         status = report(options, flow.input.name, &error);
     else
@@ -36,7 +36,7 @@ static enum status build_edges(const struct options *options, const struct pace 
     return status;
 }
 
-static enum status build_shard(const struct options *options, const struct pace *pace) {
+static enum status build_shard(const struct options *options, const struct run_options *run) {
     struct input plan, text;
     struct stream stream;
     struct shard shard = options->shard;
@@ -49,7 +49,7 @@ static enum status build_shard(const struct options *options, const struct pace 
     if (input_open(&text, options, operand(options, 1), false)) {
         bool plan_sound;
         shard.fd = text.fd;
-        status = shard_build(automaton, &stream, &shard, pace, options->quiet ? -1 : STDOUT_FILENO,
+        status = shard_build(automaton, &stream, &shard, run, options->quiet ? -1 : STDOUT_FILENO,
                              &plan_sound, &error)
                      ? STATUS_YES
                      : report(options, plan_sound ? text.name : plan.name, &error);
@@ -69,8 +69,8 @@ int main(int argc, char **argv) {
     expect_no_terminal(&options, "pipe it to reslpf, or give -q");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
-    const enum status status = options.shard.count ? build_shard(&options, &watch.pace)
-                                                   : build_edges(&options, &watch.pace, 0, NULL);
+    const enum status status = options.shard.count ? build_shard(&options, &watch.run)
+                                                   : build_edges(&options, &watch.run, 0, NULL);
     watch_stop(&watch);
     return finish(&options, status);
 }

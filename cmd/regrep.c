@@ -47,7 +47,7 @@ static bool names_files(const struct options *options) {
            (options->file_names == WHEN_AUTO && options->operand_count > 1 && !json);
 }
 
-static enum status search_texts(const struct options *options, const struct pace *pace,
+static enum status search_texts(const struct options *options, const struct run_options *run,
                                 const struct automaton *automaton) {
     struct request request = options->request;
     struct reparse_error error = {.code = REPARSE_OK};
@@ -56,7 +56,7 @@ static enum status search_texts(const struct options *options, const struct pace
     request.first_only = options->quiet && automaton->settings.framing != FRAMING_WHOLE &&
                          !automaton->settings.strict;
     for (size_t i = 0; i < MAX(options->operand_count, 1) && !(found && options->quiet); i++) {
-        struct flow flow = {options, pace, .automaton = automaton};
+        struct flow flow = {options, run, .automaton = automaton};
         if (!input_open(&flow.input, options, operand(options, i), false)) {
             failed = true;
             continue;
@@ -99,7 +99,7 @@ int main(int argc, char **argv) {
         watch_start(&watch, &options) ? compile_pattern(&options) : NULL;
     if (!automaton)
         return finish(&options, STATUS_ERROR);
-    const enum status status = search_texts(&options, &watch.pace, automaton);
+    const enum status status = search_texts(&options, &watch.run, automaton);
     automaton_free(automaton);
     watch_stop(&watch);
     return finish(&options, status);

@@ -26,7 +26,7 @@ int main(int argc, char **argv) {
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
     const enum status status =
-        run_automaton(&options, &watch.pace, STREAM_FOREST, choose_encoding(&options));
+        run_automaton(&options, &watch.run, STREAM_FOREST, choose_encoding(&options));
     watch_stop(&watch);
     return finish(&options, status);
 }

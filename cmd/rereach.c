@@ -10,7 +10,7 @@ static const struct program program = {
     "rereach --join AUTOMATON SUMMARY... > PLAN",
     "Splits a text into chunks and finds the edges between them, for rebuild."};
 
-static enum status summarize(const struct options *options, const struct pace *pace,
+static enum status summarize(const struct options *options, const struct run_options *run,
                              const struct automaton *automaton) {
     struct shard shard = options->shard;
     struct reparse_error error;
@@ -18,12 +18,12 @@ static enum status summarize(const struct options *options, const struct pace *p
     if (!input_open(&input, options, operand(options, 1), false))
         return STATUS_ERROR;
     shard.fd = input.fd;
-    const bool summed = shard_summarize(automaton, &shard, pace, STDOUT_FILENO, &error);
+    const bool summed = shard_summarize(automaton, &shard, run, STDOUT_FILENO, &error);
     input_close(&input);
     return summed ? STATUS_YES : report(options, input.name, &error);
 }
 
-static enum status join(const struct options *options, const struct pace *pace,
+static enum status join(const struct options *options, const struct run_options *run,
                         const struct automaton *automaton) {
     const size_t count = options->operand_count - 1;
     int *const summaries = open_all(options, 1);
@@ -32,7 +32,7 @@ static enum status join(const struct options *options, const struct pace *pace,
     if (!summaries)
         return STATUS_ERROR;
     const bool joined =
-        shard_join(automaton, summaries, count, pace, STDOUT_FILENO, &culprit, &error);
+        shard_join(automaton, summaries, count, run, STDOUT_FILENO, &culprit, &error);
     close_all(summaries, count);
     if (joined)
         return STATUS_YES;
@@ -43,11 +43,11 @@ static enum status join(const struct options *options, const struct pace *pace,
                   &error);
 }
 
-static enum status run_on_shards(const struct options *options, const struct pace *pace) {
+static enum status run_on_shards(const struct options *options, const struct run_options *run) {
     struct automaton *const automaton = load_automaton(options, operand(options, 0));
     if (!automaton)
         return STATUS_ERROR;
-    const enum status status = (options->join ? join : summarize)(options, pace, automaton);
+    const enum status status = (options->join ? join : summarize)(options, run, automaton);
     automaton_free(automaton);
     return status;
 }
@@ -64,8 +64,8 @@ int main(int argc, char **argv) {
         return finish(&options, STATUS_ERROR);
     const enum status status =
         options.join || options.shard.count
-            ? run_on_shards(&options, &watch.pace)
-            : run_automaton(&options, &watch.pace, STREAM_EDGES, ENCODING_EDGES);
+            ? run_on_shards(&options, &watch.run)
+            : run_automaton(&options, &watch.run, STREAM_EDGES, ENCODING_EDGES);
     watch_stop(&watch);
     return finish(&options, status);
 }

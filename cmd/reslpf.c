@@ -10,9 +10,9 @@ static const struct program program = {
     "reslpf --merge [options] PART...",
     "Answers questions from a forest that reparse-run or rebuild made."};
 
-static enum status read_forest(const struct options *options, const struct pace *pace) {
+static enum status read_forest(const struct options *options, const struct run_options *run) {
     struct stream stream;
-    struct flow flow = {options, pace, .stream = &stream};
+    struct flow flow = {options, run, .stream = &stream};
     struct reparse_error error;
     struct automaton *const automaton =
         open_stream(&flow.input, &stream, options, operand(options, 0), "F");
@@ -23,7 +23,7 @@ static enum status read_forest(const struct options *options, const struct pace 
         status = flow_to_stream(&flow, STREAM_FOREST, ENCODING_ARCHIVE);
     else if (!options->partial)
         status = flow_to_answer(&flow, &options->request, &error);
-    else if (shard_answer(automaton, &stream, &options->request, pace, STDOUT_FILENO, &error))
+    else if (shard_answer(automaton, &stream, &options->request, run, STDOUT_FILENO, &error))
         status = STATUS_YES;
     else
         status = report_flow(&flow, &error);
@@ -32,7 +32,7 @@ static enum status read_forest(const struct options *options, const struct pace 
     return status;
 }
 
-static enum status merge(const struct options *options, const struct pace *pace) {
+static enum status merge(const struct options *options, const struct run_options *run) {
     const size_t count = options->operand_count;
     int *const parts = open_all(options, 0);
     struct findings findings;
@@ -40,7 +40,7 @@ static enum status merge(const struct options *options, const struct pace *pace)
     size_t culprit;
     if (!parts)
         return STATUS_ERROR;
-    const bool merged = shard_merge(parts, count, &options->request, pace,
+    const bool merged = shard_merge(parts, count, &options->request, run,
                                     destination_for(options, NULL), &findings, &culprit, &error);
     close_all(parts, count);
     if (merged)
@@ -61,7 +61,7 @@ int main(int argc, char **argv) {
         expect_no_terminal(&options, "redirect it to a file");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
-    const enum status status = (options.merge ? merge : read_forest)(&options, &watch.pace);
+    const enum status status = (options.merge ? merge : read_forest)(&options, &watch.run);
     watch_stop(&watch);
     return finish(&options, status);
 }

@@ -3,8 +3,8 @@
 #include <errno.h>
 
 #include "base/io.h"
+#include "dfa/precomputed.h"
 #include "files.h"
-#include "parse/tables.h"
 #include "syntax/definitions.h"
 #include "text/decoder.h"
 #include "text/sniff.h"

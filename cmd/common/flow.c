@@ -10,7 +10,7 @@ static bool pour_text(const struct flow *flow, struct source *source, const stru
     bool poured = source_open(source, &origin, flow->automaton, error);
     if (poured && source->warning)
         warn(flow->options, flow->input.name, "%s", source->warning);
-    poured = poured && parse_text(flow->automaton, source, flow->pace, NULL, sink, error);
+    poured = poured && parse_text(flow->automaton, source, flow->run, NULL, sink, error);
     source_free(source);
     return poured;
 }
@@ -20,7 +20,7 @@ static bool pour(struct flow *flow, const struct sink *sink, struct reparse_erro
     if (!flow->stream)
         return pour_text(flow, &flow->source, sink, error);
     const struct sink nothing = sink_of_nothing();
-    struct reader reader = {flow->automaton, flow->pace, .sink = sink ? sink : &nothing};
+    struct reader reader = {flow->automaton, flow->run, .sink = sink ? sink : &nothing};
     const bool poured = reader_run(&reader, flow->stream, error);
     reader_free(&reader);
     return poured;
@@ -42,7 +42,7 @@ enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encodi
     if (flow->options->quiet) {
         flowed = pour(flow, NULL, &error);
     } else if ((flowed = writer_open(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
-                                     flow->pace, &error))) {
+                                     flow->run, &error))) {
         const struct sink sink = writer_sink(&writer);
         writer.source = &flow->source;
         flowed = writer_conclude(&writer, pour(flow, &sink, &error), &error);
@@ -53,7 +53,7 @@ enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encodi
 
 enum status flow_to_answer(struct flow *flow, const struct request *request,
                            struct reparse_error *error) {
-    struct answer *const answer = answer_new(flow->automaton, request, flow->pace,
+    struct answer *const answer = answer_new(flow->automaton, request, flow->run,
                                              destination_for(flow->options, &flow->written), error);
     if (!answer)
         return report(flow->options, NULL, error);
@@ -65,10 +65,10 @@ enum status flow_to_answer(struct flow *flow, const struct request *request,
                     : report_flow(flow, error);
 }
 
-enum status run_automaton(const struct options *options, const struct pace *pace,
+enum status run_automaton(const struct options *options, const struct run_options *run,
                           enum stream_kind kind, enum encoding encoding) {
     struct automaton *const automaton = load_automaton(options, operand(options, 0));
-    struct flow flow = {options, pace, .automaton = automaton};
+    struct flow flow = {options, run, .automaton = automaton};
     enum status status = STATUS_ERROR;
     if (automaton && input_open(&flow.input, options, operand(options, 1), false)) {
         status = flow_to_stream(&flow, kind, encoding);

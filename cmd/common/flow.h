@@ -7,7 +7,7 @@
 
 struct flow {
     const struct options *options;
-    const struct pace *pace;
+    const struct run_options *run;
     const struct automaton *automaton;
     struct input input;
     struct stream *stream; /* the input, started; NULL if that is a text */
@@ -24,7 +24,7 @@ enum status flow_to_answer(struct flow *flow, const struct request *request,
 enum status report_flow(const struct flow *flow, const struct reparse_error *error);
 
 /* The whole of rereach and reparse-run: operands AUTOMATON and TEXT, to a stream. */
-enum status run_automaton(const struct options *options, const struct pace *pace,
+enum status run_automaton(const struct options *options, const struct run_options *run,
                           enum stream_kind kind, enum encoding encoding);
 
 #endif

@@ -4,8 +4,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "dfa/precomputed.h"
 #include "files.h"
-#include "parse/tables.h"
 #include "report.h"
 #include "settle.h"
 #include "values.h"

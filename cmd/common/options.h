@@ -2,7 +2,7 @@
 #ifndef CMD_OPTIONS_H
 #define CMD_OPTIONS_H
 
-#include "print/show.h"
+#include "explain/show.h"
 #include "shard/shard.h"
 
 enum program_bit {

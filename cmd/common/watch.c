@@ -45,9 +45,9 @@ bool watch_start(struct watch *watch, const struct options *options) {
                              options->progress ? observe : NULL, watch},
                             .started = now,
                             .shown = now};
-    if (!watch->pace.kernels)
+    if (!watch->run.kernels)
         report(options, NULL, &error);
-    return watch->pace.kernels;
+    return watch->run.kernels;
 }
 
 static void show_stats(const struct watch *watch) {
@@ -59,7 +59,7 @@ static void show_stats(const struct watch *watch) {
     const struct meter *const meter = &watch->meter;
     uint64_t work = 1;
     (void)fprintf(stderr, "program: %s\nthreads: %u\nkernel: %s\nwall time: %.3f s\n",
-                  watch->options->program->name, watch->pace.jobs, watch->pace.kernels->name,
+                  watch->options->program->name, watch->run.jobs, watch->run.kernels->name,
                   seconds(clock_now() - watch->started));
     for (size_t i = 0; i < PHASE_COUNT; i++) {
         (void)fprintf(stderr, "%s time: %.3f s\n", phases[i], seconds(meter->phases[i]));

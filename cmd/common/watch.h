@@ -1,4 +1,4 @@
-/* The pace that the options ask for, with --progress and --stats. */
+/* The run options that the options ask for, with --progress and --stats. */
 #ifndef CMD_WATCH_H
 #define CMD_WATCH_H
 
@@ -6,7 +6,7 @@
 
 struct watch {
     const struct options *options;
-    struct pace pace;
+    struct run_options run;
     struct meter meter;
     uint64_t started, shown; /* on the clock */
     uint64_t done, total;

@@ -1,7 +1,5 @@
 #include "answer/state.h"
 
-#include "forest/hearing.h"
-
 static bool selects(const struct request *request) {
     return request->question == ASK_MATCHES || request->question == ASK_COUNT;
 }
@@ -22,17 +20,17 @@ static bool compile_request(struct answer *answer, struct reparse_error *error) 
                 printer_new(answer->automaton, answer->query, &request->print, error));
 }
 
-static const struct way *way_for(const struct request *request) {
+static const struct serial_kind *kind_for(const struct request *request) {
     switch (request->question) {
     case ASK_MATCHES:
     case ASK_COUNT:
-        return request->all ? NULL : &way_of_units;
+        return request->all ? NULL : &serial_units;
     case ASK_LST:
-        return request->all ? NULL : &way_of_lst;
+        return request->all ? NULL : &serial_lst;
     case ASK_HIGHLIGHT:
-        return &way_of_highlight;
+        return &serial_highlight;
     case ASK_UNMATCHED:
-        return &way_of_unmatched;
+        return &serial_unmatched;
     default:
         return NULL;
     }
@@ -44,11 +42,14 @@ static struct view *open_view(struct answer *answer, struct reparse_error *error
         [ASK_LST] = all_trees_new,          [ASK_COLUMNS] = columns_new,
         [ASK_DOT] = forest_dot_new,         [ASK_COUNT_TREES] = tree_count_new,
         [ASK_AMBIGUITIES] = ambiguities_new};
-    struct trail *const trail = &answer->trail;
-    answer->view_context =
-        (struct view_context){answer->automaton,         answer->request,      answer->query,
-                              answer->printer,           trail->collector.pen, &trail->out,
-                              &trail->collector.selected};
+    struct serial_answer *const serial = &answer->serial;
+    answer->view_context = (struct view_context){answer->automaton,
+                                                 answer->request,
+                                                 answer->query,
+                                                 answer->printer,
+                                                 serial->collector.print_state,
+                                                 &serial->out,
+                                                 &serial->collector.selected};
     return makers[answer->request->question](&answer->view_context, error);
 }
 
@@ -70,8 +71,8 @@ static bool choose_tracked(struct answer *answer) {
     if (!(answer->tracked = calloc(count, sizeof(bool))) ||
         ((greedy || skips) && !(answer->chosen = calloc(count, sizeof(bool)))))
         return false;
-    if (answer->trail.way)
-        answer->trail.way->track(automaton, answer->query, answer->tracked);
+    if (answer->serial.kind)
+        answer->serial.kind->track(automaton, answer->query, answer->tracked);
     if (answer->printer)
         printer_track(answer->printer, answer->tracked);
     if (answer->request->visit)
@@ -80,52 +81,51 @@ static bool choose_tracked(struct answer *answer) {
     if (answer->chosen) {
         memcpy(answer->chosen, answer->tracked, greedy ? count : 0);
         answer->chosen[automaton->skipped] = skips;
-        answer->hearing = (struct hearing){step_is_quiet, step_is_uniform, answer->chosen};
     }
     answer->needs_lines = skips || answer->request->print.line_numbers;
     return true;
 }
 
-static bool drain_trail(void *owner) {
+static bool drain_serial(void *owner) {
     struct answer *const answer = owner;
-    return spool_check(&answer->trail.text.copy, &answer->drain_error) &&
-           tree_check(&answer->trail.collector.tree, &answer->drain_error) &&
-           outlet_send(&answer->outlet, &answer->trail.out, &answer->drain_error);
+    return spool_check(&answer->serial.text.copy, &answer->drain_error) &&
+           tree_check(&answer->serial.collector.tree, &answer->drain_error) &&
+           output_send(&answer->output, &answer->serial.out, &answer->drain_error);
 }
 
-bool answer_send_trail(struct answer *answer, struct reparse_error *error) {
-    if (!answer->drain_error.code && drain_trail(answer))
+bool answer_send_serial(struct answer *answer, struct reparse_error *error) {
+    if (!answer->drain_error.code && drain_serial(answer))
         return true;
     *error = answer->drain_error;
     return false;
 }
 
-static bool prepare_trail(struct answer *answer) {
+static bool prepare_serial(struct answer *answer) {
     const struct request *const request = answer->request;
-    struct trail *const trail = &answer->trail;
-    *trail = (struct trail){way_for(request),
-                            answer->automaton,
-                            request,
-                            answer->pace->kernels,
-                            .out.drain = drain_trail,
-                            .out.owner = answer,
-                            .collector.tree.text = &trail->text,
-                            .last_byte = '\n'};
-    answer->route = !trail->way                           ? ROUTE_VIEW
+    struct serial_answer *const serial = &answer->serial;
+    *serial = (struct serial_answer){kind_for(request),
+                                     answer->automaton,
+                                     request,
+                                     answer->run->kernels,
+                                     .out.drain = drain_serial,
+                                     .out.owner = answer,
+                                     .collector.tree.text = &serial->text,
+                                     .last_byte = '\n'};
+    answer->route = !serial->kind                         ? ROUTE_VIEW
                     : request->pick != PICK_GREEDY        ? ROUTE_PICKER
                     : selects(request) && !request->visit ? ROUTE_UNITS
                                                           : ROUTE_MARKS;
-    if (selects(request) && !collector_init(&trail->collector, answer->query, answer->printer,
-                                            &trail->text, &trail->out))
+    if (selects(request) && !collector_init(&serial->collector, answer->query, answer->printer,
+                                            &serial->text, &serial->out))
         return false;
-    trail->collector.visit = request->visit;
-    trail->collector.visitor_self = request->visitor_self;
-    trail->collector.kernels = request->print.line_numbers ? trail->kernels : NULL;
+    serial->collector.visit = request->visit;
+    serial->collector.visitor_self = request->visitor_self;
+    serial->collector.kernels = request->print.line_numbers ? serial->kernels : NULL;
     answer->needs_text = request->question != ASK_COUNT || request->visit ||
                          request->print.line_numbers || query_reads_text(answer->query);
-    if (!choose_tracked(answer))
+    if (!choose_tracked(answer) || !(answer->pick = answer_pick_new(answer)))
         return false;
-    trail->tracked = answer->tracked;
+    serial->tracked = answer->tracked;
     answer->flat = answer->route == ROUTE_UNITS &&
                    flat_suits(answer->automaton, answer->query, answer->printer, answer->tracked);
     return true;
@@ -135,27 +135,27 @@ static bool prepare(struct answer *answer, struct reparse_error *error) {
     const struct request *const request = answer->request;
     if (!compile_request(answer, error))
         return false;
-    if (!(answer->desks = calloc(answer->pace->jobs, sizeof(struct desk *))) ||
-        !prepare_trail(answer))
+    if (!(answer->workers = calloc(answer->run->jobs, sizeof(struct answer_worker *))) ||
+        !prepare_serial(answer))
         return fail_memory(error);
     if (answer->printer && !request->headless)
-        printer_header(answer->printer, &answer->trail.out);
+        printer_header(answer->printer, &answer->serial.out);
     /* The others put the name on each record themselves, and a picture has no place for it. */
     if (request->print_count ||
         (request->question != ASK_MATCHES && request->question != ASK_UNMATCHED &&
          request->question != ASK_DOT))
-        answer->outlet.prefix = request->print.file_name;
-    answer->outlet.muted = request->print_count;
-    answer->outlet.holding = answer->automaton->settings.framing == FRAMING_WHOLE;
+        answer->output.prefix = request->print.file_name;
+    answer->output.muted = request->print_count;
+    answer->output.holding = answer->automaton->settings.framing == FRAMING_WHOLE;
     if (answer->route == ROUTE_VIEW)
         return (answer->view = open_view(answer, error));
     return answer->route != ROUTE_PICKER ||
            (answer->picker = picker_new(answer->automaton, request->pick, answer->tracked,
-                                        (struct mark_sink){trail_take, &answer->trail}, error));
+                                        (struct mark_sink){serial_take, &answer->serial}, error));
 }
 
 struct answer *answer_new(const struct automaton *automaton, const struct request *request,
-                          const struct pace *pace, struct destination destination,
+                          const struct run_options *run, struct destination destination,
                           struct reparse_error *error) {
     struct answer *const answer = malloc(sizeof *answer);
     if (!answer) {
@@ -164,9 +164,9 @@ struct answer *answer_new(const struct automaton *automaton, const struct reques
     }
     *answer = (struct answer){automaton,
                               request,
-                              pace,
+                              run,
                               .line = 1,
-                              .outlet.destination = destination,
+                              .output.destination = destination,
                               .findings.notes = {NO_MATCH, NO_MATCH}};
     if (prepare(answer, error))
         return answer;
@@ -177,28 +177,22 @@ struct answer *answer_new(const struct automaton *automaton, const struct reques
 void answer_free(struct answer *answer) {
     if (!answer)
         return;
-    for (unsigned i = 0; answer->desks && i < answer->pace->jobs; i++)
-        desk_free(answer->desks[i]);
+    for (unsigned i = 0; answer->workers && i < answer->run->jobs; i++)
+        answer_worker_free(answer->workers[i]);
     if (answer->view)
         answer->view->release(answer->view);
+    answer_pick_free(answer->pick);
     picker_free(answer->picker);
-    collector_free(&answer->trail.collector);
-    window_free(&answer->trail.text);
-    outlet_free(&answer->outlet);
+    collector_free(&answer->serial.collector);
+    window_free(&answer->serial.text);
+    output_free(&answer->output);
     printer_free(answer->printer);
     query_free(answer->query);
-    free(answer->trail.out.at);
-    free(answer->desks);
+    free(answer->serial.out.at);
+    free(answer->workers);
     free(answer->tracked);
     free(answer->chosen);
     free(answer);
-}
-
-struct sink answer_sink(struct answer *answer) {
-    const bool greedy = answer->route <= ROUTE_MARKS;
-    return (struct sink){answer_take, answer, greedy ? DETAIL_SKETCH : DETAIL_COLUMNS,
-                         .hearing = greedy ? &answer->hearing : NULL,
-                         .greedy = greedy ? &answer->terminal : NULL};
 }
 
 void findings_add(struct findings *total, const struct findings *later) {
@@ -211,11 +205,12 @@ void findings_add(struct findings *total, const struct findings *later) {
 }
 
 struct findings answer_findings(const struct answer *answer) {
-    const struct collector *const collector = &answer->trail.collector;
+    const struct collector *const collector = &answer->serial.collector;
     struct findings total = answer->findings;
-    const struct findings own = {collector->selected,
-                                 .notes = collector->pen ? pen_notes(collector->pen) : total.notes,
-                                 .truncated = answer->view && answer->view->truncated};
+    const struct findings own = {
+        collector->selected,
+        .notes = collector->print_state ? print_state_notes(collector->print_state) : total.notes,
+        .truncated = answer->view && answer->view->truncated};
     findings_add(&total, &own);
     return total;
 }

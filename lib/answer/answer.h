@@ -2,9 +2,9 @@
 #ifndef ANSWER_ANSWER_H
 #define ANSWER_ANSWER_H
 
-#include "answer/outlet.h"
-#include "answer/request.h"
+#include "answer/output.h"
 #include "parse/sink.h"
+#include "print/request.h"
 
 struct findings {
     uint64_t selected;
@@ -17,9 +17,9 @@ void findings_add(struct findings *total, const struct findings *later);
 
 struct answer;
 
-/* The request and the pace are borrowed. */
+/* The request and the run options are borrowed. */
 struct answer *answer_new(const struct automaton *automaton, const struct request *request,
-                          const struct pace *pace, struct destination destination,
+                          const struct run_options *run, struct destination destination,
                           struct reparse_error *error);
 void answer_free(struct answer *answer);
 

@@ -14,27 +14,27 @@ bool collector_init(struct collector *collector, const struct query *query,
                     const struct printer *printer, struct window *text, struct buffer *out) {
     *collector = (struct collector){.tree.text = text,
                                     .selector = selector_new(query),
-                                    .pen = printer ? pen_new(printer) : NULL,
+                                    .print_state = printer ? print_state_new(printer) : NULL,
                                     .out = out};
     tree_clear(&collector->tree);
-    return collector->selector && (collector->pen || !printer);
+    return collector->selector && (collector->print_state || !printer);
 }
 
 void collector_free(struct collector *collector) {
     spool_free(&collector->tree.matches);
     selector_free(collector->selector);
-    pen_free(collector->pen);
+    print_state_free(collector->print_state);
 }
 
 static bool take_match(void *self, struct tree *tree, uint64_t index, struct reparse_error *error) {
     struct collector *const collector = self;
     collector->selected++;
-    if (!collector->pen)
+    if (!collector->print_state)
         return !collector->visit || collector->visit(collector->visitor_self, tree, index, error);
     const uint64_t line = collector->kernels ? line_at(&collector->lines, collector->kernels,
                                                        tree->text, tree_at(tree, index).start)
                                              : 0;
-    return pen_print(collector->pen, tree, index, line, collector->out, error);
+    return print_record(collector->print_state, tree, index, line, collector->out, error);
 }
 
 bool collector_flush(struct collector *collector, struct reparse_error *error) {
@@ -43,7 +43,7 @@ bool collector_flush(struct collector *collector, struct reparse_error *error) {
                          selector_run(collector->selector, tree, take_match, collector, error) &&
                          tree_check(tree, error);
     tree_clear(tree);
-    if (collector->pen)
-        pen_restart(collector->pen);
+    if (collector->print_state)
+        print_state_restart(collector->print_state);
     return flushed;
 }

@@ -2,8 +2,8 @@
 #ifndef ANSWER_COLLECTOR_H
 #define ANSWER_COLLECTOR_H
 
-#include "base/kernels.h"
 #include "print/printer.h"
+#include "simd/kernels.h"
 
 /* The line, from 1, that an offset is on. */
 struct line_count {
@@ -17,8 +17,8 @@ uint64_t line_at(struct line_count *count, const struct kernels *kernels, struct
 struct collector {
     struct tree tree;
     struct selector *selector;
-    struct pen *pen; /* NULL to count only */
-    visitor *visit;  /* if set, it gets the matches instead */
+    struct print_state *print_state; /* NULL to count only */
+    visitor *visit;                  /* if set, it gets the matches instead */
     void *visitor_self;
     struct buffer *out;
     const struct kernels *kernels; /* NULL unless lines are numbered */
@@ -26,7 +26,7 @@ struct collector {
     uint64_t selected;
 };
 
-/* The printer may be NULL. False if memory ran out; the caller frees the collector either way. */
+/* The printer may be NULL. False if memory ran out; the caller frees the collector either kind. */
 bool collector_init(struct collector *collector, const struct query *query,
                     const struct printer *printer, struct window *text, struct buffer *out);
 void collector_free(struct collector *collector);

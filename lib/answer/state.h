@@ -1,26 +1,26 @@
 /* The inside of an answer.
  *
  * The greedy tree is picked on every thread. Each worker answers from the units that lie wholly in
- * its piece; the marks before and after them go to the trail, in turn. Other questions and picks
- * give the trail all the marks, or give a view the pieces. */
+ * its piece; the marks before and after them go to the serial answer, in turn. Other questions and
+ * picks give the serial answer all the marks, or give a view the pieces. */
 #ifndef ANSWER_STATE_H
 #define ANSWER_STATE_H
 
 #include "answer/answer.h"
-#include "answer/trail.h"
-#include "answer/view.h"
+#include "answer/pick.h"
+#include "answer/serial.h"
 #include "print/flat.h"
+#include "view/view.h"
 
 enum route {
     ROUTE_UNITS,  /* as above */
-    ROUTE_MARKS,  /* the chooser's marks all go to the trail */
+    ROUTE_MARKS,  /* the chooser's marks all go to the serial answer */
     ROUTE_PICKER, /* the picker's do */
     ROUTE_VIEW
 };
 
 /* One worker's share. */
-struct desk {
-    struct chooser *chooser;
+struct answer_worker {
     struct window text;
     struct buffer out;
     struct collector collector;
@@ -29,39 +29,35 @@ struct desk {
 struct answer {
     const struct automaton *automaton;
     const struct request *request;
-    const struct pace *pace;
+    const struct run_options *run;
     struct query *query;
     struct printer *printer;
     enum route route;
-    bool *tracked; /* by the trail */
+    bool *tracked; /* by the serial answer */
     bool *chosen;  /* by the choosers, or NULL if they are not needed */
-    struct hearing hearing;
+    struct answer_pick *pick;
     bool needs_text, needs_lines;
     bool flat; /* see print/flat.h */
-    struct desk **desks;
+    struct answer_worker **workers;
 
-    /* These two change in TURN_PICK, */
+    /* These two change in STAGE_PICK, */
     uint32_t terminal; /* of the greedy path */
     uint64_t line;
 
-    /* and the rest in TURN_WRITE. */
-    struct trail trail;
+    /* and the rest in STAGE_WRITE. */
+    struct serial_answer serial;
     struct picker *picker;
     struct view_context view_context;
     struct view *view;
-    struct outlet outlet;
+    struct output output;
     struct findings findings;
-    struct reparse_error drain_error; /* why the trail's buffer could not be emptied */
+    struct reparse_error drain_error; /* why the serial answer's buffer could not be emptied */
     bool started;
 };
 
-/* The sink's `take`. */
-bool answer_take(void *self, struct ticket *ticket, const struct piece *piece,
-                 struct reparse_error *error);
+/* Sends what the serial answer has written, or reports what went wrong there. */
+bool answer_send_serial(struct answer *answer, struct reparse_error *error);
 
-/* Sends what the trail has written, or reports what went wrong there. */
-bool answer_send_trail(struct answer *answer, struct reparse_error *error);
-
-void desk_free(struct desk *desk);
+void answer_worker_free(struct answer_worker *worker);
 
 #endif

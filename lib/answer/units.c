@@ -1,49 +1,49 @@
 /* The part of an answer that each worker gives by itself. */
-#include "answer/task.h"
+#include "answer/piece_answer.h"
 
 enum { BATCH = 256 }; /* matches to gather before printing; they stay in the nearest cache */
 
 /* The head runs until the unit that was open at the piece's start closes. */
-static void find_body(struct task *task) {
-    const struct answer *const answer = task->answer;
-    const struct chooser *const chooser = task->desk->chooser;
-    uint32_t unit = tracked_open_after(answer->automaton, answer->chosen, task->terminal);
+static void find_body(struct piece_answer *part) {
+    const struct answer *const answer = part->answer;
+    const struct mark_list *const list = &part->marks;
+    uint32_t unit = tracked_open_after(answer->automaton, answer->chosen, part->terminal);
     for (uint32_t node = unit; node != NONE;
          node = tracked_around(answer->automaton, answer->chosen, node))
         unit = node;
-    task->body = (struct spot){0, 0};
-    task->body_offset = task->piece->offset;
-    for (size_t i = 0, count; unit != NONE && i < chooser->count; i++) {
-        const struct mark *const marks = chooser_marks(chooser, i, &count);
+    part->body = (struct spot){0, 0};
+    part->body_offset = part->piece->offset;
+    for (size_t i = 0, count; unit != NONE && i < list->count; i++) {
+        const struct mark *const marks = mark_list_marks(list, i, &count);
         for (size_t m = 0; m < count; m++)
             if (marks[m].node == unit) {
-                task->body = (struct spot){i, m + 1};
-                task->body_offset = piece_offset(task->piece, chooser->steps[i]);
+                part->body = (struct spot){i, m + 1};
+                part->body_offset = piece_offset(part->piece, mark_list_step(list, i));
                 return;
             }
     }
     if (unit != NONE) {
-        task->body = task->tail;
-        task->body_offset = task->tail_offset;
+        part->body = part->tail;
+        part->body_offset = part->tail_offset;
     }
 }
 
-static bool answer_body(struct task *task) {
-    const struct chooser *const chooser = task->desk->chooser;
-    const struct piece *const piece = task->piece;
-    const uint32_t skipped = task->answer->automaton->skipped;
-    struct collector *const collector = &task->desk->collector;
+static bool answer_body(struct piece_answer *part) {
+    const struct mark_list *const list = &part->marks;
+    const struct piece *const piece = part->piece;
+    const uint32_t skipped = part->answer->automaton->skipped;
+    struct collector *const collector = &part->worker->collector;
     struct tree *const tree = &collector->tree;
-    struct spot unit = task->tail;
+    struct spot unit = part->tail;
     uint64_t whole = 0;
-    for (size_t i = task->body.entry, m = task->body.mark, count; i < chooser->count; i++, m = 0) {
-        const struct mark *const marks = chooser_marks(chooser, i, &count);
-        const uint64_t offset = piece_offset(piece, chooser->steps[i]);
+    for (size_t i = part->body.entry, m = part->body.mark, count; i < list->count; i++, m = 0) {
+        const struct mark *const marks = mark_list_marks(list, i, &count);
+        const uint64_t offset = piece_offset(piece, mark_list_step(list, i));
         for (; m < count; m++) {
             if (marks[m].node == skipped)
                 continue;
             if (tree->open == NO_MATCH) {
-                if (tree->count >= BATCH && !collector_flush(collector, task->error))
+                if (tree->count >= BATCH && !collector_flush(collector, part->error))
                     return false;
                 unit = (struct spot){i, m};
                 whole = tree->count;
@@ -52,51 +52,51 @@ static bool answer_body(struct task *task) {
         }
     }
     if (tree->open != NO_MATCH) {
-        task->tail = unit;
-        task->tail_offset = piece_offset(piece, chooser->steps[unit.entry]);
+        part->tail = unit;
+        part->tail_offset = piece_offset(piece, mark_list_step(list, unit.entry));
         tree->count = whole;
     }
-    return collector_flush(collector, task->error);
+    return collector_flush(collector, part->error);
 }
 
-static bool answer_flatly(struct task *task) {
-    struct desk *const desk = task->desk;
-    struct flat_job job = {desk->chooser, task->piece, desk->collector.pen, &desk->out,
-                           .from = task->body};
+static bool answer_flatly(struct piece_answer *part) {
+    struct answer_worker *const worker = part->worker;
+    struct flat_job job = {part->answer->automaton,       &part->marks, part->piece,
+                           worker->collector.print_state, &worker->out, .from = part->body};
     flat_answer(&job);
-    desk->collector.selected = job.selected;
+    worker->collector.selected = job.selected;
     if (job.unfinished) {
-        task->tail = job.last;
-        task->tail_offset = piece_offset(task->piece, desk->chooser->steps[job.last.entry]);
+        part->tail = job.last;
+        part->tail_offset = piece_offset(part->piece, mark_list_step(&part->marks, job.last.entry));
     }
     return true;
 }
 
 /* A piece with a very long answer takes its turn early, so that it need not hold it all. */
 static bool drain_body(void *owner) {
-    struct task *const task = owner;
-    task->drain_failed = !task_send_body(task);
-    return !task->drain_failed;
+    struct piece_answer *const part = owner;
+    part->drain_failed = !part_send_body(part);
+    return !part->drain_failed;
 }
 
-bool task_answer_units(struct task *task) {
-    struct desk *const desk = task->desk;
-    struct collector *const collector = &desk->collector;
-    const struct piece *const piece = task->piece;
-    desk->text.start = piece->offset;
-    desk->text.end = piece->offset + piece->length;
-    desk->text.borrowed = piece->text;
-    desk->out.drain = drain_body;
-    desk->out.owner = task;
-    collector->lines = (struct line_count){piece->offset, task->line};
+bool part_answer_units(struct piece_answer *part) {
+    struct answer_worker *const worker = part->worker;
+    struct collector *const collector = &worker->collector;
+    const struct piece *const piece = part->piece;
+    worker->text.start = piece->offset;
+    worker->text.end = piece->offset + piece->length;
+    worker->text.borrowed = piece->text;
+    worker->out.drain = drain_body;
+    worker->out.owner = part;
+    collector->lines = (struct line_count){piece->offset, part->line};
     collector->selected = 0;
-    find_body(task);
-    if (!(task->answer->flat ? answer_flatly(task) : answer_body(task)) || task->drain_failed)
+    find_body(part);
+    if (!(part->answer->flat ? answer_flatly(part) : answer_body(part)) || part->drain_failed)
         return false;
     if (collector->kernels)
-        line_at(&collector->lines, collector->kernels, &desk->text, task->tail_offset);
-    task->findings.selected = collector->selected;
-    if (collector->pen)
-        task->findings.notes = pen_notes(collector->pen);
+        line_at(&collector->lines, collector->kernels, &worker->text, part->tail_offset);
+    part->findings.selected = collector->selected;
+    if (collector->print_state)
+        part->findings.notes = print_state_notes(collector->print_state);
     return true;
 }

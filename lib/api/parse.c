@@ -33,18 +33,17 @@ static enum reparse_code parse(const struct reparse_pattern *pattern, const stru
     error = error ? error : &unwanted;
     *error = (struct reparse_error){.code = REPARSE_OK};
     const struct automaton *const automaton = pattern->automaton;
-    const struct pace pace = {threads ? MIN(threads, JOBS_LIMIT) : cpu_count(), CHUNK_DEFAULT,
-                              .kernels = kernels_choose(error)};
+    const struct run_options run = {threads ? MIN(threads, JOBS_LIMIT) : cpu_count(), CHUNK_DEFAULT,
+                                    .kernels = kernels_choose(error)};
     const struct request request = {ASK_COUNT, query, .pick = pattern->pick, .visit = visit,
                                     .visitor_self = &walk};
     struct answer *const answer =
-        pace.kernels ? answer_new(automaton, &request, &pace, (struct destination){0}, error)
-                     : NULL;
+        run.kernels ? answer_new(automaton, &request, &run, (struct destination){0}, error) : NULL;
     struct source source = {0};
     walk.syntax = &automaton->syntax;
     if (answer && source_open(&source, origin, automaton, error)) {
         const struct sink sink = answer_sink(answer);
-        (void)parse_text(automaton, &source, &pace, NULL, walk.visitor ? &sink : NULL, error);
+        (void)parse_text(automaton, &source, &run, NULL, walk.visitor ? &sink : NULL, error);
     }
     source_free(&source);
     answer_free(answer);

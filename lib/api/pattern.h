@@ -2,7 +2,7 @@
 #ifndef API_PATTERN_H
 #define API_PATTERN_H
 
-#include "forest/pick.h"
+#include "pick/pick.h"
 
 struct reparse_pattern {
     struct automaton *automaton;

@@ -1,5 +1,5 @@
-/* A symbol is a vertex and a debtor: the repetition whose latest iteration must still read a
- * character, or NONE. Only the innermost counts, since a character pays the outer ones too. */
+/* A symbol is a vertex and a non-empty loop: the repetition whose latest iteration must still read
+ * a character, or NONE. Only the innermost counts, since a character pays the outer ones too. */
 #include "forest/posix_graph.h"
 
 #include "base/intern.h"
@@ -12,26 +12,26 @@ struct builder {
     struct interned states; /* the symbols after the terminals */
 };
 
-static bool add_follower(struct builder *builder, uint32_t index, uint32_t debtor) {
+static bool add_follower(struct builder *builder, uint32_t index, uint32_t nonempty_loop) {
     if (index == NONE)
         return true;
     const struct vertex *const vertex = &builder->automaton->vertices.at[index];
     if (vertex->kind == VERTEX_TERMINAL)
         return vec_push(&builder->graph->followers, vertex->terminal);
-    if (debtor != NONE && vertex->node == debtor)
+    if (nonempty_loop != NONE && vertex->node == nonempty_loop)
         return true;
-    const uint32_t state = intern(&builder->states, (const uint32_t[]){index, debtor}, 2);
+    const uint32_t state = intern(&builder->states, (const uint32_t[]){index, nonempty_loop}, 2);
     return state != NONE && vec_push(&builder->graph->followers,
                                      (uint32_t)builder->automaton->terminals.count + state);
 }
 
-static bool add_symbol(struct builder *builder, uint32_t index, uint32_t debtor) {
+static bool add_symbol(struct builder *builder, uint32_t index, uint32_t nonempty_loop) {
     const struct vertex *const vertex = &builder->automaton->vertices.at[index];
     struct segments *const graph = builder->graph;
     const uint32_t first = (uint32_t)graph->followers.count;
     return add_follower(builder, vertex->next,
-                        vertex->kind == VERTEX_AGAIN ? vertex->node : debtor) &&
-           add_follower(builder, vertex->other, debtor) &&
+                        vertex->kind == VERTEX_AGAIN ? vertex->node : nonempty_loop) &&
+           add_follower(builder, vertex->other, nonempty_loop) &&
            vec_push(&graph->symbols,
                     (struct symbol){index, first, (uint32_t)graph->followers.count - first});
 }

@@ -1,18 +1,18 @@
-/* Lists the readings of a grove that differ in their tracked symbols, each once, in the greedy
+/* Lists the readings of a subforest that differ in their tracked symbols, each once, in the greedy
  * order. */
 #ifndef FOREST_READINGS_H
 #define FOREST_READINGS_H
 
 #include "base/intern.h"
-#include "forest/grove.h"
-#include "forest/scout.h"
+#include "forest/closure.h"
+#include "forest/subforest.h"
 
 /* Takes a tracked symbol that lies in the column. */
 typedef void symbol_taker(void *self, const struct column *column, uint32_t vertex);
 
 /* The caller sets the first five members, and zeros the rest. */
 struct readings {
-    struct grove *grove;
+    struct subforest *subforest;
     const bool *tracked;
     bool by_copy; /* symbols that differ only in their iteration numbers differ */
     symbol_taker *take;
@@ -21,7 +21,7 @@ struct readings {
     struct spool choices; /* the option taken at each fork of the latest reading */
     uint64_t forks;       /* how many of them the walk has passed */
     uint64_t turn, next_turn; /* the last fork with an option left, counted from 1 */
-    struct scout scout;
+    struct closure closure;
     struct interned options;
 };
 

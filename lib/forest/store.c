@@ -1,11 +1,12 @@
 /* A set's id dies with its piece, so sets are copied to a spool, where their place names them. Two
- * caches, each emptied when it is full, avoid copying a set twice and finding a passage twice. */
+ * caches, each emptied when it is full, avoid copying a set twice and finding a column graph twice.
+ */
 #include "forest/store.h"
 
-#include "forest/greedy.h"
+#include "pick/greedy.h"
 #include "text/characters.h"
 
-enum { SET_HEADER = 2, KNOWN_WORDS = 1 << 20, PASSAGE_BYTES = 16 << 20 };
+enum { SET_HEADER = 2, KNOWN_WORDS = 1 << 20, GRAPH_BYTES = 16 << 20 };
 
 struct translation {
     uint64_t piece, place;
@@ -54,10 +55,10 @@ static struct set words_set(const u32_vec *words) {
     return (struct set){words->at + SET_HEADER, words->at[0], words->at[1]};
 }
 
-static void forget_passages(struct store *store) {
-    for (size_t i = 0; i < store->passages.count; i++)
-        free(store->passages.at[i]);
-    store->passages.count = store->passage_bytes = 0;
+static void forget_column_graphs(struct store *store) {
+    for (size_t i = 0; i < store->column_graphs.count; i++)
+        free(store->column_graphs.at[i]);
+    store->column_graphs.count = store->column_graph_bytes = 0;
     intern_clear(&store->pairs);
 }
 
@@ -65,7 +66,7 @@ static void forget_passages(struct store *store) {
 static bool forget_sets(struct store *store, struct reparse_error *error) {
     if (!load_words(store, store->last, &store->words[0], error))
         return false;
-    forget_passages(store);
+    forget_column_graphs(store);
     intern_clear(&store->known);
     store->places.count = 0;
     spool_clear(&store->sets);
@@ -81,7 +82,7 @@ bool store_init(struct store *store, const struct automaton *automaton, enum pat
 }
 
 void store_free(struct store *store) {
-    forget_passages(store);
+    forget_column_graphs(store);
     router_free(&store->router);
     spool_free(&store->columns.spool);
     spool_free(&store->sets);
@@ -91,7 +92,7 @@ void store_free(struct store *store) {
     free(store->translations);
     free(store->words[0].at);
     free(store->words[1].at);
-    free((void *)store->passages.at);
+    free((void *)store->column_graphs.at);
 }
 
 size_t character_steps(const struct piece *piece, size_t step) {
@@ -179,44 +180,45 @@ bool store_feed(struct store *store, const struct piece *piece, column_taker *ta
     return spool_check(&store->columns.spool, error);
 }
 
-/* Copies the router's latest passage into one block, which the cache then owns. */
-static bool cache_passage(struct store *store, const struct passage *passage) {
-    const size_t stop_bytes = passage->count * sizeof *passage->stops;
+/* Copies the router's latest column graph into one block, which the cache then owns. */
+static bool cache_column_graph(struct store *store, const struct column_graph *graph) {
+    const size_t stop_bytes = graph->count * sizeof *graph->stops;
     const size_t follower_bytes = store->router.draft.followers.count * sizeof(uint32_t);
-    const size_t bytes = sizeof *passage + stop_bytes + follower_bytes;
-    struct passage *const copy = malloc(bytes);
-    if (!copy || !vec_push(&store->passages, copy)) { /* NOLINT(bugprone-sizeof-expression) */
+    const size_t bytes = sizeof *graph + stop_bytes + follower_bytes;
+    struct column_graph *const copy = malloc(bytes);
+    if (!copy || !vec_push(&store->column_graphs, copy)) { /* NOLINT(bugprone-sizeof-expression) */
         free(copy);
         return false;
     }
-    *copy = *passage;
-    copy->stops = memcpy(copy + 1, passage->stops, stop_bytes);
-    copy->followers = memcpy((char *)(copy + 1) + stop_bytes, passage->followers, follower_bytes);
-    store->passage_bytes += bytes;
+    *copy = *graph;
+    copy->stops = memcpy(copy + 1, graph->stops, stop_bytes);
+    copy->followers = memcpy((char *)(copy + 1) + stop_bytes, graph->followers, follower_bytes);
+    store->column_graph_bytes += bytes;
     return true;
 }
 
-static bool add_passage(struct store *store, const struct column *column, const uint32_t key[4],
-                        struct reparse_error *error) {
-    struct passage passage;
-    if (store->passage_bytes > PASSAGE_BYTES)
-        forget_passages(store);
+static bool add_column_graph(struct store *store, const struct column *column,
+                             const uint32_t key[4], struct reparse_error *error) {
+    struct column_graph graph;
+    if (store->column_graph_bytes > GRAPH_BYTES)
+        forget_column_graphs(store);
     if (!load_words(store, column->from, &store->words[0], error) ||
         !load_words(store, column->to, &store->words[1], error) ||
         !router_join(&store->router, words_set(&store->words[0]), words_set(&store->words[1]),
-                     &passage, error))
+                     &graph, error))
         return false;
-    return (cache_passage(store, &passage) && intern(&store->pairs, key, 4) != NONE) ||
+    return (cache_column_graph(store, &graph) && intern(&store->pairs, key, 4) != NONE) ||
            fail_memory(error);
 }
 
-const struct passage *store_passage(struct store *store, const struct column *column,
-                                    struct reparse_error *error) {
+const struct column_graph *store_column_graph(struct store *store, const struct column *column,
+                                              struct reparse_error *error) {
     const uint32_t key[4] = {(uint32_t)column->from, (uint32_t)(column->from >> 32),
                              (uint32_t)column->to, (uint32_t)(column->to >> 32)};
     const uint32_t number = intern_find(&store->pairs, key, LENGTH(key));
     if (number != NONE)
-        return store->passages.at[number];
-    return add_passage(store, column, key, error) ? store->passages.at[store->passages.count - 1]
-                                                  : NULL;
+        return store->column_graphs.at[number];
+    return add_column_graph(store, column, key, error)
+               ? store->column_graphs.at[store->column_graphs.count - 1]
+               : NULL;
 }

@@ -2,8 +2,8 @@
 #ifndef FOREST_STORE_H
 #define FOREST_STORE_H
 
-#include "forest/ledger.h"
-#include "forest/passage.h"
+#include "base/sliding_spool.h"
+#include "forest/column_graph.h"
 #include "parse/piece.h"
 
 /* A character, with the segments that end in it. The end-mark and a supplied line end have length
@@ -27,7 +27,7 @@ enum { QUIET_PAIRS = 1024 };
 
 struct store {
     struct router router;
-    struct ledger columns;
+    struct sliding_spool columns;
     struct spool sets;                /* each is its count, its context, then its terminals */
     struct interned known;            /* the latest of those sets */
     u64_vec places;                   /* of each known set in `sets` */
@@ -35,9 +35,9 @@ struct store {
     uint64_t pieces;
     uint64_t last; /* the place of the latest column's set */
     u32_vec words[2];
-    struct interned pairs; /* of places, whose passages are at hand */
-    VEC(struct passage *) passages;
-    size_t passage_bytes;
+    struct interned pairs; /* of places, whose column graphs are at hand */
+    VEC(struct column_graph *) column_graphs;
+    size_t column_graph_bytes;
     bool quiet;                        /* see store_feed */
     uint64_t quiet_pairs[QUIET_PAIRS]; /* by a hash: the piece's number, then the two ids */
 };
@@ -60,32 +60,34 @@ bool store_feed(struct store *store, const struct piece *piece, column_taker *ta
                 struct reparse_error *error);
 
 /* Lasts until the next call. NULL on failure. */
-const struct passage *store_passage(struct store *store, const struct column *column,
-                                    struct reparse_error *error);
+const struct column_graph *store_column_graph(struct store *store, const struct column *column,
+                                              struct reparse_error *error);
 
 /* Kept columns are numbered from 0. */
 static inline void store_keep(struct store *store, const struct column *column) {
-    ledger_append(&store->columns, column, sizeof *column);
+    sliding_append(&store->columns, column, sizeof *column);
 }
 
 static inline uint64_t store_count(const struct store *store) {
-    return ledger_end(&store->columns) / sizeof(struct column);
+    return sliding_end(&store->columns) / sizeof(struct column);
 }
 
 static inline bool store_get(struct store *store, uint64_t number, struct column *column,
                              struct reparse_error *error) {
-    return ledger_read(&store->columns, number * sizeof *column, column, sizeof *column, error);
+    return sliding_read(&store->columns, number * sizeof *column, column, sizeof *column, error);
 }
 
-/* store_get, then store_passage. */
-static inline const struct passage *store_load(struct store *store, uint64_t number,
-                                               struct column *column, struct reparse_error *error) {
-    return store_get(store, number, column, error) ? store_passage(store, column, error) : NULL;
+/* store_get, then store_column_graph. */
+static inline const struct column_graph *store_load(struct store *store, uint64_t number,
+                                                    struct column *column,
+                                                    struct reparse_error *error) {
+    return store_get(store, number, column, error) ? store_column_graph(store, column, error)
+                                                   : NULL;
 }
 
 /* The columns before this one are needed no more. */
 static inline void store_release(struct store *store, uint64_t number) {
-    ledger_release(&store->columns, number * sizeof(struct column));
+    sliding_release(&store->columns, number * sizeof(struct column));
 }
 
 #endif

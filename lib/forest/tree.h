@@ -5,7 +5,7 @@
 #ifndef FOREST_TREE_H
 #define FOREST_TREE_H
 
-#include "forest/marks.h"
+#include "pick/marks.h"
 #include "text/window.h"
 
 #define NO_MATCH UINT64_MAX

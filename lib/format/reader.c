@@ -54,8 +54,8 @@ static enum claim claim(void *self, unsigned worker, struct reparse_error *error
         return CLAIM_LATER;
     if (!stream_read(reading->stream, &(*clerk)->frame, error))
         return CLAIM_FAILED;
-    pace_report(reading->reader->pace, reading->done += (*clerk)->frame.payload.count,
-                reading->size);
+    report_progress(reading->reader->run, reading->done += (*clerk)->frame.payload.count,
+                    reading->size);
     if ((*clerk)->frame.type != FRAME_END)
         return CLAIM_WORK;
     reading->end = &(*clerk)->frame;
@@ -72,18 +72,18 @@ static bool arrive_at(struct reader *reader, uint64_t offset, struct reparse_err
 }
 
 /* A frame holds only its own end's edge, so the one before it is passed along in turn. */
-static bool link_piece(struct reader *reader, struct ticket *ticket, struct clerk *clerk,
+static bool link_piece(struct reader *reader, struct task *task, struct clerk *clerk,
                        struct piece *piece, struct reparse_error *error) {
-    if (!ticket_enter(ticket, TURN_JOIN) || !arrive_at(reader, piece->offset, error))
+    if (!task_enter(task, STAGE_JOIN) || !arrive_at(reader, piece->offset, error))
         return false;
     if (!edge_assign(&clerk->in, edge_set(&reader->edge)) ||
         !edge_assign(&reader->edge, piece->out))
         return fail_memory(error);
     reader->offset += piece->length;
     piece->in = edge_set(&clerk->in);
-    ticket_leave(ticket, TURN_JOIN);
-    meter_add(ticket->meter, TALLY_CHUNKS, 1);
-    meter_add(ticket->meter, TALLY_BYTES, piece->length);
+    task_leave(task, STAGE_JOIN);
+    meter_add(task->meter, TALLY_CHUNKS, 1);
+    meter_add(task->meter, TALLY_BYTES, piece->length);
     return piece->length || set_equal(piece->in, piece->out) || fail_misplaced(error);
 }
 
@@ -102,7 +102,7 @@ static bool decode_runs(struct clerk *clerk, struct wire wire, struct piece *pie
     return true;
 }
 
-static bool read_piece(const struct reading *reading, struct ticket *ticket, struct clerk *clerk,
+static bool read_piece(const struct reading *reading, struct task *task, struct clerk *clerk,
                        struct wire *wire, struct reparse_error *error) {
     struct reader *const reader = reading->reader;
     const struct sink *const sink = reader->sink;
@@ -115,32 +115,32 @@ static bool read_piece(const struct reading *reading, struct ticket *ticket, str
     if (wire_expect(wire, piece.out.count && piece.length <= (size_t)(wire->end - wire->at)))
         piece.text = wire->end -= piece.length;
     if (!(runs ? wire_check(wire, error) : wire_finish(wire, error)) ||
-        !link_piece(reader, ticket, clerk, &piece, error) ||
+        !link_piece(reader, task, clerk, &piece, error) ||
         (runs && !decode_runs(clerk, *wire, &piece, error)))
         return false;
-    return piece.columns ? sink->take(sink->self, ticket, &piece, error)
-                         : build_piece(clerk->cache, ticket, sink, piece, NULL, error);
+    return piece.columns ? sink->take(sink->self, task, &piece, error)
+                         : build_piece(clerk->cache, task, sink, piece, NULL, error);
 }
 
-static bool work(void *self, struct ticket *ticket, struct reparse_error *error) {
+static bool work(void *self, struct task *task, struct reparse_error *error) {
     const struct reading *const reading = self;
     struct reader *const reader = reading->reader;
-    struct clerk *const clerk = reading->clerks[ticket->worker];
-    const struct kernels *const kernels = reader->pace->kernels;
+    struct clerk *const clerk = reading->clerks[task->worker];
+    const struct kernels *const kernels = reader->run->kernels;
     const enum frame_type type = clerk->frame.type;
     struct wire wire;
     if (!frame_verify(&clerk->frame, kernels, &wire, error))
         return false;
     if (type == FRAME_EDGE || (type == FRAME_RUNS && reading->stream->kind != STREAM_EDGES))
-        return (clerk->cache || (clerk->cache = cache_for_sink(reader->automaton, reader->pace,
+        return (clerk->cache || (clerk->cache = cache_for_sink(reader->automaton, reader->run,
                                                                reader->sink, error))) &&
-               read_piece(reading, ticket, clerk, &wire, error);
-    if (type == FRAME_SHARD && reading->stream->kind == STREAM_FOREST && !ticket->number)
+               read_piece(reading, task, clerk, &wire, error);
+    if (type == FRAME_SHARD && reading->stream->kind == STREAM_FOREST && !task->number)
         return fail(error, REPARSE_BAD_INPUT,
                     "this forest is one shard of a text; read it with 'reslpf --partial', and "
                     "give the results of all shards to 'reslpf --merge'");
-    ticket->more = true; /* the handler may touch what any turn guards */
-    return (reader->other || fail_misplaced(error)) && ticket_enter(ticket, TURN_WRITE) &&
+    task->more = true; /* the handler may touch what any turn guards */
+    return (reader->other || fail_misplaced(error)) && task_enter(task, STAGE_WRITE) &&
            reader->other(reader->other_self, type, &wire, error);
 }
 
@@ -162,7 +162,7 @@ static bool report_rejection(struct wire *wire, struct reparse_error *error) {
 static bool read_end(const struct reading *reading, struct reparse_error *error) {
     struct reader *const reader = reading->reader;
     struct wire wire;
-    if (!frame_verify(reading->end, reader->pace->kernels, &wire, error) ||
+    if (!frame_verify(reading->end, reader->run->kernels, &wire, error) ||
         !stream_close(reading->stream, error))
         return false;
     const enum verdict verdict = (enum verdict)get_u32(&wire, VERDICT_CONTINUES);
@@ -173,11 +173,11 @@ static bool read_end(const struct reading *reading, struct reparse_error *error)
     const uint64_t offset = get_number(&wire, OFFSET_LIMIT);
     const size_t supplied = get_u32(&wire, SUPPLIED_LIMIT);
     struct stepper stepper;
-    struct ticket ticket = {0};
-    const bool ended = (stepper_init(&stepper, reader->automaton) || fail_memory(error)) &&
-                       wire_finish(&wire, error) && arrive_at(reader, offset, error) &&
-                       build_last(&stepper, &ticket, reader->sink, edge_set(&reader->edge), offset,
-                                  supplied, error);
+    struct task task = {0};
+    const bool ended =
+        (stepper_init(&stepper, reader->automaton) || fail_memory(error)) &&
+        wire_finish(&wire, error) && arrive_at(reader, offset, error) &&
+        build_last(&stepper, &task, reader->sink, edge_set(&reader->edge), offset, supplied, error);
     stepper_free(&stepper);
     return ended;
 }
@@ -194,17 +194,17 @@ static void dismiss(struct clerk *clerk) {
 }
 
 bool reader_run(struct reader *reader, struct stream *stream, struct reparse_error *error) {
-    const struct pace *const pace = reader->pace;
+    const struct run_options *const run = reader->run;
     const off_t size = io_file_size(stream->fd);
-    if (!reader->clerks && !(reader->clerks = calloc(pace->jobs, sizeof(struct clerk *))))
+    if (!reader->clerks && !(reader->clerks = calloc(run->jobs, sizeof(struct clerk *))))
         return fail_memory(error);
     struct reading reading = {reader, stream, reader->clerks, .size = (uint64_t)MAX(size, 0)};
     const struct job job = {claim, work, &reading};
-    return conveyor_run(&job, pace->jobs, pace->meter, error) && read_end(&reading, error);
+    return pool_run(&job, run->jobs, run->meter, error) && read_end(&reading, error);
 }
 
 void reader_free(struct reader *reader) {
-    for (unsigned i = 0; reader->clerks && i < reader->pace->jobs; i++)
+    for (unsigned i = 0; reader->clerks && i < reader->run->jobs; i++)
         dismiss(reader->clerks[i]);
     free(reader->clerks);
     edge_free(&reader->edge);

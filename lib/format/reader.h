@@ -20,10 +20,10 @@ bool get_shard_head(struct wire *wire, const struct automaton *automaton, struct
 /* All zeros but for the first three is ready for a whole text. */
 struct reader {
     const struct automaton *automaton;
-    const struct pace *pace;
+    const struct run_options *run;
     const struct sink *sink;
 
-    /* Gets the frames of other types, in TURN_WRITE. NULL refuses them. */
+    /* Gets the frames of other types, in STAGE_WRITE. NULL refuses them. */
     bool (*other)(void *self, enum frame_type type, struct wire *wire, struct reparse_error *error);
     void *other_self;
 

@@ -2,8 +2,8 @@
 #ifndef FORMAT_STREAM_H
 #define FORMAT_STREAM_H
 
-#include "base/kernels.h"
 #include "format/wire.h"
+#include "simd/kernels.h"
 #include "text/source.h"
 
 enum { FORMAT_VERSION = 1 };

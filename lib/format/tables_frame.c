@@ -1,4 +1,5 @@
-/* FRAME_TABLES: the lists of parse/tables.h. Every number is checked here, so the caches need not.
+/* FRAME_TABLES: the lists of dfa/precomputed.h. Every number is checked here, so the caches need
+ * not.
  */
 #include "format/automaton_file.h"
 

@@ -2,9 +2,9 @@
 #ifndef FORMAT_WIRE_H
 #define FORMAT_WIRE_H
 
-#include "automaton/automaton.h"
-#include "automaton/set.h"
 #include "base/buffer.h"
+#include "nfa/automaton.h"
+#include "nfa/set.h"
 
 void put_number(struct buffer *out, uint64_t number);
 void put_bytes(struct buffer *out, const void *bytes, size_t count); /* with their count */

@@ -14,14 +14,14 @@ struct scribe {
 };
 
 bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
-                 const struct automaton *automaton, const struct pace *pace,
+                 const struct automaton *automaton, const struct run_options *run,
                  struct reparse_error *error) {
     *writer = (struct writer){.encoding = encoding,
                               .live = io_file_size(fd) < 0,
-                              .jobs = pace->jobs,
-                              .scribes = calloc(pace->jobs, sizeof(struct scribe *))};
+                              .jobs = run->jobs,
+                              .scribes = calloc(run->jobs, sizeof(struct scribe *))};
     return (writer->scribes || fail_memory(error)) &&
-           stream_begin(&writer->stream, fd, kind, automaton, pace->kernels, error);
+           stream_begin(&writer->stream, fd, kind, automaton, run->kernels, error);
 }
 
 void writer_free(struct writer *writer) {
@@ -99,10 +99,10 @@ bool writer_conclude(struct writer *writer, bool worked, struct reparse_error *e
     return false;
 }
 
-static bool take(void *self, struct ticket *ticket, const struct piece *piece,
+static bool take(void *self, struct task *task, const struct piece *piece,
                  struct reparse_error *error) {
     struct writer *const writer = self;
-    struct scribe **const scribe = &writer->scribes[ticket->worker];
+    struct scribe **const scribe = &writer->scribes[task->worker];
     const bool runs = piece->columns && writer->encoding < ENCODING_EDGES;
     if (piece->last) {
         const uint64_t details[] = {piece->offset, piece->steps - 1};
@@ -111,7 +111,7 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
     if (!*scribe && !(*scribe = calloc(1, sizeof **scribe)))
         return fail_memory(error);
     struct draft *const draft = &(*scribe)->draft;
-    ticket_phase(ticket, PHASE_FORMAT);
+    task_phase(task, PHASE_FORMAT);
     draft_piece(draft, runs ? FRAME_RUNS : FRAME_EDGE, piece);
     if (runs)
         put_runs(&draft->fields, &(*scribe)->coder, writer->stream.kernels, piece);
@@ -119,15 +119,15 @@ static bool take(void *self, struct ticket *ticket, const struct piece *piece,
              source_can_reread(writer->source))
         draft->lender = &writer->source->origin, draft->lent_offset = piece->offset;
     draft_seal(draft, writer->stream.kernels);
-    ticket_phase(ticket, PHASE_WRITE);
-    if (!ticket_enter(ticket, TURN_WRITE))
+    task_phase(task, PHASE_WRITE);
+    if (!task_enter(task, STAGE_WRITE))
         return false;
     const bool gathering =
         writer->encoding == ENCODING_ARCHIVE &&
         (writer->gathered.count || !is_worth_a_frame(writer, piece, piece->length));
     if (gathering ? !gather(writer, piece, error) : !stream_write(&writer->stream, draft, error))
         return false;
-    ticket_leave(ticket, TURN_WRITE);
+    task_leave(task, STAGE_WRITE);
     return true;
 }
 

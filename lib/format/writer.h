@@ -31,16 +31,16 @@ struct writer {
     uint64_t gathered_offset;
     struct edge gathered_out;
     bool ended;
-    struct draft draft; /* free for any use in TURN_WRITE */
+    struct draft draft; /* free for any use in STAGE_WRITE */
 };
 
 /* Writes the header and the automaton. The caller frees the writer either way. */
 bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
-                 const struct automaton *automaton, const struct pace *pace,
+                 const struct automaton *automaton, const struct run_options *run,
                  struct reparse_error *error);
 void writer_free(struct writer *writer);
 
-/* Writes the frame in `draft`, in TURN_WRITE or before any piece. */
+/* Writes the frame in `draft`, in STAGE_WRITE or before any piece. */
 static inline bool writer_put(struct writer *writer, struct reparse_error *error) {
     return stream_put(&writer->stream, &writer->draft, error);
 }

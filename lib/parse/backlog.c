@@ -77,7 +77,7 @@ bool backlog_add(struct backlog *backlog, struct stepper *stepper, struct relati
     if (!relation_join(stepper, relation, edge_set(&backlog->edge), &backlog->pairs,
                        &backlog->spare))
         return fail_memory(error);
-    *alive = !is_doomed(stepper->automaton, edge_set(&backlog->spare));
+    *alive = !is_dead(stepper->automaton, edge_set(&backlog->spare));
     return !*alive || append(backlog, relation.length, error);
 }
 

@@ -1,33 +1,32 @@
 #include "parse/build.h"
 
+#include "dfa/bit_steps.h"
+#include "dfa/passes.h"
 #include "parse/backlog.h"
-#include "parse/bitwise.h"
-#include "parse/passes.h"
 #include "parse/raw.h"
 
 /* Gives the sink the columns from `from` on that fit the cache, and moves `from` past them. */
-static bool deliver_named(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+static bool deliver_named(struct cache *cache, struct task *task, const struct sink *sink,
                           const struct piece *piece, size_t *from, struct reparse_error *error) {
     const size_t named = bitwise_name(cache, *from, piece->length);
-    const bool more = ticket->more, whole = named > piece->length;
+    const bool more = task->more, whole = named > piece->length;
     const size_t to = whole ? piece->length
                             : character_start(cache->spelling, piece->text, piece->length,
                                               MAX(named, *from + 1) - 1);
     if (to > *from) {
         const struct piece part = piece_part(piece, *from, to);
-        ticket->more = more || !whole;
-        if (!sink->take(sink->self, ticket, &part, error))
+        task->more = more || !whole;
+        if (!sink->take(sink->self, task, &part, error))
             return false;
-        ticket->more = more;
-        ticket_phase(ticket, PHASE_BUILD);
+        task->more = more;
+        task_phase(task, PHASE_BUILD);
     }
     *from = to;
     return whole || cache_flush(cache, error);
 }
 
-static enum outcome build_bitwise(struct cache *cache, struct ticket *ticket,
-                                  const struct sink *sink, struct piece piece,
-                                  struct reparse_error *error) {
+static enum outcome build_bitwise(struct cache *cache, struct task *task, const struct sink *sink,
+                                  struct piece piece, struct reparse_error *error) {
     bitwise_forward(cache, piece.text, piece.length, &piece.in);
     if (!set_within(piece.out, bitwise_set(cache, piece.length)) ||
         !(piece.narrowed ? set_within : set_equal)(
@@ -38,14 +37,14 @@ static enum outcome build_bitwise(struct cache *cache, struct ticket *ticket,
     piece.columns = cache->reached;
     size_t parts = 0;
     for (size_t from = 0; from < piece.length; parts++)
-        if (!deliver_named(cache, ticket, sink, &piece, &from, error))
+        if (!deliver_named(cache, task, sink, &piece, &from, error))
             return FAILED;
     /* The parts of a piece are built in turn, so later pieces had better be that small. */
     cache->slice = parts > 2 ? piece.length / parts + 1 : MAX(cache->slice, 2 * piece.length);
     return TAKEN;
 }
 
-static enum outcome build_whole(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+static enum outcome build_whole(struct cache *cache, struct task *task, const struct sink *sink,
                                 struct piece piece, uint16_t *reached,
                                 struct reparse_error *error) {
     const uint16_t in = cache_id(cache, piece.in, false);
@@ -63,25 +62,25 @@ static enum outcome build_whole(struct cache *cache, struct ticket *ticket, cons
         return FAILED;
     }
     const enum outcome outcome =
-        cache->hearing ? offer_raw(cache, ticket, sink, piece, reached, error) : NOT_TAKEN;
+        cache->hearing ? offer_raw(cache, task, sink, piece, reached, error) : NOT_TAKEN;
     if (outcome != NOT_TAKEN)
         return outcome;
-    ticket_phase(ticket, PHASE_BUILD);
+    task_phase(task, PHASE_BUILD);
     uint16_t *const columns = backward_pass(cache, reached, piece.length, piece.out);
     if (!columns)
         return CACHE_FULL;
     columns[0] = in;
     piece.columns = columns;
-    return sink->take(sink->self, ticket, &piece, error) ? TAKEN : FAILED;
+    return sink->take(sink->self, task, &piece, error) ? TAKEN : FAILED;
 }
 
 static bool find_inner_edges(struct cache *cache, const struct piece *piece,
                              struct backlog *backlog, u32_vec *relations,
                              struct reparse_error *error) {
-    bool smooth = true, alive = true;
+    bool converged = true, alive = true;
     if (!edge_assign(&backlog->edge, piece->in))
         return fail_memory(error);
-    if (!reach_text(cache, piece->text, piece->length, piece->length / 2, 0, relations, &smooth,
+    if (!reach_text(cache, piece->text, piece->length, piece->length / 2, 0, relations, &converged,
                     error))
         return false;
     for (const uint32_t *at = relations->at; alive && backlog->offset < piece->length;)
@@ -93,12 +92,12 @@ static bool find_inner_edges(struct cache *cache, const struct piece *piece,
 }
 
 /* For a piece with more states than the cache holds. */
-static bool build_in_parts(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+static bool build_in_parts(struct cache *cache, struct task *task, const struct sink *sink,
                            const struct piece *piece, struct reparse_error *error) {
     struct backlog backlog = {0};
     struct stretch stretch = {0};
     u32_vec relations = {0};
-    const bool more = ticket->more;
+    const bool more = task->more;
     bool built = find_inner_edges(cache, piece, &backlog, &relations, error);
     while (built && backlog.taken < backlog.count &&
            (built = backlog_take(&backlog, 0, &stretch, error))) {
@@ -107,8 +106,8 @@ static bool build_in_parts(struct cache *cache, struct ticket *ticket, const str
                                    (size_t)stretch.length,         .in = edge_set(&stretch.in),
                                    .out = edge_set(&stretch.out),  .paused = piece->paused && final,
                                    .narrowed = piece->narrowed};
-        ticket->more = more || !final;
-        built = build_piece(cache, ticket, sink, part, NULL, error);
+        task->more = more || !final;
+        built = build_piece(cache, task, sink, part, NULL, error);
     }
     free(relations.at);
     stretch_free(&stretch);
@@ -116,19 +115,19 @@ static bool build_in_parts(struct cache *cache, struct ticket *ticket, const str
     return built;
 }
 
-bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+bool build_piece(struct cache *cache, struct task *task, const struct sink *sink,
                  struct piece piece, uint16_t *reached, struct reparse_error *error) {
     piece.steps = piece.length;
     piece.sets = &cache->sets;
     if (sink->detail == DETAIL_EDGES || (sink->long_piece && piece.length >= sink->long_piece))
-        return sink->take(sink->self, ticket, &piece, error);
-    ticket_phase(ticket, PHASE_BUILD);
+        return sink->take(sink->self, task, &piece, error);
+    task_phase(task, PHASE_BUILD);
     if (!reached && !cache_reserve(cache, piece.length, error))
         return false;
     for (int overflows = 0; overflows < 2; reached = NULL) {
         const enum outcome outcome = !reached && piece.length && piece.length <= bitwise_room(cache)
-                                         ? build_bitwise(cache, ticket, sink, piece, error)
-                                         : build_whole(cache, ticket, sink, piece, reached, error);
+                                         ? build_bitwise(cache, task, sink, piece, error)
+                                         : build_whole(cache, task, sink, piece, reached, error);
         if (outcome != CACHE_FULL && outcome != RETUNED)
             return outcome == TAKEN;
         if (!cache_flush(cache, error))
@@ -138,7 +137,7 @@ bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *
             overflows++;
         }
     }
-    return build_in_parts(cache, ticket, sink, &piece, error);
+    return build_in_parts(cache, task, sink, &piece, error);
 }
 
 bool build_ending(struct stepper *stepper, struct set state, size_t supplied,
@@ -159,8 +158,8 @@ bool build_ending(struct stepper *stepper, struct set state, size_t supplied,
     return true;
 }
 
-bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sink *sink,
-                struct set in, uint64_t offset, size_t supplied, struct reparse_error *error) {
+bool build_last(struct stepper *stepper, struct task *task, const struct sink *sink, struct set in,
+                uint64_t offset, size_t supplied, struct reparse_error *error) {
     static const uint8_t nothing[TEXT_PADDING];
     struct edge edges[SUPPLIED_LIMIT + 1] = {0};
     uint16_t columns[SUPPLIED_LIMIT + 2 + 2 * KERNEL_PADDING] = {0};
@@ -178,7 +177,7 @@ bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sin
         edge_free(&edges[i]);
     const struct piece piece = {offset, nothing, 0,         supplied + 1, columns,
                                 &sets,  in,      set_end(), .last = true};
-    built = built && sink->take(sink->self, ticket, &piece, error);
+    built = built && sink->take(sink->self, task, &piece, error);
     sets_free(&sets);
     return built;
 }

@@ -2,12 +2,12 @@
 #ifndef PARSE_BUILD_H
 #define PARSE_BUILD_H
 
-#include "parse/cache.h"
+#include "dfa/cache.h"
 #include "parse/sink.h"
 
 /* Gives the sink a piece that lacks only its steps, columns and sets, as one piece or several.
  * `reached` is its forward pass, if that is at hand; else NULL. */
-bool build_piece(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+bool build_piece(struct cache *cache, struct task *task, const struct sink *sink,
                  struct piece piece, uint16_t *reached, struct reparse_error *error);
 
 /* The most characters that a supplied line end has. */
@@ -18,8 +18,8 @@ enum { SUPPLIED_LIMIT = 2 };
 bool build_ending(struct stepper *stepper, struct set state, size_t supplied, struct edge *columns);
 
 /* Gives the sink the last piece. */
-bool build_last(struct stepper *stepper, struct ticket *ticket, const struct sink *sink,
-                struct set in, uint64_t offset, size_t supplied, struct reparse_error *error);
+bool build_last(struct stepper *stepper, struct task *task, const struct sink *sink, struct set in,
+                uint64_t offset, size_t supplied, struct reparse_error *error);
 
 static inline bool fail_misfit(struct reparse_error *error) {
     return fail(error, REPARSE_BAD_INPUT,

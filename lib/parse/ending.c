@@ -1,7 +1,7 @@
 #include "parse/ending.h"
 
+#include "dfa/passes.h"
 #include "parse/build.h"
-#include "parse/passes.h"
 
 static bool is_lenient(const struct automaton *automaton) {
     return automaton->settings.framing == FRAMING_WHOLE && !automaton->settings.exact;

@@ -2,7 +2,7 @@
 #ifndef PARSE_ENDING_H
 #define PARSE_ENDING_H
 
-#include "parse/cache.h"
+#include "dfa/cache.h"
 
 struct ending {
     bool accepted;

@@ -1,8 +1,8 @@
 #include "parse/joiner.h"
 
-#include "parse/bitwise.h"
+#include "dfa/bit_steps.h"
+#include "dfa/passes.h"
 #include "parse/build.h"
-#include "parse/passes.h"
 #include "parse/skim.h"
 #include "parse/ways.h"
 
@@ -17,13 +17,13 @@ size_t joiner_front(const struct joiner *joiner) {
     return joiner->tail_limit + CHUNK_SLACK;
 }
 
-bool joiner_init(struct joiner *joiner, const struct source *source, const struct pace *pace,
+bool joiner_init(struct joiner *joiner, const struct source *source, const struct run_options *run,
                  const struct bounds *bounds, bool recognizing, struct reparse_error *error) {
     *joiner = (struct joiner){source,
-                              pace,
+                              run,
                               bounds,
                               recognizing,
-                              MIN(MAX(pace->chunk / 2, TAIL_MINIMUM), TAIL_LIMIT),
+                              MIN(MAX(run->chunk / 2, TAIL_MINIMUM), TAIL_LIMIT),
                               source->offset,
                               .backlog.offset = source->offset,
                               .place.offset = source->offset};
@@ -61,7 +61,7 @@ bool joiner_prepare(const struct joiner *joiner, struct parcel *parcel, bool ske
         parcel->survey = cache->kernels->survey(chunk->text, chunk->length);
     parcel->guessed = parcel->decided = false;
     parcel->relations.count = parcel->related = 0;
-    parcel->smooth = true;
+    parcel->converged = true;
     if (is_short_end(chunk))
         return true;
     while (!joiner->general && !bitwise_room(cache)) {
@@ -119,7 +119,7 @@ static bool conclude(struct joiner *joiner, struct parcel *parcel, struct rest *
 
 static void keep_place(struct joiner *joiner, const struct parcel *parcel,
                        const struct rest *rest) {
-    const struct kernels *const kernels = joiner->pace->kernels;
+    const struct kernels *const kernels = joiner->run->kernels;
     const uint8_t *const start = parcel->chunk.text - joiner->tail_length;
     const size_t passed = (size_t)(rest->text - start);
     struct survey survey = kernels->survey(start, joiner->tail_length);
@@ -141,7 +141,7 @@ bool joiner_join(struct joiner *joiner, struct parcel *parcel, struct reparse_er
     if ((parcel->guessed && !join_quickly(joiner, parcel, &rest, &joined, error)) ||
         (!joined && !join_generally(joiner, parcel, &rest, error)))
         return false;
-    if (rest.doomed || chunk->last) {
+    if (rest.dead || chunk->last) {
         struct edge edge = {0};
         const bool concluded = conclude(joiner, parcel, &rest, &edge, error);
         edge_free(&edge);

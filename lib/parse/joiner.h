@@ -22,7 +22,7 @@ struct parcel {
     bool guessed;      /* a guessed forward pass is in the cache */
     u32_vec relations; /* else perhaps these, for the first `related` bytes */
     size_t related;
-    bool smooth;
+    bool converged;
 
     /* Set by joining, if there is a piece to build at once. */
     bool decided;
@@ -33,7 +33,7 @@ struct parcel {
 
 struct joiner {
     const struct source *source;
-    const struct pace *pace;
+    const struct run_options *run;
     const struct bounds *bounds;
     bool recognizing;
     size_t tail_limit;
@@ -63,11 +63,11 @@ size_t joiner_front(const struct joiner *joiner);
 
 /* The longest text that a parcel holds, front and all. */
 static inline size_t joiner_room(const struct joiner *joiner) {
-    return joiner_front(joiner) + joiner->pace->chunk;
+    return joiner_front(joiner) + joiner->run->chunk;
 }
 
 /* The caller frees the joiner either way. */
-bool joiner_init(struct joiner *joiner, const struct source *source, const struct pace *pace,
+bool joiner_init(struct joiner *joiner, const struct source *source, const struct run_options *run,
                  const struct bounds *bounds, bool recognizing, struct reparse_error *error);
 void joiner_free(struct joiner *joiner);
 

@@ -6,7 +6,7 @@
 #ifndef PARSE_LEADER_H
 #define PARSE_LEADER_H
 
-#include "parse/cache.h"
+#include "dfa/cache.h"
 
 /* All zeros is ready to be started. */
 struct leader {

@@ -6,7 +6,7 @@
 #ifndef PARSE_OCCURRENCES_H
 #define PARSE_OCCURRENCES_H
 
-#include "parse/cache.h"
+#include "dfa/cache.h"
 
 /* Whether a step from the set, to a character of the context, can end an occurrence. */
 bool ends_occurrence(struct stepper *stepper, struct set from, uint32_t context);

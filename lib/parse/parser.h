@@ -16,7 +16,8 @@ struct bounds {
 /* With no sink this is the recognizer. With `bounds`, the text is a part and there is no last
  * piece. A rejection is the error REPARSE_REJECTED. The sink has then had all the text before it,
  * with the trees that could have gone on. */
-bool parse_text(const struct automaton *automaton, struct source *source, const struct pace *pace,
-                const struct bounds *bounds, const struct sink *sink, struct reparse_error *error);
+bool parse_text(const struct automaton *automaton, struct source *source,
+                const struct run_options *run, const struct bounds *bounds, const struct sink *sink,
+                struct reparse_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef PARSE_PIECE_H
 #define PARSE_PIECE_H
 
-#include "parse/sets.h"
+#include "dfa/sets.h"
 
 /* With this, a piece's columns are still the forward states, and `steps` lists the loud ones.
  *

@@ -11,9 +11,9 @@ enum {
     FEW_STEPS = 16
 };
 
-static enum outcome offer(struct ticket *ticket, const struct sink *sink, const struct piece *piece,
+static enum outcome offer(struct task *task, const struct sink *sink, const struct piece *piece,
                           struct reparse_error *error) {
-    if (!sink->take(sink->self, ticket, piece, error))
+    if (!sink->take(sink->self, task, piece, error))
         return FAILED;
     return piece->raw->declined ? NOT_TAKEN : TAKEN;
 }
@@ -24,16 +24,15 @@ static enum outcome retune(struct cache *cache, enum listening listening, uint64
     return RETUNED;
 }
 
-static enum outcome offer_sounds(struct cache *cache, struct ticket *ticket,
-                                 const struct sink *sink, const struct piece *piece,
-                                 struct reparse_error *error) {
+static enum outcome offer_sounds(struct cache *cache, struct task *task, const struct sink *sink,
+                                 const struct piece *piece, struct reparse_error *error) {
     piece->raw->count = skim_find_loud(cache, piece->columns, piece->steps, SIZE_MAX);
     piece->raw->sounds = &cache->sounds;
-    const enum outcome outcome = offer(ticket, sink, piece, error);
+    const enum outcome outcome = offer(task, sink, piece, error);
     return outcome == NOT_TAKEN ? retune(cache, LISTEN_QUIET, 0) : outcome;
 }
 
-static enum outcome offer_loud(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+static enum outcome offer_loud(struct cache *cache, struct task *task, const struct sink *sink,
                                const struct piece *piece, struct reparse_error *error) {
     struct tuning *const tuning = &cache->tuning;
     const size_t limit = loud_limit(piece);
@@ -48,7 +47,7 @@ static enum outcome offer_loud(struct cache *cache, struct ticket *ticket, const
         return retune(cache, LISTEN_ENDINGS, DENSE_PIECES);
     }
     if (count <= limit)
-        return offer(ticket, sink, piece, error);
+        return offer(task, sink, piece, error);
     tuning->too_loud = LOUD_PIECES;
     return NOT_TAKEN;
 }
@@ -64,7 +63,7 @@ static enum outcome back_off(struct cache *cache) {
     return retune(cache, LISTEN_QUIET, tuning->retry);
 }
 
-static enum outcome offer_occurrences(struct cache *cache, struct ticket *ticket,
+static enum outcome offer_occurrences(struct cache *cache, struct task *task,
                                       const struct sink *sink, const struct piece *piece,
                                       uint16_t *reached, struct reparse_error *error) {
     struct tuning *const tuning = &cache->tuning;
@@ -76,10 +75,10 @@ static enum outcome offer_occurrences(struct cache *cache, struct ticket *ticket
     if (raw->count > limit)
         return back_off(cache);
     tuning->patience = DENSE_PIECES;
-    return offer(ticket, sink, piece, error);
+    return offer(task, sink, piece, error);
 }
 
-enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+enum outcome offer_raw(struct cache *cache, struct task *task, const struct sink *sink,
                        struct piece piece, uint16_t *reached, struct reparse_error *error) {
     struct raw raw = {cache->indexes, .count = 0};
     piece.raw = &raw;
@@ -87,8 +86,8 @@ enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const struct 
     if (cache->tuning.too_loud && cache->tuning.too_loud--)
         return NOT_TAKEN;
     if (cache->tuning.listening == LISTEN_UNIFORM)
-        return offer_sounds(cache, ticket, sink, &piece, error);
+        return offer_sounds(cache, task, sink, &piece, error);
     if (cache->tuning.listening == LISTEN_QUIET)
-        return offer_loud(cache, ticket, sink, &piece, error);
-    return offer_occurrences(cache, ticket, sink, &piece, reached, error);
+        return offer_loud(cache, task, sink, &piece, error);
+    return offer_occurrences(cache, task, sink, &piece, reached, error);
 }

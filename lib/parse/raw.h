@@ -2,7 +2,7 @@
 #ifndef PARSE_RAW_H
 #define PARSE_RAW_H
 
-#include "parse/cache.h"
+#include "dfa/cache.h"
 
 enum outcome {
     TAKEN,
@@ -13,7 +13,7 @@ enum outcome {
 };
 
 /* After NOT_TAKEN, `reached` still serves for a backward pass. */
-enum outcome offer_raw(struct cache *cache, struct ticket *ticket, const struct sink *sink,
+enum outcome offer_raw(struct cache *cache, struct task *task, const struct sink *sink,
                        struct piece piece, uint16_t *reached, struct reparse_error *error);
 
 #endif

@@ -2,10 +2,10 @@
  * that it ends in then show which first terminals lead there. */
 #include "parse/reach.h"
 
-#include "parse/bitwise.h"
-#include "parse/converge.h"
-#include "parse/lanes.h"
-#include "parse/passes.h"
+#include "dfa/bit_steps.h"
+#include "dfa/converge.h"
+#include "dfa/lanes.h"
+#include "dfa/passes.h"
 
 enum {
     LOCKSTEP_BYTES = 2048, /* after so many, runs that are still apart mostly stay so */
@@ -34,7 +34,7 @@ static bool finish_apart(struct cache *cache, size_t at, size_t stop) {
 }
 
 static bool run_back(struct cache *cache, size_t length, size_t first, size_t horizon,
-                     bool *smooth) {
+                     bool *converged) {
     struct runs *const runs = &cache->runs;
     size_t at = length;
     if (!runs_start(cache, cache->reached[length]) ||
@@ -42,7 +42,7 @@ static bool run_back(struct cache *cache, size_t length, size_t first, size_t ho
         (runs->states.count > FEW_RUNS && !runs_converge(cache, cache->reached, &at, first)))
         return false;
     if (runs->states.count > 1 || length - at > horizon)
-        *smooth = false;
+        *converged = false;
     if (runs->states.count != 1)
         return finish_apart(cache, at, first);
     const uint16_t *const clean = backward_pass(cache, cache->reached + first, at - first,
@@ -76,9 +76,9 @@ static bool run_back_bitwise(struct cache *cache, size_t length, size_t first) {
 
 /* Leaves the relation in cache->runs, and returns the last forward state, or SET_UNKNOWN. */
 static uint16_t run_both_ways(struct cache *cache, const uint8_t *text, size_t length, size_t first,
-                              size_t horizon, bool *smooth) {
+                              size_t horizon, bool *converged) {
     if (length <= bitwise_room(cache)) {
-        *smooth = false;
+        *converged = false;
         bitwise_forward(cache, text, length, NULL);
         return run_back_bitwise(cache, length, first) ? cache->reached[length] : SET_UNKNOWN;
     }
@@ -86,7 +86,7 @@ static uint16_t run_both_ways(struct cache *cache, const uint8_t *text, size_t l
     if (!forward_pass(cache, text, length, NULL, true, cache->reached))
         return SET_UNKNOWN;
     const uint16_t last = cache->reached[length];
-    return run_back(cache, length, first, horizon, smooth) ? last : SET_UNKNOWN;
+    return run_back(cache, length, first, horizon, converged) ? last : SET_UNKNOWN;
 }
 
 static bool pack_groups(struct cache *cache, struct set last, u32_vec *words) {
@@ -118,7 +118,7 @@ static bool pack_head(u32_vec *words, size_t length, size_t groups) {
 
 /* False if the cache filled up or memory ran out. */
 static bool reach_slice(struct cache *cache, const uint8_t *text, size_t length, size_t horizon,
-                        u32_vec *words, bool *smooth) {
+                        u32_vec *words, bool *converged) {
     const struct character first = character_at(cache->spelling, text, length);
     bool packed;
     if (length == first.length) {
@@ -126,7 +126,7 @@ static bool reach_slice(struct cache *cache, const uint8_t *text, size_t length,
         const struct set all = step_anywhere(&cache->stepper, class);
         packed = pack_head(words, length, all.count) && pack_identity(all, words);
     } else {
-        const uint16_t last = run_both_ways(cache, text, length, first.length, horizon, smooth);
+        const uint16_t last = run_both_ways(cache, text, length, first.length, horizon, converged);
         if (!last)
             return false;
         packed = pack_head(words, length, cache->runs.states.count) &&
@@ -146,7 +146,7 @@ static size_t slice_length(const struct cache *cache, const uint8_t *text, size_
 }
 
 bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t limit,
-                size_t horizon, u32_vec *relations, bool *smooth, struct reparse_error *error) {
+                size_t horizon, u32_vec *relations, bool *converged, struct reparse_error *error) {
     if (!cache_reserve(cache, length, error))
         return false;
     for (size_t done = 0; done < length;) {
@@ -156,8 +156,8 @@ bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t 
             !cache_flush(cache, error))
             return false;
         const unsigned load = cache_load(cache);
-        *smooth &= size == length;
-        if (reach_slice(cache, text + done, size, horizon, relations, smooth)) {
+        *converged &= size == length;
+        if (reach_slice(cache, text + done, size, horizon, relations, converged)) {
             done += size;
             if (!bitwise && size > cache->slice / 2 && cache_load(cache) - load < LITTLE_GROWTH)
                 cache->slice *= 2;

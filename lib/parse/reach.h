@@ -2,7 +2,7 @@
 #ifndef PARSE_REACH_H
 #define PARSE_REACH_H
 
-#include "parse/cache.h"
+#include "dfa/cache.h"
 
 /* Relates the terminals that read a text's last character to those that read its first. `pairs`
  * holds two packed sets for each group: the last ones, and the first ones that lead to each of
@@ -19,10 +19,10 @@ struct relation {
 struct relation relation_unpack(const uint32_t **words);
 
 /* Appends relations that cover the text, each for at most `limit` bytes, or fewer if the cache
- * cannot hold the states of so many. Clears `*smooth` if it could not, or if the backward runs of a
- * relation stayed apart for more than `horizon` bytes. */
+ * cannot hold the states of so many. Clears `*converged` if it could not, or if the backward runs
+ * of a relation stayed apart for more than `horizon` bytes. */
 bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t limit,
-                size_t horizon, u32_vec *relations, bool *smooth, struct reparse_error *error);
+                size_t horizon, u32_vec *relations, bool *converged, struct reparse_error *error);
 
 /* The paper's join for one relation. From the true state before it, appends the groups that can
  * happen, with terminals of that state in place of the first ones, and stores the state after. */

@@ -1,8 +1,8 @@
 #include "parse/sink.h"
 
-static bool ignore(void *self, struct ticket *ticket, const struct piece *piece,
+static bool ignore(void *self, struct task *task, const struct piece *piece,
                    struct reparse_error *error) {
-    (void)self, (void)ticket, (void)piece, (void)error;
+    (void)self, (void)task, (void)piece, (void)error;
     return true;
 }
 

@@ -2,10 +2,10 @@
 #ifndef PARSE_SINK_H
 #define PARSE_SINK_H
 
-#include "automaton/step.h"
-#include "base/conveyor.h"
-#include "base/kernels.h"
+#include "nfa/step.h"
 #include "parse/piece.h"
+#include "pool/pool.h"
+#include "simd/kernels.h"
 
 enum detail {
     DETAIL_EDGES,  /* no columns */
@@ -24,14 +24,14 @@ struct hearing {
     const void *self;
 };
 
-/* `take` is called on many threads at once, and uses the ticket's later turns to keep order. */
+/* `take` is called on many threads at once, and uses the task's later turns to keep order. */
 struct sink {
-    bool (*take)(void *self, struct ticket *ticket, const struct piece *piece,
+    bool (*take)(void *self, struct task *task, const struct piece *piece,
                  struct reparse_error *error);
     void *self;
     enum detail detail;
     const struct hearing *hearing; /* may be NULL */
-    /* Set if only the greedy tree matters: its terminal after the pieces that are past TURN_PICK.
+    /* Set if only the greedy tree matters: its terminal after the pieces that are past STAGE_PICK.
      */
     const uint32_t *greedy;
     size_t long_piece; /* unless 0, a piece of this length gets only its edges after all */
@@ -43,7 +43,7 @@ struct sink sink_of_nothing(void);
 enum { CHUNK_DEFAULT = 128 << 10, CHUNK_LIMIT = 1 << 20 };
 
 /* No answer depends on any of this. */
-struct pace {
+struct run_options {
     unsigned jobs; /* from 1 to JOBS_LIMIT */
     size_t chunk;  /* from 1 to CHUNK_LIMIT */
     const struct kernels *kernels;
@@ -53,9 +53,9 @@ struct pace {
     void *observer;
 };
 
-static inline void pace_report(const struct pace *pace, uint64_t done, uint64_t total) {
-    if (pace->progress)
-        pace->progress(pace->observer, done, total);
+static inline void report_progress(const struct run_options *run, uint64_t done, uint64_t total) {
+    if (run->progress)
+        run->progress(run->observer, done, total);
 }
 
 #endif

@@ -1,7 +1,7 @@
 #include "parse/skim.h"
 
-#include "automaton/expand.h"
-#include "parse/passes.h"
+#include "dfa/passes.h"
+#include "nfa/expand.h"
 
 enum {
     PROBE_DEPTH = 16,
@@ -117,7 +117,8 @@ void skim_prepare(struct cache *cache) {
 uint16_t skim_guess(struct cache *cache, bool for_lane) {
     const struct automaton *const automaton = cache->automaton;
     const uint32_t idle = automaton_idle(automaton);
-    const bool long_list = automaton->settings.framing == FRAMING_SEARCH && automaton->has_fans;
+    const bool long_list =
+        automaton->settings.framing == FRAMING_SEARCH && automaton->has_wide_unions;
     return long_list || (cache->skims && !for_lane)
                ? cache_id(cache, (struct set){&idle, 1, 0}, false)
                : SET_ANY;

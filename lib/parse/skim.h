@@ -5,7 +5,7 @@
 #ifndef PARSE_SKIM_H
 #define PARSE_SKIM_H
 
-#include "parse/cache.h"
+#include "dfa/cache.h"
 
 /* Sets the cache's probe, and `skims` unless skimming cannot pay. */
 void skim_prepare(struct cache *cache);

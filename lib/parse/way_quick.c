@@ -1,8 +1,8 @@
 /* The quick way to join a chunk: repair its guessed forward pass, and cut it where it is final. */
 #include "parse/ways.h"
 
-#include "parse/converge.h"
-#include "parse/passes.h"
+#include "dfa/converge.h"
+#include "dfa/passes.h"
 
 enum {
     FEW_TERMINALS = 32, /* with more, the backward runs start at a smaller state nearby */
@@ -68,11 +68,11 @@ bool join_quickly(struct joiner *joiner, struct parcel *parcel, struct rest *res
     if (!forward_repair(cache, rest->text, rest->length, known, reached))
         return true;
     const bool unsettled = probe > known && reached[probe] != guess;
-    joiner->general = unsettled && joiner->pace->jobs >= MANY_JOBS;
+    joiner->general = unsettled && joiner->run->jobs >= MANY_JOBS;
     size_t at = rest->length -
                 (joiner->bounds ? 0 : ending_in_doubt(cache, rest->text, rest->length, reached));
-    *joined = rest->doomed = is_doomed(cache->automaton, sets_get(&cache->sets, reached[at]));
-    const uint16_t out = rest->doomed ? SET_UNKNOWN : find_final(joiner, cache, rest, reached, &at);
+    *joined = rest->dead = is_dead(cache->automaton, sets_get(&cache->sets, reached[at]));
+    const uint16_t out = rest->dead ? SET_UNKNOWN : find_final(joiner, cache, rest, reached, &at);
     if (!out)
         return true;
     *joined = true;

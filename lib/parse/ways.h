@@ -10,7 +10,7 @@ enum { KEPT_LIMIT = 256 }; /* what the general way leaves in the tail, for a pau
 struct rest {
     const uint8_t *text;
     size_t length;
-    bool doomed; /* no run survives it */
+    bool dead; /* no run survives it */
 };
 
 /* Sets `*joined` unless the general way has to be taken after all. */

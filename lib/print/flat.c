@@ -48,23 +48,23 @@ bool flat_suits(const struct automaton *automaton, const struct query *query,
 }
 
 /* The end of the output, kept out of memory while it is written. */
-struct nib {
+struct cursor {
     struct buffer *out;
     uint8_t *to, *limit;
 };
 
-static struct nib refill(struct nib nib, size_t more) {
-    struct buffer *const out = nib.out;
-    if (nib.to)
-        out->count = (size_t)(nib.to - out->at);
+static struct cursor refill(struct cursor cursor, size_t more) {
+    struct buffer *const out = cursor.out;
+    if (cursor.to)
+        out->count = (size_t)(cursor.to - out->at);
     uint8_t *const to = buffer_room(out, more);
-    return (struct nib){out, to, to ? out->at + out->room : NULL};
+    return (struct cursor){out, to, to ? out->at + out->room : NULL};
 }
 
-SPECIALIZED bool make_room(struct nib *nib, size_t more) {
-    if (__builtin_expect((uintptr_t)nib->limit - (uintptr_t)nib->to < more, 0))
-        *nib = refill(*nib, more);
-    return nib->to;
+SPECIALIZED bool make_room(struct cursor *cursor, size_t more) {
+    if (__builtin_expect((uintptr_t)cursor->limit - (uintptr_t)cursor->to < more, 0))
+        *cursor = refill(*cursor, more);
+    return cursor->to;
 }
 
 /* Long strides, so that most texts take one and the branch is foreseen. */
@@ -77,12 +77,12 @@ SPECIALIZED uint8_t *copy_plainly(uint8_t *to, struct slice text) {
 }
 
 /* A text that ends in its own line end gets no second one. */
-SPECIALIZED void put_text_record(struct nib *nib, struct slice text, uint8_t ending) {
-    if (!make_room(nib, text.count + (size_t)2 * STRIDE))
+SPECIALIZED void put_text_record(struct cursor *cursor, struct slice text, uint8_t ending) {
+    if (!make_room(cursor, text.count + (size_t)2 * STRIDE))
         return;
-    copy_plainly(nib->to, text);
-    nib->to[text.count] = ending;
-    nib->to += text.count + (!ending || !text.count || text.at[text.count - 1] != '\n');
+    copy_plainly(cursor->to, text);
+    cursor->to[text.count] = ending;
+    cursor->to += text.count + (!ending || !text.count || text.at[text.count - 1] != '\n');
 }
 
 /* A node has two bounds, its latest opening and closing. Each is the mark's ordinal times OFFSETS,
@@ -119,60 +119,61 @@ SPECIALIZED uint8_t *put_field(uint8_t *to, const struct flat_cell *cell, uint64
     return to;
 }
 
-SPECIALIZED void put_row_record(struct nib *nib, const struct row *row, const uint8_t *text,
+SPECIALIZED void put_row_record(struct cursor *cursor, const struct row *row, const uint8_t *text,
                                 enum escape escape, bool plain, const uint8_t **invalid) {
     const uint64_t opened = row->own[0];
     const size_t room = row->literal_bytes +
                         room_for((row->own[1] - opened) % OFFSETS + 2, escape) + (size_t)2 * STRIDE;
     for (const struct flat_cell *cell = row->cells, *const end = row->end; cell != end; cell++) {
-        if (!make_room(nib, room))
+        if (!make_room(cursor, room))
             return;
-        nib->to = put_field(nib->to, cell, opened, text, escape, plain, invalid);
+        cursor->to = put_field(cursor->to, cell, opened, text, escape, plain, invalid);
     }
-    if (!make_room(nib, room))
+    if (!make_room(cursor, room))
         return;
     if (escape == ESCAPE_NONE)
-        nib->to = copy_slice(nib->to, row->ending, ESCAPE_NONE, invalid);
+        cursor->to = copy_slice(cursor->to, row->ending, ESCAPE_NONE, invalid);
     if (escape == ESCAPE_JSON)
-        *nib->to++ = '}';
-    *nib->to++ = row->terminator;
+        *cursor->to++ = '}';
+    *cursor->to++ = row->terminator;
 }
 
 /* Where no match is open: takes those that open and close in entries of their own, short of the
  * last entry. */
-SPECIALIZED size_t take_lone_texts(const struct chooser *chooser, size_t entry, const uint8_t *text,
-                                   struct nib *nib, uint8_t ending) {
-    const uint32_t *const steps = chooser->steps;
-    for (; entry + 2 < chooser->count &&
-           (chooser_lone(chooser, entry) ^ chooser_lone(chooser, entry + 1)) == 1;
+SPECIALIZED size_t take_lone_texts(const struct mark_list *list, size_t entry, const uint8_t *text,
+                                   struct cursor *cursor, uint8_t ending) {
+    const uint32_t *const steps = list->steps;
+    for (; entry + 2 < list->count &&
+           (mark_list_lone(list, entry) ^ mark_list_lone(list, entry + 1)) == 1;
          entry += 2)
-        if (nib)
-            put_text_record(
-                nib, (struct slice){text + steps[entry], steps[entry + 1] - steps[entry]}, ending);
+        if (cursor)
+            put_text_record(cursor,
+                            (struct slice){text + steps[entry], steps[entry + 1] - steps[entry]},
+                            ending);
     return entry;
 }
 
-SPECIALIZED void walk_texts(struct flat_job *job, struct nib *nib, bool printing) {
-    const struct chooser chooser = *job->chooser;
-    const uint32_t skipped = chooser.stepper.automaton->skipped;
+SPECIALIZED void walk_texts(struct flat_job *job, struct cursor *cursor, bool printing) {
+    const struct mark_list list = *job->list;
+    const uint32_t skipped = job->automaton->skipped;
     const uint8_t *const text = job->piece->text;
     const size_t length = job->piece->length;
-    const uint8_t ending = printing && job->pen->printer->options.nul ? '\0' : '\n';
+    const uint8_t ending = printing && job->print_state->printer->options.nul ? '\0' : '\n';
     struct spot last = job->from;
     size_t start = SIZE_MAX, selected = 0;
-    for (size_t i = last.entry, m = last.mark, count; i < chooser.count; i++, m = 0) {
+    for (size_t i = last.entry, m = last.mark, count; i < list.count; i++, m = 0) {
         if (i && !m && length && start == SIZE_MAX) {
             const size_t first = i;
-            i = take_lone_texts(&chooser, i, text, printing ? nib : NULL, ending);
+            i = take_lone_texts(&list, i, text, printing ? cursor : NULL, ending);
             selected += (i - first) / 2;
         }
-        const struct mark *const marks = chooser_marks(&chooser, i, &count);
-        const size_t at = MIN(chooser.steps[i], length);
+        const struct mark *const marks = mark_list_marks(&list, i, &count);
+        const size_t at = MIN(list.steps[i], length);
         for (; m < count; m++) {
             if (marks[m].node == skipped)
                 continue;
             if (marks[m].closes && printing)
-                put_text_record(nib, (struct slice){text + start, at - start}, ending);
+                put_text_record(cursor, (struct slice){text + start, at - start}, ending);
             selected += marks[m].closes;
             start = marks[m].closes ? SIZE_MAX : at;
             last = (struct spot){i, m};
@@ -183,20 +184,21 @@ SPECIALIZED void walk_texts(struct flat_job *job, struct nib *nib, bool printing
     job->last = last;
 }
 
-static bool plan_row(struct row *row, struct pen *pen) {
-    const struct printer *const printer = pen->printer;
+static bool plan_row(struct row *row, struct print_state *print_state) {
+    const struct printer *const printer = print_state->printer;
     const uint32_t target = printer->scopes.at[0].holder;
     const struct plan *const plan = &printer->plans[target];
-    if (!pen->bounds &&
-        !(pen->bounds = calloc((size_t)printer->automaton->skipped + 2, 2 * sizeof *pen->bounds)))
+    if (!print_state->bounds &&
+        !(print_state->bounds =
+              calloc((size_t)printer->automaton->skipped + 2, 2 * sizeof *print_state->bounds)))
         return false;
     *row = (struct row){
-        pen->bounds + (size_t)2 * target, .end = row->cells,
+        print_state->bounds + (size_t)2 * target, .end = row->cells,
         .ending = {printer->literals.at + printer->ending.at, printer->ending.count},
         .literal_bytes = printer->literals.count, .terminator = printer->options.nul ? '\0' : '\n'};
     for (size_t i = plan->first_cell; i < plan->first_cell + plan->cell_count; i++) {
         const struct cell *const cell = &printer->cells.at[i];
-        uint64_t *const bounds = pen->bounds + (size_t)2 * node_of_cell(printer, cell);
+        uint64_t *const bounds = print_state->bounds + (size_t)2 * node_of_cell(printer, cell);
         bounds[0] = 0;
         *row->end++ = (struct flat_cell){
             bounds, {printer->literals.at + cell->before.at, cell->before.count}};
@@ -205,37 +207,38 @@ static bool plan_row(struct row *row, struct pen *pen) {
 }
 
 /* Most entries are one mark of a field. This takes such entries, short of the last. */
-static inline size_t note_fields(const struct chooser *chooser, size_t entry, uint32_t target,
+static inline size_t note_fields(const struct mark_list *list, size_t entry, uint32_t target,
                                  uint64_t *bounds, uint64_t *ordinal) {
     uint64_t now = *ordinal;
-    for (; entry + 1 < chooser->count; entry++) {
-        const uint32_t lone = chooser_lone(chooser, entry);
+    for (; entry + 1 < list->count; entry++) {
+        const uint32_t lone = mark_list_lone(list, entry);
         if (lone == NONE || lone / 2 == target)
             break;
-        bounds[lone] = (now += OFFSETS) | chooser->steps[entry];
+        bounds[lone] = (now += OFFSETS) | list->steps[entry];
     }
     *ordinal = now;
     return entry;
 }
 
-SPECIALIZED void walk_rows(struct flat_job *job, struct nib *nib, enum escape escape, bool plain) {
-    struct pen *const pen = job->pen;
+SPECIALIZED void walk_rows(struct flat_job *job, struct cursor *cursor, enum escape escape,
+                           bool plain) {
+    struct print_state *const print_state = job->print_state;
     struct row row;
-    if (!plan_row(&row, pen)) {
+    if (!plan_row(&row, print_state)) {
         job->out->failed = true;
         return;
     }
-    const struct chooser chooser = *job->chooser;
-    const uint32_t target = pen->printer->scopes.at[0].holder;
-    uint64_t *const bounds = pen->bounds;
+    const struct mark_list list = *job->list;
+    const uint32_t target = print_state->printer->scopes.at[0].holder;
+    uint64_t *const bounds = print_state->bounds;
     const uint8_t *const text = job->piece->text, *invalid = NULL;
     const uint32_t length = (uint32_t)job->piece->length;
     uint64_t ordinal = 0;
-    for (size_t i = job->from.entry, m = job->from.mark, count; i < chooser.count; i++, m = 0) {
+    for (size_t i = job->from.entry, m = job->from.mark, count; i < list.count; i++, m = 0) {
         if (i && !m && length)
-            i = note_fields(&chooser, i, target, bounds, &ordinal);
-        const struct mark *const marks = chooser_marks(&chooser, i, &count);
-        const uint32_t at = MIN(chooser.steps[i], length);
+            i = note_fields(&list, i, target, bounds, &ordinal);
+        const struct mark *const marks = mark_list_marks(&list, i, &count);
+        const uint32_t at = MIN(list.steps[i], length);
         for (; m < count; m++) {
             const struct mark mark = marks[m];
             bounds[2 * mark.node + mark.closes] = (ordinal += OFFSETS) | at;
@@ -245,17 +248,17 @@ SPECIALIZED void walk_rows(struct flat_job *job, struct nib *nib, enum escape es
             job->last = (struct spot){i, m};
             job->selected += mark.closes;
             if (mark.closes)
-                put_row_record(nib, &row, text, escape, plain, &invalid);
+                put_row_record(cursor, &row, text, escape, plain, &invalid);
         }
     }
     if (invalid)
-        pen->notes.invalid_utf8 =
-            MIN(pen->notes.invalid_utf8, job->piece->offset + (uint64_t)(invalid - text));
+        print_state->notes.invalid_utf8 =
+            MIN(print_state->notes.invalid_utf8, job->piece->offset + (uint64_t)(invalid - text));
 }
 
 /* Whether each byte that TSV escapes is either read by no field or absent from the piece. */
 static bool has_nothing_to_escape(const struct flat_job *job) {
-    const struct printer *const printer = job->pen->printer;
+    const struct printer *const printer = job->print_state->printer;
     for (const char *byte = printer->readable_escapes; *byte; byte++)
         if (memchr(job->piece->text, *byte, job->piece->length))
             return false;
@@ -263,20 +266,21 @@ static bool has_nothing_to_escape(const struct flat_job *job) {
 }
 
 void flat_answer(struct flat_job *job) {
-    const enum style style = job->pen ? job->pen->printer->options.style : STYLE_TEXT;
-    struct nib nib = {job->out, NULL, NULL};
-    if (!job->pen)
-        walk_texts(job, &nib, false);
+    const enum style style =
+        job->print_state ? job->print_state->printer->options.style : STYLE_TEXT;
+    struct cursor cursor = {job->out, NULL, NULL};
+    if (!job->print_state)
+        walk_texts(job, &cursor, false);
     else if (style == STYLE_TEXT)
-        walk_texts(job, &nib, true);
+        walk_texts(job, &cursor, true);
     else if (style == STYLE_TSV && has_nothing_to_escape(job))
-        walk_rows(job, &nib, ESCAPE_TSV, true);
+        walk_rows(job, &cursor, ESCAPE_TSV, true);
     else if (style == STYLE_TSV)
-        walk_rows(job, &nib, ESCAPE_TSV, false);
+        walk_rows(job, &cursor, ESCAPE_TSV, false);
     else if (style == STYLE_JSON)
-        walk_rows(job, &nib, ESCAPE_JSON, false);
+        walk_rows(job, &cursor, ESCAPE_JSON, false);
     else
-        walk_rows(job, &nib, ESCAPE_NONE, true);
-    if (nib.to)
-        job->out->count = (size_t)(nib.to - job->out->at);
+        walk_rows(job, &cursor, ESCAPE_NONE, true);
+    if (cursor.to)
+        job->out->count = (size_t)(cursor.to - job->out->at);
 }

@@ -4,22 +4,19 @@
 #ifndef PRINT_FLAT_H
 #define PRINT_FLAT_H
 
-#include "forest/chooser.h"
+#include "parse/piece.h"
+#include "pick/mark_list.h"
 #include "print/printer.h"
 
 /* The printer is NULL for counting. */
 bool flat_suits(const struct automaton *automaton, const struct query *query,
                 const struct printer *printer, const bool *tracked);
 
-/* A place among a piece's marks: an entry of the chooser's result, and a mark of it. */
-struct spot {
-    size_t entry, mark;
-};
-
 struct flat_job {
-    const struct chooser *chooser;
+    const struct automaton *automaton;
+    const struct mark_list *list;
     const struct piece *piece;
-    struct pen *pen; /* NULL for counting */
+    struct print_state *print_state; /* NULL for counting */
     struct buffer *out;
     struct spot from; /* where no unit is open */
 

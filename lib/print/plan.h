@@ -75,7 +75,7 @@ struct filling {
     struct spool links; /* from a match, by its distance from the holder, to its slot's next */
 };
 
-struct pen {
+struct print_state {
     const struct printer *printer;
     struct tree *tree;
     struct buffer *out;
@@ -93,9 +93,9 @@ static inline struct literal literal_since(const struct printer *printer, size_t
     return (struct literal){(uint32_t)start, (uint32_t)(printer->literals.count - start)};
 }
 
-SPECIALIZED void put_literal(const struct pen *pen, struct literal literal) {
-    const struct slice slice = {pen->printer->literals.at + literal.at, literal.count};
-    put_slice(pen->out, slice, ESCAPE_NONE);
+SPECIALIZED void put_literal(const struct print_state *print_state, struct literal literal) {
+    const struct slice slice = {print_state->printer->literals.at + literal.at, literal.count};
+    put_slice(print_state->out, slice, ESCAPE_NONE);
 }
 
 static inline bool holds_names(const struct syntax *syntax, uint32_t node) {
@@ -112,12 +112,13 @@ static inline void put_record_end(struct buffer *out, const struct print_options
 }
 
 /* The hot path: a cell's literal and its sole match, with one reservation. */
-SPECIALIZED void put_sole(struct pen *pen, const struct cell *cell, const struct slot *slot,
-                          enum escape escape) {
-    struct buffer *const out = pen->out;
+SPECIALIZED void put_sole(struct print_state *print_state, const struct cell *cell,
+                          const struct slot *slot, enum escape escape) {
+    struct buffer *const out = print_state->out;
     const uint64_t start = slot->start, end = slot->end;
-    const struct slice before = {pen->printer->literals.at + cell->before.at, cell->before.count};
-    const struct slice slice = window_slice(pen->tree->text, start, end);
+    const struct slice before = {print_state->printer->literals.at + cell->before.at,
+                                 cell->before.count};
+    const struct slice slice = window_slice(print_state->tree->text, start, end);
     uint8_t *to = buffer_room(out, before.count + 2 + room_for(slice.count, escape));
     const uint8_t *invalid = NULL;
     if (!to)
@@ -130,8 +131,8 @@ SPECIALIZED void put_sole(struct pen *pen, const struct cell *cell, const struct
         *to++ = '"';
     out->count = (size_t)(to - out->at);
     if (invalid)
-        pen->notes.invalid_utf8 =
-            MIN(pen->notes.invalid_utf8, start + (uint64_t)(invalid - slice.at));
+        print_state->notes.invalid_utf8 =
+            MIN(print_state->notes.invalid_utf8, start + (uint64_t)(invalid - slice.at));
 }
 
 /* Whether put_sole applies: a window gives any text in one slice that fits in one. */
@@ -151,10 +152,12 @@ uint32_t plan_add_scope(struct printer *printer, struct plan *plan, const u32_ve
 
 /* Fills the slots of a plan for the match. With `outermost`, a match in a slot hides those inside
  * it. */
-void pen_fill(struct pen *pen, const struct plan *plan, uint64_t index, bool outermost);
+void print_state_fill(struct print_state *print_state, const struct plan *plan, uint64_t index,
+                      bool outermost);
 
 /* The match that follows one in the cell's slot, which must not be the last. */
-uint64_t pen_next_in_slot(struct pen *pen, const struct cell *cell, uint64_t index);
+uint64_t print_state_next_in_slot(struct print_state *print_state, const struct cell *cell,
+                                  uint64_t index);
 
 /* fields.c: takes the fields from the options, or chooses them. */
 bool printer_read_fields(struct printer *printer, struct reparse_error *error);
@@ -165,17 +168,17 @@ bool plan_objects(struct printer *printer, struct reparse_error *error);
 bool plan_outlines(struct printer *printer, struct reparse_error *error);
 
 /* These print a record, less its end. Only an outline writes the lead itself, on every line. */
-void put_row(struct pen *pen, uint64_t index, const struct match *match);
-void put_json(struct pen *pen, uint64_t index, const struct match *match);
-void put_outline(struct pen *pen, uint64_t index, uint64_t line);
+void put_row(struct print_state *print_state, uint64_t index, const struct match *match);
+void put_json(struct print_state *print_state, uint64_t index, const struct match *match);
+void put_outline(struct print_state *print_state, uint64_t index, uint64_t line);
 
 /* row.c: a name as a cell of CSV. */
 void put_csv_name(struct buffer *out, const char *name, size_t length, bool raw);
 
-/* pen.c */
+/* print state.c */
 
 /* The file's name and the line's number, where they are wanted. */
-void put_lead(const struct pen *pen, uint64_t line);
+void put_lead(const struct print_state *print_state, uint64_t line);
 
 /* A node's name, else its group's number, else #n. */
 void put_label(struct buffer *out, const struct syntax *syntax, uint32_t node);

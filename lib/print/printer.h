@@ -49,17 +49,17 @@ struct print_notes {
 };
 
 /* One thread's scratch space. NULL if memory ran out. */
-struct pen;
-struct pen *pen_new(const struct printer *printer);
-void pen_free(struct pen *pen);
-struct print_notes pen_notes(const struct pen *pen);
+struct print_state;
+struct print_state *print_state_new(const struct printer *printer);
+void print_state_free(struct print_state *print_state);
+struct print_notes print_state_notes(const struct print_state *print_state);
 
-/* Tells the pen that the tree was cleared or is another one, so that it forgets indexes. */
-void pen_restart(struct pen *pen);
+/* Tells the print state that the tree was cleared or is another one, so that it forgets indexes. */
+void print_state_restart(struct print_state *print_state);
 
 /* Prints a match that starts on the given line. The tree may hold more nodes than printer_track
  * asked for. The caller checks `out` and the tree for failures. */
-bool pen_print(struct pen *pen, struct tree *tree, uint64_t index, uint64_t line,
-               struct buffer *out, struct reparse_error *error);
+bool print_record(struct print_state *print_state, struct tree *tree, uint64_t index, uint64_t line,
+                  struct buffer *out, struct reparse_error *error);
 
 #endif

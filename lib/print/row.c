@@ -42,104 +42,108 @@ static void put_list_quote(struct buffer *out, enum escape escape) {
     buffer_add(out, "\"\"", escape == ESCAPE_CSV ? 2 : 1);
 }
 
-static void put_quoted_item(const struct pen *pen, const struct match *item, enum escape escape) {
-    put_list_quote(pen->out, escape);
+static void put_quoted_item(const struct print_state *print_state, const struct match *item,
+                            enum escape escape) {
+    put_list_quote(print_state->out, escape);
     for (uint64_t at = item->start; at < item->end;) {
-        struct slice slice = window_slice(pen->tree->text, at, item->end);
+        struct slice slice = window_slice(print_state->tree->text, at, item->end);
         at += slice.count;
         while (slice.count) {
             const uint8_t *const quote = memchr(slice.at, '"', slice.count);
             const size_t count = quote ? (size_t)(quote - slice.at) + 1 : slice.count;
-            put_slice(pen->out, (struct slice){slice.at, count}, escape);
+            put_slice(print_state->out, (struct slice){slice.at, count}, escape);
             if (quote)
-                put_list_quote(pen->out, escape);
+                put_list_quote(print_state->out, escape);
             slice = (struct slice){slice.at + count, slice.count - count};
         }
     }
-    put_list_quote(pen->out, escape);
+    put_list_quote(print_state->out, escape);
 }
 
 /* A sole empty value is quoted to tell it from none. */
-static bool item_needs_quotes(const struct pen *pen, uint64_t start, uint64_t end, uint64_t count) {
-    return (count == 1 && start == end) || csv_needs_quotes(pen->tree->text, start, end);
+static bool item_needs_quotes(const struct print_state *print_state, uint64_t start, uint64_t end,
+                              uint64_t count) {
+    return (count == 1 && start == end) || csv_needs_quotes(print_state->tree->text, start, end);
 }
 
-SPECIALIZED void put_list(struct pen *pen, const struct cell *cell, enum escape escape) {
-    const struct slot slot = pen->slots[cell->slot];
+SPECIALIZED void put_list(struct print_state *print_state, const struct cell *cell,
+                          enum escape escape) {
+    const struct slot slot = print_state->slots[cell->slot];
     uint64_t index = slot.first;
     for (uint64_t done = 0; done < slot.count; done++) {
         if (done) {
-            index = pen_next_in_slot(pen, cell, index);
-            buffer_byte(pen->out, ',');
+            index = print_state_next_in_slot(print_state, cell, index);
+            buffer_byte(print_state->out, ',');
         }
-        const struct match item = tree_at(pen->tree, index);
-        if (item_needs_quotes(pen, item.start, item.end, slot.count))
-            put_quoted_item(pen, &item, escape);
+        const struct match item = tree_at(print_state->tree, index);
+        if (item_needs_quotes(print_state, item.start, item.end, slot.count))
+            put_quoted_item(print_state, &item, escape);
         else
-            put_text(pen->out, pen->tree->text, item.start, item.end, escape);
+            put_text(print_state->out, print_state->tree->text, item.start, item.end, escape);
     }
 }
 
-static void put_csv_field(struct pen *pen, const struct cell *cell) {
-    const struct slot *const slot = &pen->slots[cell->slot];
-    struct window *const text = pen->tree->text;
-    const bool raw = pen->printer->options.raw_cells;
+static void put_csv_field(struct print_state *print_state, const struct cell *cell) {
+    const struct slot *const slot = &print_state->slots[cell->slot];
+    struct window *const text = print_state->tree->text;
+    const bool raw = print_state->printer->options.raw_cells;
     const bool opens_quoted =
-        cell->is_list && item_needs_quotes(pen, slot->start, slot->end, slot->count);
+        cell->is_list && item_needs_quotes(print_state, slot->start, slot->end, slot->count);
     if (slot->count == 1 && !opens_quoted) {
-        put_csv_cell(pen->out, text, slot->start, slot->end, raw);
+        put_csv_cell(print_state->out, text, slot->start, slot->end, raw);
         return;
     }
-    buffer_byte(pen->out, '"');
+    buffer_byte(print_state->out, '"');
     if (!raw && !opens_quoted && is_formula(text, slot->start, slot->end, false))
-        buffer_byte(pen->out, '\'');
-    put_list(pen, cell, ESCAPE_CSV);
-    buffer_byte(pen->out, '"');
+        buffer_byte(print_state->out, '\'');
+    put_list(print_state, cell, ESCAPE_CSV);
+    buffer_byte(print_state->out, '"');
 }
 
-SPECIALIZED void put_cells(struct pen *pen, const struct plan *plan, enum escape escape) {
-    const struct cell *const cells = pen->printer->cells.at;
+SPECIALIZED void put_cells(struct print_state *print_state, const struct plan *plan,
+                           enum escape escape) {
+    const struct cell *const cells = print_state->printer->cells.at;
     for (size_t i = plan->first_cell, end = i + plan->cell_count; i < end; i++) {
         const struct cell *const cell = &cells[i];
-        const struct slot *const slot = &pen->slots[cell->slot];
+        const struct slot *const slot = &print_state->slots[cell->slot];
         if (escape != ESCAPE_CSV && !cell->is_list && is_short(slot)) {
-            put_sole(pen, cell, slot, escape);
+            put_sole(print_state, cell, slot, escape);
             continue;
         }
-        put_literal(pen, cell->before);
+        put_literal(print_state, cell->before);
         if (!slot->count)
             continue;
         if (escape == ESCAPE_CSV)
-            put_csv_field(pen, cell);
+            put_csv_field(print_state, cell);
         else if (cell->is_list)
-            put_list(pen, cell, escape);
+            put_list(print_state, cell, escape);
         else
-            put_text(pen->out, pen->tree->text, slot->start, slot->end, escape);
+            put_text(print_state->out, print_state->tree->text, slot->start, slot->end, escape);
     }
 }
 
 /* Readers of CSV skip a blank line, so a row of one empty cell must quote it. */
-static bool is_blank_row(const struct pen *pen, const struct plan *plan) {
-    const struct printer *const printer = pen->printer;
+static bool is_blank_row(const struct print_state *print_state, const struct plan *plan) {
+    const struct printer *const printer = print_state->printer;
     if (plan->cell_count != 1 || printer->options.file_name || printer->options.line_numbers)
         return false;
     const struct cell *const cell = &printer->cells.at[plan->first_cell];
-    const struct slot *const slot = &pen->slots[cell->slot];
+    const struct slot *const slot = &print_state->slots[cell->slot];
     return !slot->count || (!cell->is_list && slot->start == slot->end);
 }
 
-void put_row(struct pen *pen, uint64_t index, const struct match *match) {
-    const struct printer *const printer = pen->printer;
+void put_row(struct print_state *print_state, uint64_t index, const struct match *match) {
+    const struct printer *const printer = print_state->printer;
     const struct plan *const plan = &printer->plans[match->node];
-    pen_fill(pen, plan, index, false);
+    print_state_fill(print_state, plan, index, false);
     if (printer->options.style == STYLE_TSV) {
-        put_cells(pen, plan, ESCAPE_TSV);
+        put_cells(print_state, plan, ESCAPE_TSV);
     } else if (printer->options.style == STYLE_TEMPLATE) {
-        put_cells(pen, plan, ESCAPE_NONE);
-        put_literal(pen, printer->ending);
-    } else if (is_blank_row(pen, plan)) {
-        buffer_string(pen->out, "\"\"");
+        put_cells(print_state, plan, ESCAPE_NONE);
+        put_literal(print_state, printer->ending);
+    } else if (is_blank_row(print_state, plan)) {
+        buffer_string(print_state->out, "\"\"");
     } else {
-        put_cells(pen, plan, ESCAPE_CSV);
+        put_cells(print_state, plan, ESCAPE_CSV);
     }
 }

@@ -55,13 +55,13 @@ static void extend_slot(struct filling *filling, struct slot *slot, uint64_t ind
 }
 
 /* Kept apart from its caller, so that the loop has the registers to itself. */
-static __attribute__((noinline)) void fill_scope(struct pen *pen, const struct scope *scope,
-                                                 struct filling *filling, uint64_t end,
-                                                 bool outermost) {
-    const uint32_t *const table = pen->printer->slot_tables.at + scope->table;
+static __attribute__((noinline)) void fill_scope(struct print_state *print_state,
+                                                 const struct scope *scope, struct filling *filling,
+                                                 uint64_t end, bool outermost) {
+    const uint32_t *const table = print_state->printer->slot_tables.at + scope->table;
     const uint32_t holder = scope->holder, width = scope->width;
-    struct slot *const slots = pen->slots;
-    struct tree *const tree = pen->tree;
+    struct slot *const slots = print_state->slots;
+    struct tree *const tree = print_state->tree;
     for (struct slot *slot = slots + scope->first_slot, *const stop = slot + scope->slot_count;
          slot < stop; slot++)
         slot->count = 0;
@@ -82,32 +82,34 @@ static __attribute__((noinline)) void fill_scope(struct pen *pen, const struct s
     }
 }
 
-void pen_fill(struct pen *pen, const struct plan *plan, uint64_t index, bool outermost) {
-    const struct printer *const printer = pen->printer;
+void print_state_fill(struct print_state *print_state, const struct plan *plan, uint64_t index,
+                      bool outermost) {
+    const struct printer *const printer = print_state->printer;
     for (uint32_t i = 0; i < plan->use_count; i++) {
         const uint32_t number = printer->uses.at[plan->first_use + i];
         const struct scope *const scope = &printer->scopes.at[number];
-        struct filling *const filling = &pen->fillings[number];
+        struct filling *const filling = &print_state->fillings[number];
         uint64_t holder = index;
-        struct match match = tree_at(pen->tree, holder);
+        struct match match = tree_at(print_state->tree, holder);
         while (match.node != scope->holder && match.parent != NO_MATCH) {
             holder = match.parent;
-            match = tree_at(pen->tree, holder);
+            match = tree_at(print_state->tree, holder);
         }
-        if (filling->holder == holder && filling->era == pen->era)
+        if (filling->holder == holder && filling->era == print_state->era)
             continue;
         filling->holder = holder;
-        filling->era = pen->era;
-        fill_scope(pen, scope, filling, match.next, outermost);
+        filling->era = print_state->era;
+        fill_scope(print_state, scope, filling, match.next, outermost);
     }
 }
 
-uint64_t pen_next_in_slot(struct pen *pen, const struct cell *cell, uint64_t index) {
-    struct filling *const filling = &pen->fillings[cell->scope];
+uint64_t print_state_next_in_slot(struct print_state *print_state, const struct cell *cell,
+                                  uint64_t index) {
+    struct filling *const filling = &print_state->fillings[cell->scope];
     uint64_t next;
     spool_read(&filling->links, (index - filling->holder) * sizeof next, &next, sizeof next);
     if (!filling->links.failure)
         return next;
-    pen->broken = &filling->links;
+    print_state->broken = &filling->links;
     return index;
 }

@@ -2,9 +2,9 @@
 #ifndef PRINT_SYMBOLS_H
 #define PRINT_SYMBOLS_H
 
-#include "automaton/automaton.h"
 #include "base/buffer.h"
 #include "base/utf8.h"
+#include "nfa/automaton.h"
 
 /* "8", or "8.2.1" for a copy, outermost iteration first. */
 void print_number(struct buffer *out, const struct automaton *automaton, uint32_t node,

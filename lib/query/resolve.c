@@ -1,4 +1,5 @@
-/* What the pattern alone says about a step. Nodes are in preorder, so each answer is one sweep. */
+/* What the pattern alone says about a step. Nodes are in preorder, so each answer is one search for
+ * all spans. */
 #include "query/occurrences.h"
 #include "query/steps.h"
 

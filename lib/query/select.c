@@ -1,9 +1,9 @@
-/* Runs a query over a tree. Paths with conditions first mark their matches, and one sweep then
- * visits those and the plain targets in preorder.
+/* Runs a query over a tree. Paths with conditions first mark their matches, and one search for all
+ * spans then visits those and the plain targets in preorder.
  *
  * What a step finds from a match does not depend on how that match was reached. Each such result
  * is kept, so nested groups and nested filters never multiply the work. */
-#include "parse/scanner.h"
+#include "dfa/scanner.h"
 #include "query/steps.h"
 
 enum verdict { VERDICT_UNKNOWN, VERDICT_NO, VERDICT_YES };

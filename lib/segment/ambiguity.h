@@ -2,7 +2,7 @@
 #ifndef SEGMENT_AMBIGUITY_H
 #define SEGMENT_AMBIGUITY_H
 
-#include "automaton/automaton.h"
+#include "nfa/automaton.h"
 
 /* Heeds masks and assertions, but not --empty-loops. Fails with REPARSE_LIMIT past a budget. */
 bool ambiguity_is_infinite(const struct automaton *automaton, bool *infinite,

@@ -3,7 +3,7 @@
 #ifndef SEGMENT_CONTEXTS_H
 #define SEGMENT_CONTEXTS_H
 
-#include "automaton/automaton.h"
+#include "nfa/automaton.h"
 
 enum { CONTEXTS_LIMIT = 64 };
 

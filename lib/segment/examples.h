@@ -2,7 +2,7 @@
 #ifndef SEGMENT_EXAMPLES_H
 #define SEGMENT_EXAMPLES_H
 
-#include "automaton/alphabet.h"
+#include "nfa/alphabet.h"
 
 struct example {
     uint32_t class, code;

@@ -32,11 +32,11 @@ static bool trace(struct fronts *fronts, uint32_t from, uint32_t before, uint32_
     const struct segments *const graph = &fronts->graph;
     while (fronts->trails.count)
         fronts->arrivals[fronts->trails.at[--fronts->trails.count].symbol] = 0;
-    bool ok = vec_push(&fronts->trails, (struct front_trail){from, NONE});
-    for (uint32_t trail = 0; ok && trail < fronts->trails.count; trail++) {
-        if (trail && is_terminal(fronts, fronts->trails.at[trail].symbol))
+    bool ok = vec_push(&fronts->trails, (struct front_serial){from, NONE});
+    for (uint32_t serial = 0; ok && serial < fronts->trails.count; serial++) {
+        if (serial && is_terminal(fronts, fronts->trails.at[serial].symbol))
             continue;
-        const struct symbol symbol = graph->symbols.at[fronts->trails.at[trail].symbol];
+        const struct symbol symbol = graph->symbols.at[fronts->trails.at[serial].symbol];
         fronts->steps += symbol.count;
         for (uint32_t i = 0; ok && i < symbol.count; i++) {
             const uint32_t to = graph->followers.at[symbol.first + i];
@@ -44,15 +44,15 @@ static bool trace(struct fronts *fronts, uint32_t from, uint32_t before, uint32_
                 !contexts_allow(&fronts->contexts, graph->symbols.at[to].vertex, before, after))
                 continue;
             fronts->arrivals[to]++;
-            ok = vec_push(&fronts->trails, (struct front_trail){to, trail});
+            ok = vec_push(&fronts->trails, (struct front_serial){to, serial});
         }
     }
     return ok;
 }
 
 static bool add_entries(struct fronts *fronts, uint32_t after) {
-    for (size_t trail = 1; trail < fronts->trails.count; trail++) {
-        const uint32_t to = fronts->trails.at[trail].symbol;
+    for (size_t serial = 1; serial < fronts->trails.count; serial++) {
+        const uint32_t to = fronts->trails.at[serial].symbol;
         if (is_terminal(fronts, to) && fronts->arrivals[to] &&
             !vec_push(&fronts->words, front_entry(to, after, fronts->arrivals[to] == 2)))
             return false;
@@ -98,19 +98,19 @@ bool fronts_spell(struct fronts *fronts, uint32_t from, uint32_t before, uint32_
                   uint32_t after, bool *other, u32_vec *vertices) {
     if (!trace(fronts, from, before, after))
         return false;
-    const struct front_trail *const trails = fronts->trails.at;
+    const struct front_serial *const trails = fronts->trails.at;
     const bool second = *other && fronts->arrivals[to] == 2;
     *other &= !second;
     uint32_t last = 0;
     for (uint32_t left = 1U + second; left;)
         left -= trails[++last].symbol == to;
     size_t end = vertices->count;
-    for (uint32_t trail = last; trail; trail = trails[trail].previous)
+    for (uint32_t serial = last; serial; serial = trails[serial].previous)
         end++;
     if (!vec_reserve(vertices, end))
         return false;
     vertices->count = end;
-    for (uint32_t trail = last; trail; trail = trails[trail].previous)
-        vertices->at[--end] = fronts->graph.symbols.at[trails[trail].symbol].vertex;
+    for (uint32_t serial = last; serial; serial = trails[serial].previous)
+        vertices->at[--end] = fronts->graph.symbols.at[trails[serial].symbol].vertex;
     return true;
 }

@@ -9,7 +9,7 @@
 #include "segment/segments.h"
 
 /* One way to reach a symbol. */
-struct front_trail {
+struct front_serial {
     uint32_t symbol, previous;
 };
 
@@ -20,7 +20,7 @@ struct fronts {
     u64_vec signatures;    /* of each list: front_bit of every class that it can read */
     uint32_t *known;       /* for each terminal and context, its list + 1, or 0 */
     uint8_t *arrivals;     /* at each symbol */
-    VEC(struct front_trail) trails;
+    VEC(struct front_serial) trails;
     u32_vec words;
     uint64_t steps; /* the work done so far */
 };

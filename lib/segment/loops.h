@@ -2,7 +2,7 @@
 #ifndef SEGMENT_LOOPS_H
 #define SEGMENT_LOOPS_H
 
-#include "automaton/automaton.h"
+#include "nfa/automaton.h"
 
 /* Gives each vertex a number that it shares with exactly those on an empty loop with it. Only the
  * vertices that `usable` marks are passed, or all if it is NULL. The caller frees the result, which

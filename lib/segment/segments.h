@@ -6,7 +6,7 @@
 #ifndef SEGMENT_SEGMENTS_H
 #define SEGMENT_SEGMENTS_H
 
-#include "automaton/automaton.h"
+#include "nfa/automaton.h"
 
 struct symbol {
     uint32_t vertex;

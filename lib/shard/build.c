@@ -7,7 +7,7 @@
 
 struct builder {
     const struct automaton *automaton;
-    const struct pace *pace;
+    const struct run_options *run;
     struct order order;
     struct writer writer;
     struct sink sink;
@@ -44,27 +44,27 @@ static bool fail_mismatch(const struct builder *builder, struct reparse_error *e
 
 static bool build_seam(struct builder *builder, const struct seam *seam,
                        struct reparse_error *error) {
-    struct ticket ticket = {0};
+    struct task task = {0};
     const struct piece piece = {builder->offset, seam->text.at, seam->text.count,
                                 .in = builder->edge, .out = edge_set(&seam->out)};
     if (!piece.length)
         return true;
     builder->offset += piece.length;
     builder->edge = piece.out;
-    return build_piece(builder->cache, &ticket, &builder->sink, piece, NULL, error);
+    return build_piece(builder->cache, &task, &builder->sink, piece, NULL, error);
 }
 
-static bool take(void *self, struct ticket *ticket, const struct piece *piece,
+static bool take(void *self, struct task *task, const struct piece *piece,
                  struct reparse_error *error) {
     struct builder *const builder = self;
-    const bool more = ticket->more;
-    ticket->more = true;
-    const bool taken = builder->sink.take(builder->sink.self, ticket, piece, error);
-    ticket->more = more;
-    if (!taken || !ticket_enter(ticket, TURN_WRITE))
+    const bool more = task->more;
+    task->more = true;
+    const bool taken = builder->sink.take(builder->sink.self, task, piece, error);
+    task->more = more;
+    if (!taken || !task_enter(task, STAGE_WRITE))
         return false;
     builder->core_sum =
-        builder->pace->kernels->checksum(builder->core_sum, piece->text, piece->length);
+        builder->run->kernels->checksum(builder->core_sum, piece->text, piece->length);
     return true;
 }
 
@@ -75,7 +75,7 @@ static bool build_core(struct builder *builder, struct origin core, struct repar
     struct source source;
     core.offset = builder->offset;
     const bool built = source_open(&source, &core, builder->automaton, error) &&
-                       parse_text(builder->automaton, &source, builder->pace, &bounds,
+                       parse_text(builder->automaton, &source, builder->run, &bounds,
                                   bounds.out.count ? &sink : NULL, error);
     source_free(&source);
     builder->offset += core.size;
@@ -88,7 +88,7 @@ static bool build_core(struct builder *builder, struct origin core, struct repar
 static bool build_order(struct builder *builder, const struct shard *shard,
                         struct reparse_error *error) {
     const struct order *const order = &builder->order;
-    struct ticket ticket = {0};
+    struct task task = {0};
     struct layout layout;
     struct origin core;
     builder->offset = order->head.offset;
@@ -102,14 +102,14 @@ static bool build_order(struct builder *builder, const struct shard *shard,
     if (order->verdict == VERDICT_REJECTED)
         return fail(error, REPARSE_REJECTED, "the text was rejected outside this shard");
     return order->verdict == VERDICT_CONTINUES ||
-           build_last(&builder->cache->stepper, &ticket, &builder->sink, builder->edge,
+           build_last(&builder->cache->stepper, &task, &builder->sink, builder->edge,
                       builder->offset, order->supplied, error);
 }
 
 static bool write_order(struct builder *builder, const struct shard *shard, int out,
                         struct reparse_error *error) {
     struct writer *const writer = &builder->writer;
-    if (!writer_open(writer, out, STREAM_FOREST, ENCODING_RUNS, builder->automaton, builder->pace,
+    if (!writer_open(writer, out, STREAM_FOREST, ENCODING_RUNS, builder->automaton, builder->run,
                      error))
         return false;
     builder->sink = writer_sink(writer);
@@ -119,11 +119,12 @@ static bool write_order(struct builder *builder, const struct shard *shard, int 
 }
 
 bool shard_build(const struct automaton *automaton, struct stream *plan, const struct shard *shard,
-                 const struct pace *pace, int out, bool *plan_sound, struct reparse_error *error) {
-    struct builder builder = {automaton, pace, .sink = sink_of_nothing()};
+                 const struct run_options *run, int out, bool *plan_sound,
+                 struct reparse_error *error) {
+    struct builder builder = {automaton, run, .sink = sink_of_nothing()};
     *plan_sound = find_order(&builder, plan, shard, error);
     const bool built =
-        *plan_sound && (builder.cache = cache_new(automaton, pace->kernels, NULL, error)) &&
+        *plan_sound && (builder.cache = cache_new(automaton, run->kernels, NULL, error)) &&
         (out < 0 ? build_order(&builder, shard, error) : write_order(&builder, shard, out, error));
     writer_free(&builder.writer);
     cache_free(builder.cache);

@@ -5,7 +5,7 @@
 
 static bool skip_mark(struct chain *chain, struct reparse_error *error) {
     struct buffer *const seam = &chain->seam;
-    const bool first = !chain->begun && !chain->roster->automaton->settings.exact;
+    const bool first = !chain->begun && !chain->summaries->automaton->settings.exact;
     const struct byte_order_mark *const mark = first ? sniff_mark(seam->at, seam->count) : NULL;
     chain->begun = true;
     if (!mark)
@@ -21,7 +21,7 @@ static bool skip_mark(struct chain *chain, struct reparse_error *error) {
 
 static void reject_seam(struct chain *chain, size_t at) {
     const struct buffer *const seam = &chain->seam;
-    const struct spelling spelling = spelling_for_cuts(chain->roster->automaton);
+    const struct spelling spelling = spelling_for_cuts(chain->summaries->automaton);
     const uint64_t offset = chain->place.offset + at;
     describe_rejection(&chain->cache->stepper, edge_set(&chain->edge), seam->at + at,
                        seam->count - at, offset, &chain->rejection);
@@ -31,10 +31,10 @@ static void reject_seam(struct chain *chain, size_t at) {
 /* The seam has been walked already, so it cannot be rejected here. */
 static bool add_seam(struct chain *chain, struct reparse_error *error) {
     const struct buffer *const seam = &chain->seam;
-    const struct spelling spelling = spelling_for_cuts(chain->roster->automaton);
-    bool smooth = true, alive;
+    const struct spelling spelling = spelling_for_cuts(chain->summaries->automaton);
+    bool converged = true, alive;
     chain->relations.count = 0;
-    if (!reach_text(chain->cache, seam->at, seam->count, SIZE_MAX, 0, &chain->relations, &smooth,
+    if (!reach_text(chain->cache, seam->at, seam->count, SIZE_MAX, 0, &chain->relations, &converged,
                     error))
         return false;
     for (const uint32_t *at = chain->relations.at;
@@ -44,7 +44,7 @@ static bool add_seam(struct chain *chain, struct reparse_error *error) {
             return false;
     place_advance(&chain->place, seam->at, seam->count,
                   distance_of(spelling, seam->at, seam->count,
-                              chain->roster->kernels->survey(seam->at, seam->count)));
+                              chain->summaries->kernels->survey(seam->at, seam->count)));
     return true;
 }
 
@@ -76,7 +76,7 @@ static bool join_seam(struct chain *chain, struct seam *to, bool last, size_t *s
 
 /* The backlog's own offsets are not used here, so the core's length can be any. */
 static bool join_core(struct chain *chain, size_t shard, struct reparse_error *error) {
-    const struct summary *const summary = roster_summary(chain->roster, shard);
+    const struct summary *const summary = summaries_summary(chain->summaries, shard);
     const struct relation relation = {0, summary->group_count, summary->pairs.at};
     struct order *const order = &chain->orders[shard];
     struct place *const place = &chain->place;
@@ -94,15 +94,15 @@ static bool join_core(struct chain *chain, size_t shard, struct reparse_error *e
     else
         error_set(&chain->rejection, REPARSE_REJECTED,
                   "the text is rejected in shard %zu/%zu; 'rebuild --shard' there says where",
-                  shard + 1, chain->roster->count);
-    chain->faulty = alive ? chain->roster->count : shard;
+                  shard + 1, chain->summaries->count);
+    chain->faulty = alive ? chain->summaries->count : shard;
     return true;
 }
 
 static bool join_all(struct chain *chain, struct reparse_error *error) {
-    struct order *const last = &chain->orders[chain->roster->count - 1];
-    for (size_t i = 0; i < chain->roster->count && !chain->rejection.code; i++) {
-        const struct layout *const layout = &roster_summary(chain->roster, i)->layout;
+    struct order *const last = &chain->orders[chain->summaries->count - 1];
+    for (size_t i = 0; i < chain->summaries->count && !chain->rejection.code; i++) {
+        const struct layout *const layout = &summaries_summary(chain->summaries, i)->layout;
         struct order *const order = &chain->orders[i];
         order->head.line = chain->place.distance.lines + 1;
         buffer_add(&chain->seam, layout->head, layout->head_length);
@@ -118,18 +118,18 @@ static bool join_all(struct chain *chain, struct reparse_error *error) {
 }
 
 bool chain_join(struct chain *chain, struct reparse_error *error) {
-    const struct roster *const roster = chain->roster;
-    chain->faulty = roster->count;
-    if (!(chain->orders = calloc(roster->count, sizeof(struct order))) ||
-        !(chain->cores = calloc(roster->count, sizeof(uint64_t))) ||
+    const struct summaries *const summaries = chain->summaries;
+    chain->faulty = summaries->count;
+    if (!(chain->orders = calloc(summaries->count, sizeof(struct order))) ||
+        !(chain->cores = calloc(summaries->count, sizeof(uint64_t))) ||
         !edge_assign(&chain->backlog.edge, set_start()))
         return fail_memory(error);
-    return (chain->cache = cache_new(roster->automaton, roster->kernels, NULL, error)) &&
+    return (chain->cache = cache_new(summaries->automaton, summaries->kernels, NULL, error)) &&
            join_all(chain, error);
 }
 
 void chain_free(struct chain *chain) {
-    for (size_t i = 0; chain->orders && i < chain->roster->count; i++)
+    for (size_t i = 0; chain->orders && i < chain->summaries->count; i++)
         order_free(&chain->orders[i]);
     free(chain->orders);
     free(chain->cores);

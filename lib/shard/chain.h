@@ -4,11 +4,11 @@
 
 #include "parse/backlog.h"
 #include "shard/order.h"
-#include "shard/roster.h"
+#include "shard/summaries.h"
 
-/* All zeros but for the roster is ready to join. */
+/* All zeros but for the summaries is ready to join. */
 struct chain {
-    const struct roster *roster;
+    const struct summaries *summaries;
     struct order *orders;   /* by shard, with their seams but not yet their edges */
     uint64_t *cores;        /* each one's core, as a stretch of the backlog */
     struct backlog backlog; /* resolved, unless the text is rejected */

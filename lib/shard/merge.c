@@ -7,7 +7,7 @@
 
 struct merger {
     const struct request *request;
-    const struct pace *pace;
+    const struct run_options *run;
     size_t count;
     struct automaton *automaton;
     struct stream *streams; /* by file */
@@ -24,7 +24,7 @@ struct merger {
 
 static bool read_opening(struct merger *merger, int fd, size_t file, struct reparse_error *error) {
     struct stream *const stream = &merger->streams[file];
-    struct automaton *const own = stream_start(stream, fd, "R", merger->pace->kernels, error);
+    struct automaton *const own = stream_start(stream, fd, "R", merger->run->kernels, error);
     const struct buffer *const payload = &merger->frame.payload;
     struct wire wire;
     const bool same = own && (!file || check_same_automaton(own, merger->automaton, error));
@@ -64,47 +64,47 @@ static uint32_t open_node(struct tree *tree) {
 }
 
 static bool take_text(struct merger *merger, struct wire *wire, struct reparse_error *error) {
-    struct trail *const trail = &merger->answer->trail;
+    struct serial_answer *const serial = &merger->answer->serial;
     const uint64_t offset = get_number(wire, OFFSET_LIMIT), line = get_number(wire, OFFSET_LIMIT);
-    const bool continued = merger->mid_text || trail->collector.tree.count;
-    wire_expect(wire, continued ? offset == trail->text.end : offset >= trail->text.end);
+    const bool continued = merger->mid_text || serial->collector.tree.count;
+    wire_expect(wire, continued ? offset == serial->text.end : offset >= serial->text.end);
     if (!wire_check(wire, error))
         return false;
     if (!continued) {
-        window_release(&trail->text, trail->text.end);
-        trail->collector.lines = (struct line_count){offset, line};
+        window_release(&serial->text, serial->text.end);
+        serial->collector.lines = (struct line_count){offset, line};
     }
-    window_append(&trail->text, offset, wire->at, (size_t)(wire->end - wire->at));
+    window_append(&serial->text, offset, wire->at, (size_t)(wire->end - wire->at));
     return true;
 }
 
 static bool take_marks(struct merger *merger, struct wire *wire, struct reparse_error *error) {
     struct answer *const answer = merger->answer;
     const struct automaton *const automaton = answer->automaton;
-    struct trail *const trail = &answer->trail;
+    struct serial_answer *const serial = &answer->serial;
     while (wire->at < wire->end) {
         const uint64_t offset =
-            get_number(wire, answer->needs_text ? trail->text.end : OFFSET_LIMIT);
+            get_number(wire, answer->needs_text ? serial->text.end : OFFSET_LIMIT);
         const uint32_t code = get_u32(wire, 2 * automaton->skipped - 1);
         const struct mark mark = {code >> 1, get_u32(wire, (uint32_t)automaton->copies.count - 1),
                                   code & 1};
         const uint32_t around =
             mark.closes ? mark.node : tracked_around(automaton, answer->tracked, mark.node);
-        wire_expect(wire, offset >= MAX(merger->offset, trail->text.start) &&
+        wire_expect(wire, offset >= MAX(merger->offset, serial->text.start) &&
                               answer->tracked[mark.node] &&
-                              around == open_node(&trail->collector.tree));
+                              around == open_node(&serial->collector.tree));
         merger->offset = offset;
-        if (!tree_check(&trail->collector.tree, error) || !wire_check(wire, error) ||
-            !trail_take(trail, offset, &mark, 1, error))
+        if (!tree_check(&serial->collector.tree, error) || !wire_check(wire, error) ||
+            !serial_take(serial, offset, &mark, 1, error))
             return false;
     }
-    return answer_send_trail(answer, error);
+    return answer_send_serial(answer, error);
 }
 
 static bool take_resume(struct merger *merger, struct wire *wire, struct reparse_error *error) {
     struct answer *const answer = merger->answer;
     const struct automaton *const automaton = answer->automaton;
-    struct tree *const tree = &answer->trail.collector.tree;
+    struct tree *const tree = &answer->serial.collector.tree;
     struct findings findings = {0};
     const uint64_t offset = merger->reader.offset = get_number(wire, OFFSET_LIMIT);
     answer->line = get_number(wire, OFFSET_LIMIT);
@@ -135,8 +135,8 @@ static bool take_frame(void *self, enum frame_type type, struct wire *wire,
     merger->in_stretch = type != FRAME_RESUME;
     answer->started = true;
     if (type == FRAME_OUTPUT)
-        buffer_add(&answer->trail.out, wire->at, (size_t)(wire->end - wire->at));
-    const bool taken = type == FRAME_OUTPUT  ? answer_send_trail(answer, error)
+        buffer_add(&answer->serial.out, wire->at, (size_t)(wire->end - wire->at));
+    const bool taken = type == FRAME_OUTPUT  ? answer_send_serial(answer, error)
                        : type == FRAME_TEXT  ? take_text(merger, wire, error)
                        : type == FRAME_MARKS ? take_marks(merger, wire, error)
                                              : take_resume(merger, wire, error);
@@ -144,19 +144,19 @@ static bool take_frame(void *self, enum frame_type type, struct wire *wire,
     return taken;
 }
 
-static bool take_piece(void *self, struct ticket *ticket, const struct piece *piece,
+static bool take_piece(void *self, struct task *task, const struct piece *piece,
                        struct reparse_error *error) {
     struct merger *const merger = self;
-    return ticket_enter(ticket, TURN_PICK) && (!merger->in_stretch || fail_misplaced(error)) &&
-           answer_take(merger->answer, ticket, piece, error);
+    return task_enter(task, STAGE_PICK) && (!merger->in_stretch || fail_misplaced(error)) &&
+           answer_take(merger->answer, task, piece, error);
 }
 
 static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_error *error) {
     struct reader *const reader = &merger->reader;
     const struct sink sink = {take_piece, merger, .detail = DETAIL_COLUMNS};
     *reader = (struct reader){
-        merger->automaton, merger->pace, &sink,
-        take_frame,        merger,       .offset = merger->heads[merger->seats[0] - 1].offset,
+        merger->automaton, merger->run, &sink,
+        take_frame,        merger,      .offset = merger->heads[merger->seats[0] - 1].offset,
         .sharded = true};
     if (!edge_assign(&reader->edge, set_start()))
         return fail_memory(error);
@@ -171,10 +171,10 @@ static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_er
 }
 
 bool shard_merge(const int *parts, size_t count, const struct request *request,
-                 const struct pace *pace, struct destination destination, struct findings *findings,
-                 size_t *culprit, struct reparse_error *error) {
+                 const struct run_options *run, struct destination destination,
+                 struct findings *findings, size_t *culprit, struct reparse_error *error) {
     struct merger merger = {request,
-                            pace,
+                            run,
                             count,
                             .streams = calloc(count, sizeof(struct stream)),
                             .heads = calloc(count, sizeof(struct shard_head)),
@@ -185,7 +185,7 @@ bool shard_merge(const int *parts, size_t count, const struct request *request,
         ((merger.streams && merger.heads && merger.seats && !merger.wanted.failed) ||
          fail_memory(error)) &&
         read_openings(&merger, parts, culprit, error) &&
-        (merger.answer = answer_new(merger.automaton, request, pace, destination, error)) &&
+        (merger.answer = answer_new(merger.automaton, request, run, destination, error)) &&
         read_parts(&merger, culprit, error);
     if (merger.answer)
         *findings = answer_findings(merger.answer);

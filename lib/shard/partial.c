@@ -10,7 +10,8 @@ struct partial {
     struct sink forest, sink; /* the writer's, and the one in front of it */
     struct answer *answer;
     atomic_bool local; /* the stretch has started */
-    uint64_t borrowed; /* opening marks of the trail's unit that an earlier shard has given */
+    uint64_t
+        borrowed; /* opening marks of the serial answer's unit that an earlier shard has given */
 };
 
 static void put_option(struct buffer *out, const char *text) {
@@ -47,17 +48,17 @@ static bool write_output(void *self, const uint8_t *bytes, size_t count,
 
 /* Always one frame at least, which tells the line. */
 static bool export_text(struct partial *partial, struct tree *tree, struct reparse_error *error) {
-    struct trail *const trail = &partial->answer->trail;
+    struct serial_answer *const serial = &partial->answer->serial;
     const struct match unit = tree_at(tree, 0);
-    const uint64_t end = tree->open == NO_MATCH ? unit.end : trail->text.end;
+    const uint64_t end = tree->open == NO_MATCH ? unit.end : serial->text.end;
     uint64_t at = unit.start;
     do {
         struct buffer *const fields = draft_begin(&partial->writer.draft, FRAME_TEXT);
         put_number(fields, at);
-        put_number(fields, trail->collector.kernels
-                               ? line_at(&trail->collector.lines, trail->kernels, &trail->text, at)
-                               : 0);
-        const struct slice slice = window_slice(&trail->text, at, end);
+        put_number(fields, serial->collector.kernels ? line_at(&serial->collector.lines,
+                                                               serial->kernels, &serial->text, at)
+                                                     : 0);
+        const struct slice slice = window_slice(&serial->text, at, end);
         if (!tree_check(tree, error) || !put_bulk(&partial->writer, slice.at, slice.count, error))
             return false;
         at += slice.count;
@@ -103,16 +104,16 @@ static void borrow(struct partial *partial, uint32_t node, uint64_t offset) {
     if (node == NONE)
         return;
     borrow(partial, tracked_around(answer->automaton, answer->tracked, node), offset);
-    tree_mark(&answer->trail.collector.tree, offset, &(struct mark){node, 0, false});
+    tree_mark(&answer->serial.collector.tree, offset, &(struct mark){node, 0, false});
     partial->borrowed++;
-    answer->trail.divert = export_unit;
-    answer->trail.divert_self = partial;
+    answer->serial.divert = export_unit;
+    answer->serial.divert_self = partial;
 }
 
 static bool end_stretch(struct partial *partial, uint64_t offset, struct set edge,
                         struct reparse_error *error) {
     struct answer *const answer = partial->answer;
-    struct tree *const tree = &answer->trail.collector.tree;
+    struct tree *const tree = &answer->serial.collector.tree;
     if (!partial->local)
         return true;
     partial->local = false;
@@ -135,20 +136,20 @@ static bool end_stretch(struct partial *partial, uint64_t offset, struct set edg
 }
 
 /* Passes on the columns before the stretch, and leaves the others in `rest`. */
-static bool seek_stretch(struct partial *partial, struct ticket *ticket, const struct piece *piece,
+static bool seek_stretch(struct partial *partial, struct task *task, const struct piece *piece,
                          struct piece *rest, struct reparse_error *error) {
     struct answer *const answer = partial->answer;
     size_t step = 0;
     while (step < piece->steps && piece->columns[step] & 1)
         step = piece_boundary(piece, step + 1);
     const struct piece before = piece_part(piece, 0, step);
-    const bool more = ticket->more;
+    const bool more = task->more;
     *rest = piece_part(piece, step, piece->steps);
-    ticket->more = true;
-    if (!ticket_enter(ticket, TURN_WRITE) ||
-        (step && !partial->forest.take(partial->forest.self, ticket, &before, error)))
+    task->more = true;
+    if (!task_enter(task, STAGE_WRITE) ||
+        (step && !partial->forest.take(partial->forest.self, task, &before, error)))
         return false;
-    ticket->more = more;
+    task->more = more;
     answer->line += partial->kernels->survey(before.text, before.length).newlines;
     if (!rest->steps)
         return true;
@@ -159,18 +160,17 @@ static bool seek_stretch(struct partial *partial, struct ticket *ticket, const s
     return true;
 }
 
-static bool take(void *self, struct ticket *ticket, const struct piece *piece,
+static bool take(void *self, struct task *task, const struct piece *piece,
                  struct reparse_error *error) {
     struct partial *const partial = self;
     struct piece rest = *piece;
     if (piece->last)
         return end_stretch(partial, piece->offset, piece->in, error) &&
-               partial->forest.take(partial->forest.self, ticket, piece, error);
-    if (!partial->local &&
-        (!ticket_enter(ticket, TURN_PICK) ||
-         (!partial->local && !seek_stretch(partial, ticket, piece, &rest, error))))
+               partial->forest.take(partial->forest.self, task, piece, error);
+    if (!partial->local && (!task_enter(task, STAGE_PICK) ||
+                            (!partial->local && !seek_stretch(partial, task, piece, &rest, error))))
         return false;
-    return !partial->local || answer_take(partial->answer, ticket, &rest, error);
+    return !partial->local || answer_take(partial->answer, task, &rest, error);
 }
 
 static bool write_part(struct partial *partial, struct reader *reader, struct stream *forest,
@@ -180,7 +180,7 @@ static bool write_part(struct partial *partial, struct reader *reader, struct st
     partial->forest = writer_sink(writer);
     partial->sink = (struct sink){take, partial, .detail = DETAIL_COLUMNS};
     reader->sink = answer->route == ROUTE_UNITS ? &partial->sink : &partial->forest;
-    answer->outlet.holding = false;
+    answer->output.holding = false;
     answer->line = head->line;
     put_shard_head(draft_begin(&writer->draft, FRAME_SHARD), head);
     if (!writer_put(writer, error))
@@ -210,19 +210,19 @@ static bool read_head(struct stream *forest, struct reader *reader, struct shard
 }
 
 bool shard_answer(const struct automaton *automaton, struct stream *forest,
-                  const struct request *request, const struct pace *pace, int out,
+                  const struct request *request, const struct run_options *run, int out,
                   struct reparse_error *error) {
     struct request own = *request;
     own.headless = true;
     own.print_count = own.first_only = false;
-    struct partial partial = {.kernels = pace->kernels};
-    struct reader reader = {automaton, pace, .sharded = true};
+    struct partial partial = {.kernels = run->kernels};
+    struct reader reader = {automaton, run, .sharded = true};
     struct shard_head head = {0};
     const bool answered =
-        (partial.answer = answer_new(automaton, &own, pace,
+        (partial.answer = answer_new(automaton, &own, run,
                                      (struct destination){write_output, &partial}, error)) &&
         read_head(forest, &reader, &head, error) &&
-        writer_open(&partial.writer, out, STREAM_PART, ENCODING_RUNS, automaton, pace, error) &&
+        writer_open(&partial.writer, out, STREAM_PART, ENCODING_RUNS, automaton, run, error) &&
         write_part(&partial, &reader, forest, &head, error);
     answer_free(partial.answer);
     writer_free(&partial.writer);

@@ -17,7 +17,7 @@ static bool take_edge(struct chain *chain, uint64_t count, struct edge *to,
 static bool fill_accepted(struct chain *chain, size_t shard, uint64_t *offset,
                           struct reparse_error *error) {
     struct order *const order = &chain->orders[shard];
-    const bool last = shard + 1 == chain->roster->count;
+    const bool last = shard + 1 == chain->summaries->count;
     const uint64_t core = chain->cores[shard];
     order->verdict = last ? VERDICT_ACCEPTED : VERDICT_CONTINUES;
     order->head.offset = *offset;
@@ -41,14 +41,14 @@ static bool write_plan(struct chain *chain, int out, struct reparse_error *error
     struct stream stream;
     struct draft draft = {0};
     uint64_t offset = chain->first_offset;
-    bool written = stream_begin(&stream, out, STREAM_PLAN, chain->roster->automaton,
-                                chain->roster->kernels, error);
-    for (size_t i = 0; written && i < chain->roster->count; i++) {
+    bool written = stream_begin(&stream, out, STREAM_PLAN, chain->summaries->automaton,
+                                chain->summaries->kernels, error);
+    for (size_t i = 0; written && i < chain->summaries->count; i++) {
         struct order *const order = &chain->orders[i];
         order->head.index = (uint32_t)i + 1;
-        order->head.count = (uint32_t)chain->roster->count;
-        order->head.plan = chain->roster->sum;
-        order->layout = roster_summary(chain->roster, i)->layout;
+        order->head.count = (uint32_t)chain->summaries->count;
+        order->head.plan = chain->summaries->sum;
+        order->layout = summaries_summary(chain->summaries, i)->layout;
         written = chain->rejection.code ? fill_rejected(chain, i, error)
                                         : fill_accepted(chain, i, &offset, error);
         put_order(draft_begin(&draft, FRAME_ORDER), order);
@@ -58,15 +58,16 @@ static bool write_plan(struct chain *chain, int out, struct reparse_error *error
     return written;
 }
 
-bool shard_join(const struct automaton *automaton, const int *summaries, size_t count,
-                const struct pace *pace, int out, size_t *culprit, struct reparse_error *error) {
-    struct roster roster = {automaton, pace->kernels, .count = count};
-    struct chain chain = {.roster = &roster};
-    const bool joined = roster_read(&roster, summaries, culprit, error) &&
+bool shard_join(const struct automaton *automaton, const int *fds, size_t count,
+                const struct run_options *run, int out, size_t *culprit,
+                struct reparse_error *error) {
+    struct summaries summaries = {automaton, run->kernels, .count = count};
+    struct chain chain = {.summaries = &summaries};
+    const bool joined = summaries_read(&summaries, fds, culprit, error) &&
                         chain_join(&chain, error) && write_plan(&chain, out, error);
     if (joined && chain.rejection.code)
         *error = chain.rejection;
     chain_free(&chain);
-    roster_free(&roster);
+    summaries_free(&summaries);
     return joined && !chain.rejection.code;
 }

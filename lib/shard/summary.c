@@ -12,7 +12,7 @@ struct surveyor {
 
 struct summing {
     const struct automaton *automaton;
-    const struct pace *pace;
+    const struct run_options *run;
     struct source source;
     struct surveyor *surveyors;
     bool ended, begun;
@@ -27,11 +27,11 @@ static enum claim claim(void *self, unsigned worker, struct reparse_error *error
     if (summing->ended)
         return CLAIM_DONE;
     if (!chunk->text &&
-        !(chunk->text = calloc(1, summing->pace->chunk + CHUNK_SLACK + TEXT_PADDING))) {
+        !(chunk->text = calloc(1, summing->run->chunk + CHUNK_SLACK + TEXT_PADDING))) {
         fail_memory(error);
         return CLAIM_FAILED;
     }
-    if (!source_next(&summing->source, summing->pace->chunk, chunk, error))
+    if (!source_next(&summing->source, summing->run->chunk, chunk, error))
         return CLAIM_FAILED;
     summing->ended = chunk->last;
     return CLAIM_WORK;
@@ -70,34 +70,34 @@ static bool multiply(struct summing *summing, struct stepper *stepper, struct re
     return summing->begun = true;
 }
 
-static bool work(void *self, struct ticket *ticket, struct reparse_error *error) {
+static bool work(void *self, struct task *task, struct reparse_error *error) {
     struct summing *const summing = self;
     struct summary *const summary = &summing->summary;
-    struct surveyor *const surveyor = &summing->surveyors[ticket->worker];
+    struct surveyor *const surveyor = &summing->surveyors[task->worker];
     const struct chunk *const chunk = &surveyor->chunk;
-    const struct kernels *const kernels = summing->pace->kernels;
-    bool smooth = true;
+    const struct kernels *const kernels = summing->run->kernels;
+    bool converged = true;
     surveyor->relations.count = 0;
     if ((!surveyor->cache &&
-         !(surveyor->cache = cache_new(summing->automaton, kernels, ticket->meter, error))) ||
+         !(surveyor->cache = cache_new(summing->automaton, kernels, task->meter, error))) ||
         (chunk->unread &&
          !source_reread(&summing->source, chunk->offset, chunk->text, chunk->length, error)))
         return false;
-    ticket_phase(ticket, PHASE_REACH);
+    task_phase(task, PHASE_REACH);
     const struct distance distance =
         distance_of(summing->source.spelling, chunk->text, chunk->length,
                     kernels->survey(chunk->text, chunk->length));
     if (!reach_text(surveyor->cache, chunk->text, chunk->length, SIZE_MAX, 0, &surveyor->relations,
-                    &smooth, error))
+                    &converged, error))
         return false;
-    ticket_phase(ticket, PHASE_JOIN);
-    if (!ticket_enter(ticket, TURN_JOIN))
+    task_phase(task, PHASE_JOIN);
+    if (!task_enter(task, STAGE_JOIN))
         return false;
     summary->distance = distance_add(summary->distance, distance);
     summary->core_sum = kernels->checksum(summary->core_sum, chunk->text, chunk->length);
-    meter_add(ticket->meter, TALLY_CHUNKS, 1);
-    meter_add(ticket->meter, TALLY_BYTES, chunk->length);
-    pace_report(summing->pace, chunk->offset + chunk->length, summary->layout.core_length);
+    meter_add(task->meter, TALLY_CHUNKS, 1);
+    meter_add(task->meter, TALLY_BYTES, chunk->length);
+    report_progress(summing->run, chunk->offset + chunk->length, summary->layout.core_length);
     for (size_t done = 0; done < surveyor->relations.count;) {
         const uint32_t *words = surveyor->relations.at + done;
         const struct relation relation = relation_unpack(&words);
@@ -149,25 +149,25 @@ static bool write_summary(const struct summing *summing, int out, struct reparse
     struct draft draft = {0};
     put_summary(draft_begin(&draft, FRAME_SUMMARY), &summing->summary);
     const bool written = stream_begin(&stream, out, STREAM_SUMMARY, summing->automaton,
-                                      summing->pace->kernels, error) &&
+                                      summing->run->kernels, error) &&
                          stream_put(&stream, &draft, error);
     free(draft.fields.at);
     return written;
 }
 
 bool shard_summarize(const struct automaton *automaton, const struct shard *shard,
-                     const struct pace *pace, int out, struct reparse_error *error) {
-    struct summing summing = {automaton, pace,
-                              .surveyors = calloc(pace->jobs, sizeof(struct surveyor)),
+                     const struct run_options *run, int out, struct reparse_error *error) {
+    struct summing summing = {automaton, run,
+                              .surveyors = calloc(run->jobs, sizeof(struct surveyor)),
                               .summary = {.index = shard->index, .count = shard->count}};
     const struct job job = {claim, work, &summing};
     struct origin core;
     const bool summed = (summing.surveyors || fail_memory(error)) &&
                         layout_shard(automaton, shard, &summing.summary.layout, &core, error) &&
                         source_open(&summing.source, &core, automaton, error) &&
-                        conveyor_run(&job, pace->jobs, pace->meter, error) &&
+                        pool_run(&job, run->jobs, run->meter, error) &&
                         write_summary(&summing, out, error);
-    for (unsigned i = 0; summing.surveyors && i < pace->jobs; i++) {
+    for (unsigned i = 0; summing.surveyors && i < run->jobs; i++) {
         cache_free(summing.surveyors[i].cache);
         free(summing.surveyors[i].chunk.text);
         free(summing.surveyors[i].relations.at);

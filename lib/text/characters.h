@@ -2,9 +2,9 @@
 #ifndef TEXT_CHARACTERS_H
 #define TEXT_CHARACTERS_H
 
-#include "automaton/automaton.h"
-#include "base/kernels.h"
 #include "base/utf8.h"
+#include "nfa/automaton.h"
+#include "simd/kernels.h"
 
 /* Which byte sequences are one character. */
 struct spelling {

@@ -3,7 +3,7 @@
 #define TEXT_PLACE_H
 
 #include "base/error.h"
-#include "base/kernels.h"
+#include "simd/kernels.h"
 #include "text/characters.h"
 
 /* How far some text moves: line ends, and characters after the last of them. */

@@ -2,7 +2,7 @@
 #ifndef TEXT_SNIFF_H
 #define TEXT_SNIFF_H
 
-#include "automaton/automaton.h"
+#include "nfa/automaton.h"
 
 /* What every file of ours starts with. */
 #define MAGIC "\x89reparse"

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/io.h"
-#include "base/meter.h"
+#include "pool/meter.h"
 #include "text/sniff.h"
 
 enum {

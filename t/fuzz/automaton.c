@@ -12,7 +12,7 @@ static void run(struct trial *trial, struct feed feed) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct trial trial = trial_open(data, size);
     const struct feed feed = {.text = sample_section(&trial.sample)};
-    const struct kernels *const kernels = trial.pace.kernels;
+    const struct kernels *const kernels = trial.run.kernels;
     const int fd = scratch_file();
     struct stream stream;
     insist(stream_create(&stream, fd, STREAM_AUTOMATON, kernels, &trial.error),

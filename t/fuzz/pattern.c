@@ -2,13 +2,13 @@
  * with tables, chunks of another length, and a stream. */
 #include "common/fuzz.h"
 
-#include "parse/tables.h"
+#include "dfa/precomputed.h"
 
 enum { LONG_TEXT = 20 << 10 };
 
 static void reload(struct trial *trial) {
     const int fd = scratch_file();
-    const struct kernels *const kernels = trial->pace.kernels;
+    const struct kernels *const kernels = trial->run.kernels;
     const size_t budget = (size_t)256 * sample_dial(&trial->sample, 10);
     struct stream stream;
     insist(
@@ -27,7 +27,7 @@ static void compare_routes(struct trial *trial) {
     const struct feed feed = {.text = trial->sample.rest};
     const enum encoding encoding = (enum encoding)sample_dial(&trial->sample, ENCODING_ARCHIVE + 1);
     struct trial plain = *trial;
-    plain.pace = (struct pace){1, 4096, .kernels = trial->pace.kernels};
+    plain.run = (struct run_options){1, 4096, .kernels = trial->run.kernels};
     const struct outcome direct = trial_answer(&plain, feed);
     reload(trial);
     const int fd = trial_record(trial, feed, STREAM_FOREST, encoding);
@@ -46,7 +46,7 @@ static void lengthen(struct trial *trial, struct buffer *text) {
     while (text->count < LONG_TEXT && !text->failed)
         buffer_add(text, unit.at, unit.count);
     trial->sample.rest = (struct section){text->at, text->count};
-    trial->pace.chunk = CHUNK_DEFAULT;
+    trial->run.chunk = CHUNK_DEFAULT;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -18,7 +18,7 @@ static void ask(struct trial *trial) {
     request->print.fields = style == STYLE_TSV || style == STYLE_CSV ? shape : NULL;
     request->print.raw_cells = style == STYLE_CSV && sample_dial(&trial->sample, 2);
     const struct outcome chunked = trial_answer(trial, feed);
-    trial->pace = (struct pace){1, 4096, .kernels = trial->pace.kernels};
+    trial->run = (struct run_options){1, 4096, .kernels = trial->run.kernels};
     outcomes_agree(chunked, trial_answer(trial, feed));
     free(query);
     free(shape);

@@ -23,23 +23,23 @@ struct pipeline {
 static bool run_step(struct pipeline *pipeline, enum step step, size_t shard, int out) {
     struct trial *const trial = pipeline->trial;
     const struct automaton *const automaton = trial->automaton;
-    const struct pace *const pace = &trial->pace;
+    const struct run_options *const run = &trial->run;
     struct reparse_error *const error = &trial->error;
     struct stream stream;
     size_t culprit;
     bool plan_sound;
     if (step == STEP_SUMMARIZE)
-        return shard_summarize(automaton, &pipeline->shards[shard], pace, out, error);
+        return shard_summarize(automaton, &pipeline->shards[shard], run, out, error);
     for (size_t i = 0; i < SHARDS; i++)
         rewound(pipeline->files[i]);
     if (step == STEP_JOIN)
-        return shard_join(automaton, pipeline->files, SHARDS, pace, out, &culprit, error);
+        return shard_join(automaton, pipeline->files, SHARDS, run, out, &culprit, error);
     struct automaton *const own =
-        stream_start(&stream, pipeline->files[shard], "PF", pace->kernels, error);
+        stream_start(&stream, pipeline->files[shard], "PF", run->kernels, error);
     const bool ran =
-        own && (step == STEP_BUILD ? shard_build(own, &stream, &pipeline->shards[shard], pace, out,
+        own && (step == STEP_BUILD ? shard_build(own, &stream, &pipeline->shards[shard], run, out,
                                                  &plan_sound, error)
-                                   : shard_answer(own, &stream, &trial->request, pace, out, error));
+                                   : shard_answer(own, &stream, &trial->request, run, out, error));
     automaton_free(own);
     return ran;
 }
@@ -69,7 +69,7 @@ static struct outcome run_from(struct pipeline *pipeline, enum step step) {
         step++;
     const bool merged =
         step == STEP_MERGE &&
-        shard_merge(pipeline->files, SHARDS, &trial->request, &trial->pace,
+        shard_merge(pipeline->files, SHARDS, &trial->request, &trial->run,
                     outcome_destination(&outcome), &findings, &culprit, &trial->error);
     outcome_settle(&outcome, merged, &trial->error);
     outcome.selected = findings.selected;

@@ -22,7 +22,7 @@ struct result {
     struct buffer out, messages;
 };
 
-struct sweep {
+struct all_spans {
     const char *kind;
     char **command;
     size_t stride;
@@ -57,23 +57,24 @@ static void interrupt(int signal_number) {
     (void)signal_number;
 }
 
-static void run(const struct sweep *sweep, struct result *result) {
+static void run(const struct all_spans *all_spans, struct result *result) {
     posix_spawn_file_actions_t actions;
     pid_t child = 0;
     int status = 0;
     errno = posix_spawn_file_actions_init(&actions);
-    errno = errno ? errno : posix_spawn_file_actions_adddup2(&actions, sweep->out, 1);
-    errno = errno ? errno : posix_spawn_file_actions_adddup2(&actions, sweep->messages, 2);
+    errno = errno ? errno : posix_spawn_file_actions_adddup2(&actions, all_spans->out, 1);
+    errno = errno ? errno : posix_spawn_file_actions_adddup2(&actions, all_spans->messages, 2);
     errno = errno ? errno
-                  : posix_spawnp(&child, *sweep->command, &actions, NULL, sweep->command, environ);
-    need(!errno, *sweep->command);
+                  : posix_spawnp(&child, *all_spans->command, &actions, NULL, all_spans->command,
+                                 environ);
+    need(!errno, *all_spans->command);
     posix_spawn_file_actions_destroy(&actions);
     alarm(PATIENCE_SECONDS);
     while (waitpid(child, &status, 0) < 0)
         need(errno == EINTR && !kill(child, SIGKILL), "waitpid");
     result->status = WIFEXITED(status) ? WEXITSTATUS(status) : SIGNALLED + WTERMSIG(status);
-    collect(sweep->out, &result->out);
-    collect(sweep->messages, &result->messages);
+    collect(all_spans->out, &result->out);
+    collect(all_spans->messages, &result->messages);
 }
 
 static bool begins(const struct buffer *whole, const struct buffer *start) {
@@ -84,9 +85,9 @@ static bool equal(const struct buffer *a, const struct buffer *b) {
     return a->count == b->count && begins(a, b);
 }
 
-static void try_fault(struct sweep *sweep, size_t number, bool may_succeed) {
-    struct result *const right = &sweep->right, *const last = &sweep->last;
-    run(sweep, last);
+static void try_fault(struct all_spans *all_spans, size_t number, bool may_succeed) {
+    struct result *const right = &all_spans->right, *const last = &all_spans->last;
+    run(all_spans, last);
     if (may_succeed && last->status == right->status && equal(&last->out, &right->out) &&
         equal(&last->messages, &right->messages))
         return;
@@ -94,32 +95,32 @@ static void try_fault(struct sweep *sweep, size_t number, bool may_succeed) {
     if (last->status == STATUS_ERROR && last->messages.count && begins(&right->out, &last->out))
         return;
     (void)fprintf(stderr, "%s %zu: %s ended with status %d, and %zu bytes of output that are %s\n",
-                  sweep->kind, number, *sweep->command, last->status, last->out.count,
+                  all_spans->kind, number, *all_spans->command, last->status, last->out.count,
                   begins(&right->out, &last->out) ? "right so far" : "wrong");
     exit(1);
 }
 
-static void damage(struct sweep *sweep, const char *name) {
-    const bool flips = !strcmp(sweep->kind, "flip");
+static void damage(struct all_spans *all_spans, const char *name) {
+    const bool flips = !strcmp(all_spans->kind, "flip");
     const int fd = open(name, O_RDWR | O_CLOEXEC);
     struct buffer file = {0};
     need(fd >= 0 && io_read_rest(fd, &file, SIZE_MAX) && file.count, name);
-    for (size_t at = 0; at < file.count * (flips ? 8 : 1); at += sweep->stride) {
+    for (size_t at = 0; at < file.count * (flips ? 8 : 1); at += all_spans->stride) {
         const uint8_t flipped = (uint8_t)(file.at[at / 8] ^ 1 << at % 8);
         need(flips ? io_write_at(fd, &flipped, 1, at / 8) : !ftruncate(fd, (off_t)at), name);
-        try_fault(sweep, at, false);
+        try_fault(all_spans, at, false);
         need(io_write_at(fd, file.at, file.count, 0), name);
     }
     free(file.at);
     need(!close(fd), name);
 }
 
-static void fail_calls(struct sweep *sweep) {
+static void fail_calls(struct all_spans *all_spans) {
     size_t call = 1;
-    for (char number[24];; call += sweep->stride) {
+    for (char number[24];; call += all_spans->stride) {
         (void)snprintf(number, sizeof number, "%zu", call);
-        need(!setenv("FAULT", sweep->kind, 1) && !setenv("FAULT_AT", number, 1), "setenv");
-        try_fault(sweep, call, true);
+        need(!setenv("FAULT", all_spans->kind, 1) && !setenv("FAULT_AT", number, 1), "setenv");
+        try_fault(all_spans, call, true);
         if (rmdir("struck"))
             break;
     }
@@ -132,19 +133,19 @@ int main(int argc, char **argv) {
     errno = EINVAL;
     need(argc > 2 + damages, "each-fault");
     /* An odd stride comes to each of a byte's bits. */
-    struct sweep sweep = {argv[1], argv + 2 + damages,
-                          (divisor ? strtoul(divisor, NULL, 10) : 1) | 1, temporary(),
-                          .messages = temporary()};
+    struct all_spans all_spans = {argv[1], argv + 2 + damages,
+                                  (divisor ? strtoul(divisor, NULL, 10) : 1) | 1, temporary(),
+                                  .messages = temporary()};
     need(!sigaction(SIGALRM, &(struct sigaction){.sa_handler = interrupt}, NULL), "sigaction");
-    run(&sweep, &sweep.right);
-    need(sweep.right.status < STATUS_ERROR, buffer_text(&sweep.right.messages));
+    run(&all_spans, &all_spans.right);
+    need(all_spans.right.status < STATUS_ERROR, buffer_text(&all_spans.right.messages));
     if (damages)
-        damage(&sweep, argv[2]);
+        damage(&all_spans, argv[2]);
     else
-        fail_calls(&sweep);
-    free(sweep.right.out.at);
-    free(sweep.right.messages.at);
-    free(sweep.last.out.at);
-    free(sweep.last.messages.at);
+        fail_calls(&all_spans);
+    free(all_spans.right.out.at);
+    free(all_spans.right.messages.at);
+    free(all_spans.last.out.at);
+    free(all_spans.last.messages.at);
     return 0;
 }

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/kernels.h"
 #include "base/vec.h"
+#include "simd/kernels.h"
 
 enum { MOST = 9000, ROOM = MOST + 4 * KERNEL_PADDING };
 

@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "base/io.h"
-#include "base/kernels.h"
+#include "simd/kernels.h"
 
 enum { VERSION_AT = 8, SUM_AT = 12, HEADER_BYTES = 16 };
 

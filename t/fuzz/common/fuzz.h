@@ -56,7 +56,7 @@ struct trial {
     struct syntax_options syntax;
     struct settings settings;
     struct request request;
-    struct pace pace;
+    struct run_options run;
     struct automaton *automaton;
     struct reparse_error error;
 };

@@ -40,13 +40,13 @@ void outcomes_agree(struct outcome a, struct outcome b) {
 
 static bool pour(struct trial *trial, struct feed feed, const struct sink *sink) {
     const struct origin origin = {-1, feed.text.at, .size = feed.text.count};
-    struct reader reader = {trial->automaton, &trial->pace, .sink = sink};
+    struct reader reader = {trial->automaton, &trial->run, .sink = sink};
     struct source source = {0};
     const bool poured =
         feed.stream
             ? reader_run(&reader, feed.stream, &trial->error)
             : source_open(&source, &origin, trial->automaton, &trial->error) &&
-                  parse_text(trial->automaton, &source, &trial->pace, NULL, sink, &trial->error);
+                  parse_text(trial->automaton, &source, &trial->run, NULL, sink, &trial->error);
     reader_free(&reader);
     source_free(&source);
     return poured;
@@ -54,7 +54,7 @@ static bool pour(struct trial *trial, struct feed feed, const struct sink *sink)
 
 struct outcome trial_answer(struct trial *trial, struct feed feed) {
     struct outcome outcome = {0};
-    struct answer *const answer = answer_new(trial->automaton, &trial->request, &trial->pace,
+    struct answer *const answer = answer_new(trial->automaton, &trial->request, &trial->run,
                                              outcome_destination(&outcome), &trial->error);
     const struct sink sink = answer ? answer_sink(answer) : sink_of_nothing();
     outcome_settle(&outcome, answer && pour(trial, feed, &sink), &trial->error);
@@ -70,7 +70,7 @@ int trial_record(struct trial *trial, struct feed feed, enum stream_kind kind,
                  enum encoding encoding) {
     const int fd = scratch_file();
     struct writer writer;
-    insist(writer_open(&writer, fd, kind, encoding, trial->automaton, &trial->pace, &trial->error),
+    insist(writer_open(&writer, fd, kind, encoding, trial->automaton, &trial->run, &trial->error),
            "a stream can be begun");
     const struct sink sink = writer_sink(&writer);
     const bool written = writer_conclude(&writer, pour(trial, feed, &sink), &trial->error);
@@ -84,7 +84,7 @@ int trial_record(struct trial *trial, struct feed feed, enum stream_kind kind,
 
 static struct feed reopen(struct trial *trial, struct stream *stream, int fd) {
     insist(trial_adopt(trial,
-                       stream_start(stream, rewound(fd), "FE", trial->pace.kernels, &trial->error)),
+                       stream_start(stream, rewound(fd), "FE", trial->run.kernels, &trial->error)),
            "an automaton that was written can be read");
     return (struct feed){.stream = stream};
 }

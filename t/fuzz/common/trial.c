@@ -68,14 +68,14 @@ static struct request dial_request(struct sample *sample) {
                             .print_count = question == ASK_COUNT};
 }
 
-static struct pace dial_pace(struct sample *sample) {
+static struct run_options dial_run(struct sample *sample) {
     static const size_t chunks[] = {4096, 1, 2, 3, 7, 16, 64};
     struct reparse_error error;
-    struct pace pace = {.chunk = chunks[sample_dial(sample, LENGTH(chunks))]};
-    pace.jobs = sample_dial(sample, 8) == 1 ? 3 : 1;
-    pace.kernels = sample_dial(sample, 2) ? &portable_kernels : kernels_choose(&error);
-    insist(pace.kernels, "there is a kernel to run");
-    return pace;
+    struct run_options run = {.chunk = chunks[sample_dial(sample, LENGTH(chunks))]};
+    run.jobs = sample_dial(sample, 8) == 1 ? 3 : 1;
+    run.kernels = sample_dial(sample, 2) ? &portable_kernels : kernels_choose(&error);
+    insist(run.kernels, "there is a kernel to run");
+    return run;
 }
 
 struct trial trial_open(const uint8_t *data, size_t size) {
@@ -84,7 +84,7 @@ struct trial trial_open(const uint8_t *data, size_t size) {
     trial.syntax =
         (struct syntax_options){sample_dial(&trial.sample, 4) == 1, .bytes = trial.settings.bytes};
     trial.request = dial_request(&trial.sample);
-    trial.pace = dial_pace(&trial.sample);
+    trial.run = dial_run(&trial.sample);
     return trial;
 }
 
@@ -109,7 +109,7 @@ int trial_forge(struct trial *trial, enum stream_kind kind) {
     struct stream stream;
     struct buffer request = {0};
     put_request(&request, &trial->request);
-    insist(stream_begin(&stream, scratch_file(), kind, trial->automaton, trial->pace.kernels,
+    insist(stream_begin(&stream, scratch_file(), kind, trial->automaton, trial->run.kernels,
                         &trial->error),
            "a stream can be begun");
     seal_frames(&stream, &trial->sample, &request);

@@ -1,0 +1,29 @@
+/* The kind out for an answer's bytes. */
+#ifndef ANSWER_OUTPUT_H
+#define ANSWER_OUTPUT_H
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+struct destination {
+    bool (*write)(void *self, const uint8_t *bytes, size_t count, struct reparse_error *error);
+    void *self;
+};
+
+struct output {
+    struct destination destination; /* with no `write`, all is dropped */
+    const char *prefix;             /* if set, it and a colon start every line */
+    bool holding;                   /* bytes wait in `held`, while that is small */
+    bool muted;                     /* bytes are dropped for now */
+    bool mid_line;
+    struct buffer held, prefixed;
+};
+
+/* Empties the buffer, or reports its failure. */
+bool output_send(struct output *output, struct buffer *buffer, struct reparse_error *error);
+
+/* Ends the holding. */
+bool output_release(struct output *output, struct reparse_error *error);
+void output_free(struct output *output);
+
+#endif

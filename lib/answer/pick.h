@@ -1,0 +1,25 @@
+/* The first step of a piece through an answer: finding the marks of the greedy tree in it. */
+#ifndef ANSWER_PICK_H
+#define ANSWER_PICK_H
+
+#include "answer/answer.h"
+#include "pick/mark_list.h"
+
+/* The workers' tables. Needs the answer's route and `chosen`. NULL if memory ran out. */
+struct answer_pick *answer_pick_new(const struct answer *answer);
+void answer_pick_free(struct answer_pick *pick);
+
+/* What the pick hands on. The list is empty if the answer has no `chosen` nodes. */
+struct picked {
+    struct mark_list marks;
+    uint32_t terminal; /* of the greedy path, at the piece's start */
+    uint64_t line;     /* likewise */
+};
+
+/* The sink's `take`. It picks, and calls answer_piece for the piece or for each part of it. */
+bool answer_take(void *self, struct task *task, const struct piece *piece,
+                 struct reparse_error *error);
+bool answer_piece(struct answer *answer, struct task *task, const struct piece *piece,
+                  const struct picked *picked, struct reparse_error *error);
+
+#endif

@@ -1,0 +1,55 @@
+/* The part of an answer that follows the picked tree in order, on one thread at a time: the units
+ * that cross pieces, and the outputs that run along the text. */
+#ifndef ANSWER_SERIAL_H
+#define ANSWER_SERIAL_H
+
+#include "answer/collector.h"
+#include "print/request.h"
+
+struct serial_answer;
+
+/* What one question does with the tree. */
+struct serial_kind {
+    void (*track)(const struct automaton *automaton, const struct query *query, bool *tracked);
+    bool (*mark)(struct serial_answer *serial, uint64_t offset, const struct mark *mark,
+                 struct reparse_error *error);
+    /* Told that no mark is left before an offset, it returns the first byte that it still needs. */
+    uint64_t (*catch_up)(struct serial_answer *serial, uint64_t offset, bool last);
+};
+
+extern const struct serial_kind serial_units;
+extern const struct serial_kind serial_lst;
+extern const struct serial_kind serial_highlight;
+extern const struct serial_kind serial_unmatched;
+
+struct serial_answer {
+    const struct serial_kind *kind;
+    const struct automaton *automaton;
+    const struct request *request;
+    const struct kernels *kernels;
+    const bool *tracked;
+    struct window text;
+    struct buffer out;
+    struct collector collector; /* its `lines` and `selected` serve every kind */
+
+    /* If set, it takes the next whole unit in place of the collector, and is then unset. */
+    bool (*divert)(void *self, struct tree *tree, struct reparse_error *error);
+    void *divert_self;
+
+    uint64_t done; /* the offset up to which the kind has used the text */
+    bool inside;   /* a match, for --lst; a record, for --unmatched */
+    bool mid_gap;
+    uint8_t last_byte;
+};
+
+/* A mark_sink for a serial answer. */
+bool serial_take(void *self, uint64_t offset, const struct mark *marks, size_t count,
+                 struct reparse_error *error);
+
+/* Calls the kind's catch_up, and lets go of the text before what it needs. */
+void serial_catch_up(struct serial_answer *serial, uint64_t offset, bool last);
+
+/* Copies the text from `done` up to an offset to the output. */
+void serial_copy(struct serial_answer *serial, uint64_t offset);
+
+#endif

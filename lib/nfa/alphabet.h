@@ -1,0 +1,32 @@
+/* The paper's partition of the characters: two share a class if no set in the pattern tells them
+ * apart, and a context if no assertion does. */
+#ifndef NFA_ALPHABET_H
+#define NFA_ALPHABET_H
+
+#include "syntax/syntax.h"
+
+enum { CLASS_LIMIT = 60000 };
+
+/* The context of both ends of the text. Any other is the lowest class that has it. */
+enum { CONTEXT_EDGE = 0xFFFF };
+
+struct alphabet {
+    uint32_t class_count;
+    u32_vec starts;     /* the first codes of ascending intervals, from 0 */
+    uint32_t *classes;  /* of each interval */
+    uint32_t *examples; /* the lowest code of each class */
+    uint32_t *contexts; /* of each class */
+    uint32_t newline;   /* the class of \n, which has no other member */
+};
+
+/* Covers the codes from 0 to `last`. The caller frees the alphabet whether or not this fails. */
+bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax, uint32_t last,
+                    struct reparse_error *error);
+void alphabet_free(struct alphabet *alphabet);
+
+uint32_t alphabet_class(const struct alphabet *alphabet, uint32_t code);
+
+/* Whether this code and all above it are in one class. */
+bool alphabet_is_alike_from(const struct alphabet *alphabet, uint32_t code);
+
+#endif

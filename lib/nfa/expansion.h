@@ -1,0 +1,38 @@
+/* The state of laying out a pattern's graph, which expand.c and words.c share. */
+#ifndef NFA_EXPANSION_H
+#define NFA_EXPANSION_H
+
+#include "nfa/automaton.h"
+
+struct extent {
+    uint32_t size; /* in vertices, held at VERTEX_LIMIT + 1 */
+    bool nullable;
+};
+
+/* The automaton's vertices have all their room, so they do not move. */
+struct expansion {
+    struct automaton *automaton;
+    const struct node *nodes;
+    const struct extent *extents; /* by node */
+};
+
+static inline uint32_t here(const struct expansion *expansion) {
+    return (uint32_t)expansion->automaton->vertices.count;
+}
+
+static inline struct vertex *add_vertex(const struct expansion *expansion, enum vertex_kind kind,
+                                        uint32_t node, uint32_t copy, uint32_t next,
+                                        uint32_t other) {
+    struct vertex *const vertex =
+        &expansion->automaton->vertices.at[expansion->automaton->vertices.count++];
+    const bool lazy = kind >= VERTEX_ENTER && expansion->nodes[node].lazy;
+    *vertex = (struct vertex){next, other, node, copy, NONE, (uint8_t)kind, lazy, false};
+    return vertex;
+}
+
+/* Both are false if memory ran out. The first lays out a node that leads to `next`. The second lays
+ * out the inside of a union, up to its close, with its alternatives' common beginnings shared. */
+bool expand_node(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t next);
+bool expand_words(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t close);
+
+#endif

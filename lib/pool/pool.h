@@ -1,0 +1,47 @@
+/* The thread pool. Each free worker claims the next chunk and takes it through every phase while it
+ * is still in that core's cache. The few steps that must go in order are stages, which the tasks
+ * take in the order of their claims. */
+#ifndef POOL_POOL_H
+#define POOL_POOL_H
+
+#include "base/error.h"
+#include "pool/cpus.h"
+#include "pool/meter.h"
+
+enum stage { STAGE_JOIN, STAGE_PICK, STAGE_WRITE, STAGE_COUNT };
+
+/* One with no pool serves for work after the pool has ended: all stages are then free. */
+struct task {
+    struct pool *pool;
+    struct meter *meter; /* may be NULL */
+    uint64_t number;
+    unsigned worker; /* from 0, below the number of jobs */
+    unsigned held, passed;
+    bool more; /* the task will need its stages again, so leaving does not give them up */
+    enum phase phase;
+    uint64_t since;
+};
+
+enum claim { CLAIM_WORK, CLAIM_LATER, CLAIM_DONE, CLAIM_FAILED };
+
+struct job {
+    /* Runs on one thread at a time, and must not block for long. */
+    enum claim (*claim)(void *self, unsigned worker, struct reparse_error *error);
+    bool (*work)(void *self, struct task *task, struct reparse_error *error);
+    void *self;
+};
+
+/* Works on the calling thread and up to `jobs` - 1 others; if one cannot start, the rest do its
+ * share. After a failure, the earlier tasks still finish and the later ones never write. */
+bool pool_run(const struct job *job, unsigned jobs, struct meter *meter,
+              struct reparse_error *error);
+
+/* Waits for a stage. If it is false, another task has failed: give up and leave the error alone.
+ */
+bool task_enter(struct task *task, enum stage stage);
+void task_leave(struct task *task, enum stage stage);
+
+/* Charges the time from now on to a phase. */
+void task_phase(struct task *task, enum phase phase);
+
+#endif

@@ -1,0 +1,144 @@
+/* The kernels for x86-64 with AVX-512 and its byte permutes, which CPUs have that do not slow down
+ * for it. What wider vectors do not speed up is left to AVX2. */
+#include "simd/kernels.h"
+
+#ifdef __x86_64__
+
+#include <immintrin.h>
+#include <string.h>
+
+#include "base/vec.h"
+
+#define AVX512 __attribute__((target("avx512bw,avx512vbmi,avx512vbmi2,bmi,popcnt")))
+
+static bool usable(void) {
+    return avx2_kernels.usable() && __builtin_cpu_supports("avx512bw") &&
+           __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512vbmi2");
+}
+
+AVX512 static inline __m512i load(const void *from) {
+    return _mm512_loadu_si512(from);
+}
+
+AVX512 static inline __m512i copies(uint8_t byte) {
+    return _mm512_set1_epi8((char)byte);
+}
+
+AVX512 static struct survey survey(const uint8_t *bytes, size_t count) {
+    const size_t bulk = count / 64 * 64;
+    struct survey result = avx2_kernels.survey(bytes + bulk, count - bulk);
+    __m512i all = _mm512_setzero_si512(), from_cr = copies(UINT8_MAX);
+    for (size_t i = 0; i < bulk; i += 64) {
+        const __m512i block = load(bytes + i);
+        all = _mm512_or_si512(all, block);
+        from_cr = _mm512_min_epu8(from_cr, _mm512_xor_si512(block, copies('\r')));
+        result.newlines += (size_t)_mm_popcnt_u64(_mm512_cmpeq_epi8_mask(block, copies('\n')));
+    }
+    result.high |= _mm512_movepi8_mask(all) != 0;
+    result.cr |= _mm512_testn_epi8_mask(from_cr, from_cr) != 0;
+    return result;
+}
+
+/* Zero where the test passes. */
+AVX512 static inline __m512i miss(const uint8_t *bytes, const struct probe *probe, size_t which) {
+    return _mm512_xor_si512(
+        _mm512_or_si512(load(bytes + probe->distance[which]), copies(probe->fold[which])),
+        copies(probe->byte[which]));
+}
+
+AVX512 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
+    const struct probe own = *probe;
+    size_t i = 0;
+    for (; i + 64 <= count; i += 64) {
+        const __m512i misses =
+            _mm512_or_si512(_mm512_or_si512(miss(bytes + i, &own, 0), miss(bytes + i, &own, 1)),
+                            miss(bytes + i, &own, 2));
+        const uint64_t passed = _mm512_testn_epi8_mask(misses, misses);
+        if (passed)
+            return i + _tzcnt_u64(passed);
+    }
+    return i + portable_kernels.find_probe(bytes + i, count - i, probe);
+}
+
+AVX512 static inline uint32_t odd_bits(const uint16_t *ids) {
+    return _mm512_test_epi16_mask(load(ids), _mm512_set1_epi16(1));
+}
+
+AVX512 static inline uint32_t change_bits(const uint16_t *ids) {
+    return _mm512_cmpneq_epi16_mask(load(ids), load(ids + 1));
+}
+
+/* Stores `first` plus the place of each bit, 16 in a round, and at least so many rounds. */
+AVX512 static inline void store_places(uint64_t bits, size_t first, size_t rounds, uint32_t *to) {
+    const __m512i every_place = _mm512_set_epi64(
+        0x3F3E3D3C3B3A3938, 0x3736353433323130, 0x2F2E2D2C2B2A2928, 0x2726252423222120,
+        0x1F1E1D1C1B1A1918, 0x1716151413121110, 0x0F0E0D0C0B0A0908, 0x0706050403020100);
+    const size_t count = MAX((size_t)_mm_popcnt_u64(bits), 16 * rounds);
+    __m512i places = _mm512_mask_compress_epi8(every_place, bits, every_place);
+    for (size_t i = 0; i < count; i += 16, places = _mm512_alignr_epi32(places, places, 4))
+        _mm512_storeu_si512(to + i,
+                            _mm512_add_epi32(_mm512_cvtepu8_epi32(_mm512_castsi512_si128(places)),
+                                             _mm512_set1_epi32((int)first)));
+}
+
+AVX512 static inline __attribute__((always_inline)) size_t find(uint32_t (*flags)(const uint16_t *),
+                                                                const uint16_t *ids, size_t count,
+                                                                uint32_t *indexes, size_t limit) {
+    enum { SPAN = 4096 };
+    size_t found = 0, rounds = 1;
+    for (size_t i = 0; i < count && found <= limit;) {
+        const size_t before = found;
+        for (const size_t end = MIN(i + SPAN, count); i < end && found <= limit; i += 64) {
+            uint64_t bits = flags(ids + i) | (uint64_t)flags(ids + i + 32) << 32;
+            if (count - i < 64)
+                bits &= ((uint64_t)1 << (count - i)) - 1;
+            if (rounds | bits)
+                store_places(bits, i, rounds, indexes + found);
+            found += (size_t)_mm_popcnt_u64(bits);
+        }
+        /* As many rounds as were needed of late, so the branches are foreseen. */
+        rounds = found - before < 8 ? 0 : MIN((found - before + 320) / 1024 + 1, 4);
+    }
+    return found;
+}
+
+AVX512 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+    return find(odd_bits, ids, count, indexes, limit);
+}
+
+AVX512 static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes,
+                                  size_t limit) {
+    return find(change_bits, ids, count, indexes, limit);
+}
+
+AVX512 static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t classes[128],
+                                uint8_t factor, uint16_t *pairs) {
+    const __m512i weights = _mm512_set1_epi16((short)(factor | 1 << 8));
+    const __m512i low = load(classes), high = load(classes + 64);
+    size_t i = 0;
+    for (; i + 32 <= count; i += 32) {
+        const __m512i block = load(bytes + 2 * i);
+        const __m512i found = _mm512_mask_sub_epi8(_mm512_permutex2var_epi8(low, block, high),
+                                                   _mm512_movepi8_mask(block), block, copies(0x80));
+        _mm512_storeu_si512(pairs + i, _mm512_maddubs_epi16(found, weights));
+    }
+    portable_kernels.pair_classes(bytes + 2 * i, count - i, classes, factor, pairs + i);
+}
+
+AVX512 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, uint16_t *values) {
+    size_t found = 0, i = 0;
+    for (; i + 32 <= count; i += 32) {
+        const uint32_t bits = change_bits(ids + i);
+        const __m512i block = load(ids + i + 1);
+        memcpy(changes + i / 8, &bits, sizeof bits);
+        _mm512_storeu_si512(values + found, _mm512_mask_compress_epi16(block, bits, block));
+        found += (size_t)_mm_popcnt_u32(bits);
+    }
+    return found + portable_kernels.pack(ids + i, count - i, changes + i / 8, values + found);
+}
+
+const struct kernels avx512_kernels = {"avx512",  usable,      survey,       find_probe,
+                                       avx2_fill, find_odd,    find_changes, pair_classes,
+                                       pack,      avx2_unpack, avx2_checksum};
+
+#endif

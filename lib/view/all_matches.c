@@ -1,0 +1,235 @@
+/* --all with a query. A plain query selects every span of its targets, which one search for all
+ * spans finds.
+ *
+ * Filters, positions and outer fields relate several nodes, which must lie in one and the same
+ * tree. Then the search for all spans finds the units instead, and the query runs on each of their
+ * readings. */
+#include <inttypes.h>
+
+#include "forest/all_spans.h"
+#include "forest/readings.h"
+#include "view/output_queue.h"
+#include "view/view.h"
+
+enum { READING_LIMIT = 100000 };
+
+struct all_matches {
+    struct view view;
+    struct view_context context;
+    bool prints, reads_text, keeps_columns;
+    bool *tracked;
+    bool *swept;
+    bool *deep; /* for each node, whether its trees need more than the node itself */
+    struct store store;
+    struct all_spans all_spans;
+    struct subforest subforest;
+    struct readings readings;
+    struct window text;
+    struct tree tree;
+    uint64_t line, line_offset; /* a line's number, and a place on it in the unit at hand */
+    struct selector *selector;  /* NULL for a plain query, which needs none of the rest */
+    struct output_queue output_queue;
+    struct buffer record; /* drains into the output queue */
+};
+
+static void take_symbol(void *self, const struct column *column, uint32_t index) {
+    struct all_matches *const view = self;
+    const struct vertex *const vertex = &view->context.automaton->vertices.at[index];
+    const uint32_t length = vertex->kind == VERTEX_TERMINAL ? column->length : 0;
+    if (vertex->kind != VERTEX_CLOSE)
+        tree_mark(&view->tree, column->offset, &(struct mark){vertex->node, vertex->copy, false});
+    if (vertex->kind != VERTEX_OPEN)
+        tree_mark(&view->tree, column->offset + length,
+                  &(struct mark){vertex->node, vertex->copy, true});
+}
+
+static void clear_tree(struct all_matches *view, const struct span *span) {
+    tree_clear(&view->tree);
+    if (view->prints)
+        print_state_restart(view->context.print_state);
+    view->line = span->line;
+    view->line_offset = span->start.offset;
+}
+
+/* Makes the tree the span's first reading. */
+static bool read_span(struct all_matches *view, const struct span *span,
+                      struct reparse_error *error) {
+    clear_tree(view, span);
+    if (view->deep[span->node])
+        return subforest_confine(&view->subforest, span->node, span->start.column, span->end.column,
+                                 error) &&
+               readings_first(&view->readings, error);
+    tree_mark(&view->tree, span->start.offset, &(struct mark){span->node, 0, false});
+    tree_mark(&view->tree, span->end.offset, &(struct mark){span->node, 0, true});
+    view->readings.untried = 0;
+    return true;
+}
+
+static bool take_match(void *self, const struct span *span, struct reparse_error *error) {
+    struct all_matches *const view = self;
+    const struct view_context *const context = &view->context;
+    *context->selected += !span->repeated;
+    if (span->repeated || !view->prints || context->out->failed)
+        return true;
+    return read_span(view, span, error) &&
+           print_record(context->print_state, &view->tree, 0, span->line, context->out, error) &&
+           tree_check(&view->tree, error);
+}
+
+static uint64_t line_at(struct all_matches *view, uint64_t offset) {
+    while (view->context.request->print.line_numbers && view->line_offset < offset) {
+        const struct slice slice = window_slice(&view->text, view->line_offset, offset);
+        for (size_t i = 0; i < slice.count; i++)
+            view->line += slice.at[i] == '\n';
+        view->line_offset += slice.count;
+    }
+    return view->line;
+}
+
+static bool drain_record(void *self) {
+    struct all_matches *const view = self;
+    output_queue_write(&view->output_queue, view->record.at, view->record.count);
+    view->record.count = 0;
+    return true;
+}
+
+static bool take_selected(void *self, struct tree *tree, uint64_t index,
+                          struct reparse_error *error) {
+    struct all_matches *const view = self;
+    const struct match match = tree_at(tree, index);
+    bool added;
+    if (!tree_check(tree, error) || !output_queue_add(&view->output_queue, &match, &added, error))
+        return false;
+    if (!added || !view->prints)
+        return true;
+    return print_record(view->context.print_state, tree, index, line_at(view, match.start),
+                        &view->record, error) &&
+           drain_record(view) && (!view->record.failed || fail_memory(error));
+}
+
+static bool flush_selected(struct all_matches *view, uint64_t offset, struct reparse_error *error) {
+    return output_queue_flush(&view->output_queue, offset, view->context.out,
+                              view->context.selected, error);
+}
+
+static bool take_unit(void *self, const struct span *span, struct reparse_error *error) {
+    struct all_matches *const view = self;
+    if (!flush_selected(view, span->start.offset, error) || !read_span(view, span, error))
+        return false;
+    for (uint64_t count = 1; count + view->readings.untried <= READING_LIMIT; count++) {
+        if (!selector_run(view->selector, &view->tree, take_selected, view, error) ||
+            !tree_check(&view->tree, error))
+            return false;
+        if (!view->readings.untried)
+            return true;
+        clear_tree(view, span);
+        if (!readings_next(&view->readings, error))
+            return false;
+    }
+    return fail(error, REPARSE_LIMIT,
+                "bytes %" PRIu64 "-%" PRIu64 " have more than %d readings, and --all must try each "
+                "for a filter, a position or a field outside the match; drop that or --all, or "
+                "make the pattern less ambiguous (see --ambiguities)",
+                span->start.offset, span->end.offset, READING_LIMIT);
+}
+
+static bool take_column(void *self, const struct column *column, struct reparse_error *error) {
+    struct all_matches *const view = self;
+    const struct column_graph *const graph = store_column_graph(&view->store, column, error);
+    if (view->keeps_columns)
+        store_keep(&view->store, column);
+    if (!graph || !all_spans_column(&view->all_spans, column, graph, error))
+        return false;
+    if (view->keeps_columns)
+        store_release(&view->store, view->all_spans.horizon.column);
+    view->store.quiet = view->all_spans.idle;
+    return true;
+}
+
+static bool feed(struct view *self, const struct piece *piece, struct reparse_error *error) {
+    struct all_matches *const view = (struct all_matches *)self;
+    if (view->reads_text)
+        window_append(&view->text, piece->offset, piece->text, piece->length);
+    if (!store_feed(&view->store, piece, take_column, view, error))
+        return false;
+    if (view->reads_text && !piece->last)
+        window_release(&view->text, view->all_spans.horizon.offset);
+    return !view->selector || flush_selected(view, view->all_spans.horizon.offset, error);
+}
+
+static void release(struct view *self) {
+    struct all_matches *const view = (struct all_matches *)self;
+    free(view->tracked);
+    store_free(&view->store);
+    all_spans_free(&view->all_spans);
+    subforest_free(&view->subforest);
+    readings_free(&view->readings);
+    window_free(&view->text);
+    spool_free(&view->tree.matches);
+    if (view->selector)
+        selector_free(view->selector);
+    output_queue_free(&view->output_queue);
+    free(view->record.at);
+    free(view);
+}
+
+/* Decides which nodes are tracked, swept and deep. */
+static void plan(struct all_matches *view) {
+    const struct view_context *const context = &view->context;
+    const struct syntax *const syntax = &context->automaton->syntax;
+    const bool *const targets = query_targets(context->query);
+    const enum style style = context->request->print.style;
+    if (view->selector)
+        query_track(context->query, view->tracked);
+    if (view->prints && style != STYLE_TEXT && style != STYLE_SPANS)
+        printer_track(context->printer, view->tracked);
+    for (size_t node = syntax->nodes.count; node-- > 1;)
+        view->deep[syntax->nodes.at[node].parent] |= view->deep[node] || view->tracked[node];
+    for (uint32_t node = 0, unit_end = 0; node < syntax->nodes.count; node++) {
+        view->tracked[node] |= targets[node];
+        view->swept[node] =
+            view->selector ? view->tracked[node] && node >= unit_end : targets[node];
+        if (view->swept[node])
+            unit_end = syntax->nodes.at[node].end;
+        view->keeps_columns |= view->swept[node] && view->deep[node];
+    }
+}
+
+static bool prepare(struct all_matches *view) {
+    const struct view_context *const context = &view->context;
+    const size_t count = context->automaton->skipped + (size_t)1;
+    const bool plain = query_is_plain(context->query) &&
+                       !(view->prints && printer_looks_outside(context->printer));
+    view->tracked = calloc(3 * count, sizeof(bool));
+    view->selector = plain ? NULL : selector_new(context->query);
+    if (!view->tracked || (!plain && !view->selector))
+        return false;
+    view->swept = view->tracked + count;
+    view->deep = view->swept + count;
+    view->readings = (struct readings){
+        .subforest = &view->subforest, .tracked = view->tracked, .take = take_symbol, .self = view};
+    plan(view);
+    return all_spans_init(&view->all_spans, context->automaton, view->swept,
+                          plain ? take_match : take_unit, view);
+}
+
+struct view *all_matches_new(const struct view_context *context, struct reparse_error *error) {
+    const bool prints = context->request->question == ASK_MATCHES;
+    struct all_matches *const view = calloc(1, sizeof *view);
+    if (!view) {
+        fail_memory(error);
+        return NULL;
+    }
+    *view = (struct all_matches){.view = {feed, release, false},
+                                 .context = *context,
+                                 .prints = prints,
+                                 .reads_text = prints || query_reads_text(context->query),
+                                 .subforest.store = &view->store,
+                                 .tree.text = &view->text,
+                                 .record = {.drain = drain_record, .owner = view}};
+    if (store_init(&view->store, context->automaton, PATHS_ALL, error) &&
+        (prepare(view) || fail_memory(error)))
+        return &view->view;
+    release(&view->view);
+    return NULL;
+}
