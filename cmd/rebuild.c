@@ -39,7 +39,7 @@ static enum status build_edges(const struct options *options, const struct run_o
 static enum status build_shard(const struct options *options, const struct run_options *run) {
     struct input plan, text;
     struct stream stream;
-    struct shard shard = options->shard;
+    struct shard shard = options->shards.shard;
     struct reparse_error error;
     struct automaton *const automaton =
         open_stream(&plan, &stream, options, operand(options, 0), "P");
@@ -64,13 +64,14 @@ int main(int argc, char **argv) {
     struct options options;
     struct watch watch;
     options_parse(&options, &program, argc, argv);
-    expect_operands(&options, options.shard.count ? 1 : 0, 2, "the plan");
-    expect_one_stdin(&options, options.shard.count ? 2 : options.operand_count);
+    expect_operands(&options, options.shards.shard.count ? 1 : 0, 2, "the plan");
+    expect_one_stdin(&options, options.shards.shard.count ? 2 : options.operand_count);
     expect_no_terminal(&options, "pipe it to reslpf, or give -q");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
-    const enum status status = options.shard.count ? build_shard(&options, &watch.run)
-                                                   : build_edges(&options, &watch.run, 0, NULL);
+    const enum status status = options.shards.shard.count
+                                   ? build_shard(&options, &watch.run)
+                                   : build_edges(&options, &watch.run, 0, NULL);
     watch_stop(&watch);
     return finish(&options, status);
 }

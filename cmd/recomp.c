@@ -25,10 +25,10 @@ static enum status write_automaton(const struct options *options) {
 int main(int argc, char **argv) {
     struct options options;
     options_parse(&options, &program, argc, argv);
-    const bool named = options.pattern || options.pattern_file;
-    expect_operands(&options, 0, named || options.list_definitions ? 0 : 1, NULL);
+    const bool named = options.patterns.text || options.patterns.file;
+    expect_operands(&options, 0, named || options.patterns.list_definitions ? 0 : 1, NULL);
     if (!named)
-        options.pattern_file = operand(&options, 0);
+        options.pattern_file = options.patterns.file = operand(&options, 0);
     if (asks_about_pattern(&options))
         return finish(&options, describe_pattern(&options));
     expect_no_terminal(&options, "redirect it to a .pa file, or try --show");

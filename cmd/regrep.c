@@ -14,15 +14,15 @@ static const struct program program = {
 
 /* Leaves only the texts as operands. */
 static void take_operands(struct options *options) {
-    if (options->pattern || options->pattern_file || options->list_definitions)
+    if (options->patterns.text || options->patterns.file || options->patterns.list_definitions)
         return;
     if (options->operand_count > 3)
         usage_error(options, "one operand too many: '%s'; " SEVERAL_TEXTS, options->operands[3]);
     expect_operands(options, 1, 3, "the pattern");
-    options->pattern_file = *options->operands++;
-    if (strcmp(options->pattern_file, "-") != 0 && access(options->pattern_file, F_OK))
+    options->pattern_file = options->patterns.file = *options->operands++;
+    if (strcmp(options->patterns.file, "-") != 0 && access(options->patterns.file, F_OK))
         usage_error(options, "there is no pattern file '%s'; to give the pattern itself, use -e",
-                    options->pattern_file);
+                    options->patterns.file);
     if (--options->operand_count < 2)
         return;
     if (options->request.query || options->request.question > ASK_HIGHLIGHT ||
@@ -43,8 +43,8 @@ static void explain_query(const struct options *options, const struct reparse_er
 static bool names_files(const struct options *options) {
     const bool json =
         options->request.question == ASK_MATCHES && options->request.print.style == STYLE_JSON;
-    return options->file_names == WHEN_ALWAYS ||
-           (options->file_names == WHEN_AUTO && options->operand_count > 1 && !json);
+    return options->files.names == WHEN_ALWAYS ||
+           (options->files.names == WHEN_AUTO && options->operand_count > 1 && !json);
 }
 
 static enum status search_texts(const struct options *options, const struct run_options *run,
@@ -62,7 +62,7 @@ static enum status search_texts(const struct options *options, const struct run_
             continue;
         }
         request.print.file_name = names_files(options) ? flow.input.name : NULL;
-        const enum status status = options->compact
+        const enum status status = options->answer.compact
                                        ? flow_to_stream(&flow, STREAM_FOREST, ENCODING_ARCHIVE)
                                        : flow_to_answer(&flow, &request, &error);
         input_close(&flow.input);
@@ -87,14 +87,15 @@ int main(int argc, char **argv) {
     take_operands(&options);
     if (asks_about_pattern(&options))
         return finish(&options, describe_pattern(&options));
-    if (options.pattern_file && !strcmp(options.pattern_file, "-") &&
+    if (options.patterns.file && !strcmp(options.patterns.file, "-") &&
         !strcmp(operand(&options, 0), "-"))
         usage_error(&options, "the pattern and the text cannot both be standard input");
-    if (options.compact) {
+    if (options.answer.compact) {
         expect_operands(&options, 0, 1, NULL);
         expect_no_terminal(&options, "redirect it to a file");
     }
-    options.settings.merge_words = !options.compact && request_needs_only_groups(&options.request);
+    options.settings.merge_words =
+        !options.answer.compact && request_needs_only_groups(&options.request);
     struct automaton *const automaton =
         watch_start(&watch, &options) ? compile_pattern(&options) : NULL;
     if (!automaton)

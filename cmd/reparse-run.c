@@ -10,7 +10,7 @@ static const struct program program = {
 
 static enum encoding choose_encoding(const struct options *options) {
     struct stat status;
-    if (options->compact)
+    if (options->answer.compact)
         return ENCODING_ARCHIVE;
     return !fstat(STDOUT_FILENO, &status) && S_ISFIFO(status.st_mode) ? ENCODING_QUICKEST
                                                                       : ENCODING_RUNS;

@@ -12,7 +12,7 @@ static const struct program program = {
 
 static enum status summarize(const struct options *options, const struct run_options *run,
                              const struct automaton *automaton) {
-    struct shard shard = options->shard;
+    struct shard shard = options->shards.shard;
     struct reparse_error error;
     struct input input;
     if (!input_open(&input, options, operand(options, 1), false))
@@ -47,7 +47,7 @@ static enum status run_on_shards(const struct options *options, const struct run
     struct automaton *const automaton = load_automaton(options, operand(options, 0));
     if (!automaton)
         return STATUS_ERROR;
-    const enum status status = (options->join ? join : summarize)(options, run, automaton);
+    const enum status status = (options->shards.join ? join : summarize)(options, run, automaton);
     automaton_free(automaton);
     return status;
 }
@@ -56,14 +56,14 @@ int main(int argc, char **argv) {
     struct options options;
     struct watch watch;
     options_parse(&options, &program, argc, argv);
-    expect_operands(&options, 1, options.join ? SIZE_MAX : 2, "the automaton");
-    expect_operands(&options, options.join ? 2 : 1, SIZE_MAX, "the list of summaries");
+    expect_operands(&options, 1, options.shards.join ? SIZE_MAX : 2, "the automaton");
+    expect_operands(&options, options.shards.join ? 2 : 1, SIZE_MAX, "the list of summaries");
     expect_one_stdin(&options, MAX(options.operand_count, 2));
     expect_no_terminal(&options, "pipe it to rebuild, or give -q");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
     const enum status status =
-        options.join || options.shard.count
+        options.shards.join || options.shards.shard.count
             ? run_on_shards(&options, &watch.run)
             : run_automaton(&options, &watch.run, STREAM_EDGES, ENCODING_EDGES);
     watch_stop(&watch);

@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "common/findings.h"
 #include "common/flow.h"
 #include "common/watch.h"
 
@@ -19,9 +20,9 @@ static enum status read_forest(const struct options *options, const struct run_o
     enum status status;
     if (!(flow.automaton = automaton))
         return STATUS_ERROR;
-    if (options->compact)
+    if (options->answer.compact)
         status = flow_to_stream(&flow, STREAM_FOREST, ENCODING_ARCHIVE);
-    else if (!options->partial)
+    else if (!options->shards.partial)
         status = flow_to_answer(&flow, &options->request, &error);
     else if (shard_answer(automaton, &stream, &options->request, run, STDOUT_FILENO, &error))
         status = STATUS_YES;
@@ -55,13 +56,14 @@ int main(int argc, char **argv) {
     struct options options;
     struct watch watch;
     options_parse(&options, &program, argc, argv);
-    expect_operands(&options, options.merge, options.merge ? SIZE_MAX : 1, "the list of parts");
+    expect_operands(&options, options.shards.merge, options.shards.merge ? SIZE_MAX : 1,
+                    "the list of parts");
     expect_one_stdin(&options, options.operand_count);
-    if (options.compact || options.partial)
+    if (options.answer.compact || options.shards.partial)
         expect_no_terminal(&options, "redirect it to a file");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
-    const enum status status = (options.merge ? merge : read_forest)(&options, &watch.run);
+    const enum status status = (options.shards.merge ? merge : read_forest)(&options, &watch.run);
     watch_stop(&watch);
     return finish(&options, status);
 }

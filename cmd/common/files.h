@@ -2,7 +2,7 @@
 #ifndef CMD_FILES_H
 #define CMD_FILES_H
 
-#include "options.h"
+#include "../options/options.h"
 
 struct input {
     int fd;

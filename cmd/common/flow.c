@@ -2,11 +2,12 @@
 
 #include <unistd.h>
 
+#include "findings.h"
 #include "parse/parser.h"
 
 static bool pour_text(const struct flow *flow, struct source *source, const struct sink *sink,
                       struct reparse_error *error) {
-    const struct origin origin = {flow->input.fd, .encoding = flow->options->encoding};
+    const struct origin origin = {flow->input.fd, .encoding = flow->options->files.encoding};
     bool poured = source_open(source, &origin, flow->automaton, error);
     if (poured && source->warning)
         warn(flow->options, flow->input.name, "%s", source->warning);

@@ -48,31 +48,6 @@ enum status report(const struct options *options, const char *file,
     return rejected ? STATUS_NO : STATUS_ERROR;
 }
 
-enum status report_findings(const struct options *options, const char *file,
-                            const struct findings *findings) {
-    if (findings->skipped && !options->quiet && options->request.question != ASK_UNMATCHED)
-        warn(options, file,
-             findings->skipped == 1 ? "skipped %" PRIu64 " line that does not match, line %" PRIu64
-                                      "; --unmatched prints it"
-                                    : "skipped %" PRIu64
-                                      " lines that do not match, the first at line %" PRIu64
-                                      "; --unmatched prints them",
-             findings->skipped, findings->first_skipped);
-    if (findings->notes.invalid_utf8 != NO_MATCH)
-        warn(options, file,
-             "the text is not valid UTF-8 (first at byte %" PRIu64 "), so the JSON has U+FFFD "
-             "there; if it is in another encoding, give --encoding when it is parsed",
-             findings->notes.invalid_utf8);
-    if (findings->notes.not_a_number != NO_MATCH)
-        warn(options, file,
-             "an :int or :float field is not a number (first at byte %" PRIu64
-             "), so it stays a string",
-             findings->notes.not_a_number);
-    if (findings->truncated)
-        warn(options, file, "there are more trees than --limit allows");
-    return findings->selected ? STATUS_YES : STATUS_NO;
-}
-
 bool write_stdout(void *written, const uint8_t *bytes, size_t count, struct reparse_error *error) {
     if (written)
         *(bool *)written = true;
@@ -95,7 +70,7 @@ enum status print_buffer(const struct options *options, struct buffer *out) {
 
 int finish(struct options *options, enum status status) {
     struct reparse_error error;
-    free(options->definition_files.at);
+    free(options->patterns.definition_files.at);
     if (!close(STDOUT_FILENO) || errno == EINTR)
         return (int)status;
     fail_system(&error, errno, WRITE_ACTION);

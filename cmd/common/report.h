@@ -2,7 +2,7 @@
 #ifndef CMD_REPORT_H
 #define CMD_REPORT_H
 
-#include "options.h"
+#include "../options/options.h"
 
 /* As in grep. */
 enum status { STATUS_YES, STATUS_NO, STATUS_ERROR };
@@ -14,10 +14,6 @@ void warn(const struct options *options, const char *file, const char *format, .
 /* Prints the error, which concerns the file, and returns the status that it calls for. */
 enum status report(const struct options *options, const char *file,
                    const struct reparse_error *error);
-
-/* Gives the warnings that an answer calls for, and returns its status. */
-enum status report_findings(const struct options *options, const char *file,
-                            const struct findings *findings);
 
 bool concerns_output(const struct reparse_error *error);
 

@@ -2,13 +2,7 @@
 #ifndef CMD_VALUES_H
 #define CMD_VALUES_H
 
-#include "catalog.h"
-
-struct given {
-    const struct options *options;
-    const struct entry *entry;
-    const char *text;
-};
+#include "options.h"
 
 uint64_t value_number(struct given given, uint64_t least, uint64_t most);
 

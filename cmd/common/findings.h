@@ -1,0 +1,11 @@
+/* What the programs say about an answer. */
+#ifndef CMD_FINDINGS_H
+#define CMD_FINDINGS_H
+
+#include "report.h"
+
+/* Gives the warnings that an answer calls for, and returns its status. */
+enum status report_findings(const struct options *options, const char *file,
+                            const struct findings *findings);
+
+#endif
