@@ -339,23 +339,15 @@ END
 (?R) ~ 1 ~ recursion
 (a)(?-1) ~ 4 ~ recursion
 (?&a) ~ 1 ~ recursion
-(?>a) ~ 1 ~ atomic groups
-a*+ ~ 2 ~ possessive quantifier *+
-a{1,2}+ ~ 2 ~ write {1,2},
 (?(1)a|b) ~ 1 ~ conditionals
 (?|a) ~ 1 ~ same name
-a(?=bc) ~ 2 ~ look-ahead
-(?<!a+)b ~ 1 ~ look-behind
-(?=a|) ~ 1 ~ exactly one character
-(?=^) ~ 1 ~ exactly one character
-(?=(a|b)) ~ 1 ~ cannot capture
 (*UTF8)a ~ 1 ~ verbs
 (?xx)a ~ 3 ~ write x
 \<a\> ~ 1 ~ write \b or <
 [[:>:]] ~ 2 ~ write \b
 [\h] ~ 2 ~ [ \t]
 \R ~ 1 ~ write \n
-a\Kb ~ 2 ~ group
+(?=a\Kb) ~ 5 ~ inside look-around
 \C ~ 1 ~ --bytes
 \N{DASH} ~ 1 ~ cannot be named
 [a-z&&[^x]] ~ 5 ~ (?!x)[a-z]

@@ -107,8 +107,9 @@ static bool needs_line_end(const struct syntax *syntax, uint32_t n) {
 static struct automaton *compile_text(const struct options *options, const char *name,
                                       const uint8_t *pattern, size_t length) {
     struct definitions *const definitions = load_definitions(options);
-    const struct syntax_options syntax = {options->ignore_case, options->settings.bytes,
-                                          definitions};
+    const struct syntax_options syntax = {.ignore_case = options->ignore_case,
+                                          .bytes = options->settings.bytes,
+                                          .definitions = definitions};
     struct reparse_error error;
     if (!definitions)
         return NULL;

@@ -44,6 +44,10 @@ static bool read_escape(struct parser *parser, uint32_t *count) {
         return add_boundary(parser, ASSERT_BOUNDARY);
     if (pattern_take(parser, "\\B"))
         return add_boundary(parser, ASSERT_NOT_BOUNDARY);
+    if (pattern_take(parser, "\\K"))
+        return parser->looks
+                   ? bad_pattern(parser, start, "\\K cannot stand inside look-around; move it out")
+                   : pattern_node(parser, (struct node){.kind = NODE_KEEP}, 0);
     if (pattern_peek(parser, 1) >= 0x80) {
         parser->cursor.at++;
         return read_literal(parser, count);

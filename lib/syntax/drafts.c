@@ -48,7 +48,7 @@ static struct node *last_node(const struct parser *parser) {
 }
 
 bool pattern_capture(struct parser *parser, struct capture capture) {
-    const bool own_node = node_is_leaf(last_node(parser)) || last_node(parser)->group;
+    const bool own_node = last_node(parser)->kind > NODE_REPEAT || last_node(parser)->group;
     if (own_node && !pattern_node(parser, (struct node){.kind = NODE_GROUP}, 1))
         return false;
     struct node *const node = last_node(parser);

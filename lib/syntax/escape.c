@@ -74,7 +74,7 @@ static uint32_t control_of(int letter) {
 
 static bool refuse(struct parser *parser, const uint8_t *start, bool in_class) {
     parser->cursor.at = start;
-    if (in_class && strchr("ABCENQZz89", start[1]))
+    if (in_class && strchr("ABCEKNQZz89", start[1]))
         return bad_pattern(parser, start,
                            "\\%c cannot stand in a class; move it out, or write \\\\ for a "
                            "backslash",

@@ -43,11 +43,9 @@ static bool add_repeat(struct parser *parser, struct node repeat, struct phrase 
     if (!check_bounds(parser, &repeat, written) || !pattern_skip(parser))
         return false;
     const bool quoting = parser->cursor.quoting;
-    if (!quoting && pattern_sees(parser, "+"))
-        return bad_pattern(parser, written.at,
-                           "the possessive quantifier %.*s+ is not supported; write %.*s, since "
-                           "matching never backtracks, and add (?!x) if no x may be left over",
-                           PHRASE(written), PHRASE(written));
+    if (!quoting && pattern_take(parser, "+"))
+        return pattern_node(parser, repeat, 1) &&
+               pattern_node(parser, (struct node){.kind = NODE_ATOMIC}, 1);
     const bool marked = !quoting && pattern_take(parser, "?");
     repeat.lazy = marked != ((parser->cursor.flags & FLAG_UNGREEDY) != 0);
     return pattern_node(parser, repeat, 1);

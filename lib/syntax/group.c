@@ -64,6 +64,9 @@ static bool read_group(struct parser *parser, uint32_t *count) {
     if (pattern_sees(parser, "(?=") || pattern_sees(parser, "(?!") ||
         pattern_sees(parser, "(?<=") || pattern_sees(parser, "(?<!"))
         return pattern_look_around(parser);
+    if (pattern_take(parser, "(?>"))
+        return pattern_group_body(parser, opening) &&
+               pattern_node(parser, (struct node){.kind = NODE_ATOMIC}, 1);
     if (pattern_take(parser, "(?<") || pattern_take(parser, "(?P<"))
         return read_capture(parser, opening, ">");
     if (pattern_take(parser, "(?'"))

@@ -1,6 +1,7 @@
-/* Look-around of one character. The body is parsed like any group and then collapsed into a set.
- * An anchor that looks the same way is a set too, together with the edge of the text: (?=,|$)
- * says that no character follows but a comma or a line end. */
+/* Look-around. The body is parsed like any group. One that tests a single character is then
+ * collapsed into a set, which costs the automaton nothing. An anchor that looks the same way is a
+ * set too, together with the edge of the text: (?=,|$) says that no character follows but a comma
+ * or a line end. */
 #include "syntax/parser.h"
 
 struct look {
@@ -10,22 +11,24 @@ struct look {
     bool edge;                      /* whether having no neighbour does */
 };
 
-static bool refuse_long(struct parser *parser, const struct look *look) {
-    const bool ahead = look->present == ASSERT_AHEAD;
-    return bad_pattern(parser, look->opening,
-                       "look-%s is supported for exactly one character, as in %s; match the "
-                       "context too and query a group, as in %s, or exclude results with a query "
-                       "filter such as [name!~\"text\"]",
-                       ahead ? "ahead" : "behind", ahead ? "(?![0-9])" : "(?<![0-9])",
-                       ahead ? "(?<name>[0-9]+)px" : "id=(?<name>[0-9]+)");
+static bool fits_in_set(const struct look *look, const struct node *node) {
+    if (node->kind == NODE_ASSERTION)
+        return node->assertion == look->present || node->assertion == look->absent;
+    return !node->group && (node->kind == NODE_TERMINAL || node->kind == NODE_UNION);
+}
+
+static bool tests_one_character(const struct parser *parser, const struct look *look,
+                                size_t first) {
+    for (size_t i = parser->drafts.count; i-- > first;)
+        if (!fits_in_set(look, &parser->drafts.at[i].node))
+            return false;
+    return true;
 }
 
 static bool absorb(struct parser *parser, struct look *look, const struct node *node) {
-    const bool assertion = node->kind == NODE_ASSERTION;
-    const bool absent = assertion && node->assertion == look->absent;
-    const bool present = assertion && node->assertion == look->present;
-    if (node->kind != NODE_TERMINAL && !absent && !present)
-        return node->kind == NODE_UNION || node->kind == NODE_GROUP || refuse_long(parser, look);
+    if (node->kind == NODE_UNION)
+        return true;
+    const bool absent = node->kind == NODE_ASSERTION && node->assertion == look->absent;
     uint32_t set = node->charset;
     look->edge |= absent;
     if (absent && !pattern_complement(parser, &set))
@@ -34,15 +37,9 @@ static bool absorb(struct parser *parser, struct look *look, const struct node *
 }
 
 static bool collapse(struct parser *parser, struct look *look, size_t first, uint32_t *set) {
-    bool captures = false;
-    for (size_t i = first; i < parser->drafts.count; i++) {
-        captures |= parser->drafts.at[i].node.group != 0;
+    for (size_t i = first; i < parser->drafts.count; i++)
         if (!absorb(parser, look, &parser->drafts.at[i].node))
             return false;
-    }
-    if (captures)
-        return bad_pattern(parser, look->opening,
-                           "a group inside look-around cannot capture; write it as (?:...)");
     parser->drafts.count = first;
     look->neighbours.negated = look->edge; /* no set holds the edge, so test for the opposite */
     return pattern_set(parser, &look->neighbours, set);
@@ -56,9 +53,16 @@ bool pattern_look_around(struct parser *parser) {
         look.present = ASSERT_BEHIND, look.absent = ASSERT_NOT_BEHIND;
     const bool negative = *parser->cursor.at++ == '!';
     const size_t first = parser->drafts.count;
+    parser->looks++;
+    if (!pattern_group_body(parser, look.opening))
+        return false;
+    parser->looks--;
+    const struct node node = {.kind = NODE_LOOK,
+                              .assertion = (uint8_t)(negative ? look.absent : look.present)};
+    if (!tests_one_character(parser, &look, first))
+        return pattern_node(parser, node, 1);
     uint32_t set;
-    const bool read =
-        pattern_group_body(parser, look.opening) && collapse(parser, &look, first, &set);
+    const bool read = collapse(parser, &look, first, &set);
     free(look.neighbours.parts.at);
     return read && pattern_assertion(parser, negative != look.edge ? look.absent : look.present,
                                      set, pattern_since(parser, look.opening));

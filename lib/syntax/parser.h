@@ -72,7 +72,7 @@ struct parser {
     const struct syntax_options *options;
     const struct insertion *insertion; /* the innermost, or NULL */
     bool *inserting;                   /* by the number of the definition */
-    size_t nesting, bytes_read;
+    size_t nesting, looks, bytes_read;
     VEC(struct node_draft) drafts;
     struct pattern_sets sets;
     struct interned names;

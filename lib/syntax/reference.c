@@ -16,6 +16,8 @@ static bool read_type(struct parser *parser, enum field_type *type) {
         *type = FIELD_INT;
     else if (phrase_is(word, "float") || phrase_is(word, "double"))
         *type = FIELD_FLOAT;
+    else if (phrase_is(word, "hex"))
+        *type = FIELD_HEX;
     else if (!phrase_is(word, "string"))
         return bad_pattern(parser, word.at,
                            "unknown type '%.*s'; write :int or :float, or no type for text",

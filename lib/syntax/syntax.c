@@ -46,3 +46,12 @@ uint32_t syntax_named_around(const struct syntax *syntax, uint32_t node) {
         node = syntax->nodes.at[node].parent;
     return node;
 }
+
+uint32_t syntax_pattern_of(const struct syntax *syntax, uint32_t node) {
+    if (syntax->pattern_count < 2)
+        return 1;
+    uint32_t number = 0;
+    for (uint32_t root = 2; root <= node && root < syntax->nodes.count; number++)
+        root = syntax->nodes.at[root].end;
+    return number;
+}

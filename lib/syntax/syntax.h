@@ -24,11 +24,16 @@ enum node_kind {
     NODE_REPEAT, /* one child */
     NODE_TERMINAL,
     NODE_EMPTY,
-    NODE_ASSERTION
+    NODE_ASSERTION,
+    /* Neither of the next two is ever a capturing group itself, though groups may lie inside. */
+    NODE_LOOK,   /* one child: a look-around that a NODE_ASSERTION cannot express */
+    NODE_ATOMIC, /* one child, of which only the preferred match at each place counts */
+    NODE_KEEP    /* \K, a leaf; never inside a NODE_LOOK */
 };
 
 /* Each tests the neighbouring characters against the node's class. The ends of the text are in no
- * class, so ^ is NOT_BEHIND [^\n] and \z is NOT_AHEAD everything. */
+ * class, so ^ is NOT_BEHIND [^\n] and \z is NOT_AHEAD everything. A NODE_LOOK has one of the first
+ * four, and tests the text on that side against its child. */
 enum assertion {
     ASSERT_BEHIND,
     ASSERT_NOT_BEHIND,
@@ -38,7 +43,7 @@ enum assertion {
     ASSERT_NOT_BOUNDARY
 };
 
-enum field_type { FIELD_TEXT, FIELD_INT, FIELD_FLOAT };
+enum field_type { FIELD_TEXT, FIELD_INT, FIELD_FLOAT, FIELD_HEX };
 
 /* Nodes are stored in preorder, so a node's index is its number, its descendants are the nodes up
  * to `end`, and its children are n + 1, then each child's `end`. Node 0 is a NODE_GROUP around the
@@ -73,10 +78,21 @@ struct syntax {
     VEC(struct charset) charsets; /* no two with equal ranges */
     VEC(char *) names;            /* distinct, in order of first appearance */
     uint32_t group_count;
+    /* If this is 2 or more, node 1 is a NODE_UNION whose children are the patterns that were given
+     * together, in order. Otherwise there is one pattern. */
+    uint32_t pattern_count;
     bool writes_cr; /* the pattern spells out a carriage return, so CRLF is two characters */
 };
 
 struct definitions;
+
+/* Something that is allowed but is probably not what its writer meant. */
+struct warning {
+    struct reparse_error report; /* the message and its place; the code is REPARSE_OK */
+    bool if_nothing_found;       /* it may well be meant, so show it only after a vain search */
+};
+
+typedef VEC(struct warning) warning_vec;
 
 struct syntax_options {
     bool ignore_case;
@@ -94,8 +110,12 @@ bool charset_has(const struct charset *charset, uint32_t code);
 /* The innermost named group at or around a node, or NONE. A node past the last has none. */
 uint32_t syntax_named_around(const struct syntax *syntax, uint32_t node);
 
+/* Which of the patterns holds a node, from 1. With several, nodes 0 and 1 are in none and give 0.
+ */
+uint32_t syntax_pattern_of(const struct syntax *syntax, uint32_t node);
+
 static inline bool node_is_leaf(const struct node *node) {
-    return node->kind >= NODE_TERMINAL;
+    return node->kind >= NODE_TERMINAL && node->kind != NODE_LOOK && node->kind != NODE_ATOMIC;
 }
 
 #endif
