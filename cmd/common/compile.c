@@ -63,11 +63,12 @@ static struct definitions *load_definitions(const struct options *options) {
     struct definitions *definitions = definitions_new();
     if (!definitions)
         warn(options, NULL, "out of memory");
-    for (size_t i = 0; definitions && i < options->definition_files.count; i++) {
+    for (size_t i = 0; definitions && i < options->patterns.definition_files.count; i++) {
         struct buffer text = {0};
         struct input input;
         struct reparse_error error;
-        const bool read = read_file(options, options->definition_files.at[i], &text, &input);
+        const bool read =
+            read_file(options, options->patterns.definition_files.at[i], &text, &input);
         const bool added =
             read && definitions_add(definitions, input.name, text.at, text.count, &error);
         if (read && !added)
@@ -107,7 +108,7 @@ static bool needs_line_end(const struct syntax *syntax, uint32_t n) {
 static struct automaton *compile_text(const struct options *options, const char *name,
                                       const uint8_t *pattern, size_t length) {
     struct definitions *const definitions = load_definitions(options);
-    const struct syntax_options syntax = {.ignore_case = options->ignore_case,
+    const struct syntax_options syntax = {.ignore_case = options->patterns.ignore_case,
                                           .bytes = options->settings.bytes,
                                           .definitions = definitions};
     struct reparse_error error;
@@ -125,8 +126,8 @@ static struct automaton *compile_text(const struct options *options, const char 
         warn(options, name,
              "this can never match, since it needs a line end and --lines gives it each line "
              "without one; drop the \\n, or use --whole or --search");
-    if (automaton &&
-        (!options->table_bytes || tables_compute(automaton, options->table_bytes, &error)))
+    if (automaton && (!options->patterns.table_bytes ||
+                      tables_compute(automaton, options->patterns.table_bytes, &error)))
         return automaton;
     report(options, name, &error);
     automaton_free(automaton);
@@ -134,13 +135,13 @@ static struct automaton *compile_text(const struct options *options, const char 
 }
 
 struct automaton *compile_pattern(const struct options *options) {
-    if (options->pattern)
-        return compile_text(options, "pattern", (const uint8_t *)options->pattern,
-                            strlen(options->pattern));
+    if (options->patterns.text)
+        return compile_text(options, "pattern", (const uint8_t *)options->patterns.text,
+                            strlen(options->patterns.text));
     struct buffer text = {0};
     struct input input;
     struct automaton *automaton = NULL;
-    if (read_file(options, options->pattern_file, &text, &input)) {
+    if (read_file(options, options->patterns.file, &text, &input)) {
         while (text.count && text.at[text.count - 1] == '\n')
             text.count -= text.count > 1 && text.at[text.count - 2] == '\r' ? 2 : 1;
         automaton = compile_text(options, input.name, text.at, text.count);
@@ -150,7 +151,8 @@ struct automaton *compile_pattern(const struct options *options) {
 }
 
 bool asks_about_pattern(const struct options *options) {
-    return options->list_definitions || options->showing || options->ambiguous;
+    return options->patterns.list_definitions || options->patterns.showing ||
+           options->patterns.ambiguous;
 }
 
 struct listing {
@@ -178,7 +180,7 @@ static enum status list_definitions(const struct options *options) {
 }
 
 enum status describe_pattern(const struct options *options) {
-    if (options->list_definitions)
+    if (options->patterns.list_definitions)
         return list_definitions(options);
     struct automaton *const automaton = compile_pattern(options);
     struct listing listing = {destination_for(options, NULL),
@@ -187,9 +189,10 @@ enum status describe_pattern(const struct options *options) {
     bool yes = true;
     if (!automaton)
         return STATUS_ERROR;
-    const bool shown = options->ambiguous ? show_ambiguity(automaton, &yes, &listing.out, &error)
-                                          : show_automaton(automaton, options->show, options->dot,
-                                                           &listing.out, &error);
+    const bool shown = options->patterns.ambiguous
+                           ? show_ambiguity(automaton, &yes, &listing.out, &error)
+                           : show_automaton(automaton, options->patterns.show,
+                                            options->patterns.dot, &listing.out, &error);
     automaton_free(automaton);
     if (shown && !listing.error.code)
         return print_buffer(options, &listing.out) ? STATUS_ERROR : yes ? STATUS_YES : STATUS_NO;
