@@ -100,6 +100,11 @@ bool answer_send_serial(struct answer *answer, struct reparse_error *error) {
     return false;
 }
 
+void answer_choose_flat(struct answer *answer) {
+    answer->flat = answer->route == ROUTE_UNITS &&
+                   flat_suits(answer->automaton, answer->query, answer->printer, answer->tracked);
+}
+
 static bool prepare_serial(struct answer *answer) {
     const struct request *const request = answer->request;
     struct serial_answer *const serial = &answer->serial;
@@ -109,8 +114,7 @@ static bool prepare_serial(struct answer *answer) {
                                      answer->run->kernels,
                                      .out.drain = drain_serial,
                                      .out.owner = answer,
-                                     .collector.tree.text = &serial->text,
-                                     .last_byte = '\n'};
+                                     .collector.tree.text = &serial->text};
     answer->route = !serial->kind                         ? ROUTE_VIEW
                     : request->pick != PICK_GREEDY        ? ROUTE_PICKER
                     : selects(request) && !request->visit ? ROUTE_UNITS
@@ -126,32 +130,26 @@ static bool prepare_serial(struct answer *answer) {
     if (!choose_tracked(answer) || !(answer->pick = answer_pick_new(answer)))
         return false;
     serial->tracked = answer->tracked;
-    answer->flat = answer->route == ROUTE_UNITS &&
-                   flat_suits(answer->automaton, answer->query, answer->printer, answer->tracked);
+    answer_choose_flat(answer);
     return true;
 }
 
+bool answer_open_route(struct answer *answer, struct reparse_error *error) {
+    if (answer->route == ROUTE_VIEW)
+        return (answer->view = open_view(answer, error));
+    return answer->route != ROUTE_PICKER ||
+           (answer->picker = picker_new(answer->automaton, answer->request->pick, answer->tracked,
+                                        (struct mark_sink){serial_take, &answer->serial}, error));
+}
+
 static bool prepare(struct answer *answer, struct reparse_error *error) {
-    const struct request *const request = answer->request;
     if (!compile_request(answer, error))
         return false;
     if (!(answer->workers = calloc(answer->run->jobs, sizeof(struct answer_worker *))) ||
         !prepare_serial(answer))
         return fail_memory(error);
-    if (answer->printer && !request->headless)
-        printer_header(answer->printer, &answer->serial.out);
-    /* The others put the name on each record themselves, and a picture has no place for it. */
-    if (request->print_count ||
-        (request->question != ASK_MATCHES && request->question != ASK_UNMATCHED &&
-         request->question != ASK_DOT))
-        answer->output.prefix = request->print.file_name;
-    answer->output.muted = request->print_count;
-    answer->output.holding = answer->automaton->settings.framing == FRAMING_WHOLE;
-    if (answer->route == ROUTE_VIEW)
-        return (answer->view = open_view(answer, error));
-    return answer->route != ROUTE_PICKER ||
-           (answer->picker = picker_new(answer->automaton, request->pick, answer->tracked,
-                                        (struct mark_sink){serial_take, &answer->serial}, error));
+    answer_begin_text(answer);
+    return answer_open_route(answer, error);
 }
 
 struct answer *answer_new(const struct automaton *automaton, const struct request *request,
@@ -162,12 +160,8 @@ struct answer *answer_new(const struct automaton *automaton, const struct reques
         fail_memory(error);
         return NULL;
     }
-    *answer = (struct answer){automaton,
-                              request,
-                              run,
-                              .line = 1,
-                              .output.destination = destination,
-                              .findings.notes = {NO_MATCH, NO_MATCH}};
+    *answer = (struct answer){automaton, &answer->own_request, *request, run,
+                              .output.destination = destination};
     if (prepare(answer, error))
         return answer;
     answer_free(answer);

@@ -26,6 +26,16 @@ void collector_free(struct collector *collector) {
     print_state_free(collector->print_state);
 }
 
+void collector_restart(struct collector *collector) {
+    tree_clear(&collector->tree);
+    collector->tree.matches.failure = 0;
+    collector->selected = 0;
+    if (collector->selector)
+        selector_restart(collector->selector);
+    if (collector->print_state)
+        print_state_begin_text(collector->print_state);
+}
+
 static bool take_match(void *self, struct tree *tree, uint64_t index, struct reparse_error *error) {
     struct collector *const collector = self;
     collector->selected++;

@@ -26,10 +26,13 @@ struct collector {
     uint64_t selected;
 };
 
-/* The printer may be NULL. False if memory ran out; the caller frees the collector either kind. */
+/* The printer may be NULL. False if memory ran out; the caller frees the collector either way. */
 bool collector_init(struct collector *collector, const struct query *query,
                     const struct printer *printer, struct window *text, struct buffer *out);
 void collector_free(struct collector *collector);
+
+/* Forgets the text so far: its matches, counts, notes and failures. */
+void collector_restart(struct collector *collector);
 
 /* Answers from the tree, which must hold whole units, and empties it. */
 bool collector_flush(struct collector *collector, struct reparse_error *error);

@@ -42,6 +42,11 @@ bool output_release(struct output *output, struct reparse_error *error) {
     return deliver(output, &output->held, error);
 }
 
+void output_restart(struct output *output) {
+    output->held.count = output->prefixed.count = 0;
+    output->held.failed = output->prefixed.failed = output->mid_line = false;
+}
+
 void output_free(struct output *output) {
     free(output->held.at);
     free(output->prefixed.at);

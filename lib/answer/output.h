@@ -1,4 +1,4 @@
-/* The kind out for an answer's bytes. */
+/* The way out for an answer's bytes. */
 #ifndef ANSWER_OUTPUT_H
 #define ANSWER_OUTPUT_H
 
@@ -24,6 +24,9 @@ bool output_send(struct output *output, struct buffer *buffer, struct reparse_er
 
 /* Ends the holding. */
 bool output_release(struct output *output, struct reparse_error *error);
+
+/* Forgets what is held, and any failure. */
+void output_restart(struct output *output);
 void output_free(struct output *output);
 
 #endif

@@ -13,14 +13,16 @@ void answer_worker_free(struct answer_worker *worker) {
 
 static struct answer_worker *worker_of(struct answer *answer, const struct task *task) {
     struct answer_worker *worker = answer->workers[task->worker];
-    if (worker || !(worker = answer->workers[task->worker] = calloc(1, sizeof *worker)))
+    if (worker || !(worker = calloc(1, sizeof *worker)))
         return worker;
     if (answer->route == ROUTE_UNITS &&
         !collector_init(&worker->collector, answer->query, answer->printer, &worker->text,
-                        &worker->out))
+                        &worker->out)) {
+        answer_worker_free(worker);
         return NULL;
+    }
     worker->collector.kernels = answer->serial.collector.kernels;
-    return worker;
+    return answer->workers[task->worker] = worker;
 }
 
 static void count_skipped(struct piece_answer *part) {
@@ -60,18 +62,13 @@ static bool feed_serial(const struct piece_answer *part, struct spot from, struc
 /* Enters STAGE_WRITE, and does all that precedes the piece's own units. */
 static bool begin_writing(struct piece_answer *part) {
     struct answer *const answer = part->answer;
-    struct serial_answer *const serial = &answer->serial;
     const struct piece *const piece = part->piece;
     if (part->writing)
         return true;
     part->writing = true;
     if (!task_enter(part->task, STAGE_WRITE))
         return false;
-    if (!answer->started) {
-        serial->done = piece->offset;
-        serial->collector.lines = (struct line_count){piece->offset, part->line};
-        answer->started = true;
-    }
+    answer_start(answer, piece->offset, part->line);
     if (answer->route == ROUTE_VIEW)
         return !piece->steps || answer->view->feed(answer->view, piece, part->error);
     keep_text(part, piece->offset, part->body_offset);

@@ -1,5 +1,16 @@
 #include "answer/serial.h"
 
+void serial_restart(struct serial_answer *serial) {
+    spool_clear(&serial->text.copy);
+    serial->text.copy.failure = 0;
+    serial->text.start = serial->text.end = serial->done = 0;
+    serial->out.count = 0;
+    serial->out.failed = serial->inside = serial->mid_gap = false;
+    serial->inherited = 0;
+    serial->last_byte = '\n';
+    collector_restart(&serial->collector);
+}
+
 bool serial_take(void *self, uint64_t offset, const struct mark *marks, size_t count,
                  struct reparse_error *error) {
     struct serial_answer *const serial = self;
@@ -7,6 +18,14 @@ bool serial_take(void *self, uint64_t offset, const struct mark *marks, size_t c
         if (!serial->kind->mark(serial, offset, &marks[i], error))
             return false;
     return true;
+}
+
+bool serial_export(struct serial_answer *serial, struct reparse_error *error) {
+    struct tree *const tree = &serial->collector.tree;
+    const bool taken = serial->exporter.take(serial->exporter.self, tree, serial->inherited, error);
+    serial->inherited = 0;
+    tree_clear(tree);
+    return taken;
 }
 
 void serial_catch_up(struct serial_answer *serial, uint64_t offset, bool last) {
@@ -39,12 +58,8 @@ static bool mark_unit(struct serial_answer *serial, uint64_t offset, const struc
     tree_mark(tree, offset, mark);
     if (tree->open != NO_MATCH)
         return true;
-    if (!serial->divert)
-        return collector_flush(&serial->collector, error);
-    const bool diverted = serial->divert(serial->divert_self, tree, error);
-    serial->divert = NULL;
-    tree_clear(tree);
-    return diverted;
+    return serial->inherited ? serial_export(serial, error)
+                             : collector_flush(&serial->collector, error);
 }
 
 static uint64_t catch_up_units(struct serial_answer *serial, uint64_t offset, bool last) {

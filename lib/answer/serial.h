@@ -4,7 +4,7 @@
 #define ANSWER_SERIAL_H
 
 #include "answer/collector.h"
-#include "print/request.h"
+#include "answer/stretch.h"
 
 struct serial_answer;
 
@@ -32,9 +32,9 @@ struct serial_answer {
     struct buffer out;
     struct collector collector; /* its `lines` and `selected` serve every kind */
 
-    /* If set, it takes the next whole unit in place of the collector, and is then unset. */
-    bool (*divert)(void *self, struct tree *tree, struct reparse_error *error);
-    void *divert_self;
+    /* In a stretch: while the unit at hand has matches that opened before it, it is exported. */
+    struct unit_exporter exporter;
+    uint64_t inherited;
 
     uint64_t done; /* the offset up to which the kind has used the text */
     bool inside;   /* a match, for --lst; a record, for --unmatched */
@@ -42,9 +42,15 @@ struct serial_answer {
     uint8_t last_byte;
 };
 
+/* Forgets the text so far, and any failure. */
+void serial_restart(struct serial_answer *serial);
+
 /* A mark_sink for a serial answer. */
 bool serial_take(void *self, uint64_t offset, const struct mark *marks, size_t count,
                  struct reparse_error *error);
+
+/* Hands the unit at hand to the exporter, and empties the tree. */
+bool serial_export(struct serial_answer *serial, struct reparse_error *error);
 
 /* Calls the kind's catch_up, and lets go of the text before what it needs. */
 void serial_catch_up(struct serial_answer *serial, uint64_t offset, bool last);

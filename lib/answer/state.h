@@ -28,7 +28,8 @@ struct answer_worker {
 
 struct answer {
     const struct automaton *automaton;
-    const struct request *request;
+    const struct request *request; /* points to `own_request` */
+    struct request own_request;
     const struct run_options *run;
     struct query *query;
     struct printer *printer;
@@ -54,6 +55,18 @@ struct answer {
     struct reparse_error drain_error; /* why the serial answer's buffer could not be emptied */
     bool started;
 };
+
+/* Sets `flat`, which depends on whether records bear the file's name. */
+void answer_choose_flat(struct answer *answer);
+
+/* Sets all that belongs to one text, but for the picker and the view. */
+void answer_begin_text(struct answer *answer);
+
+/* Says where the text's first piece lies. Later calls do nothing. */
+void answer_start(struct answer *answer, uint64_t offset, uint64_t line);
+
+/* Makes the picker or the view, if the route has one. */
+bool answer_open_route(struct answer *answer, struct reparse_error *error);
 
 /* Sends what the serial answer has written, or reports what went wrong there. */
 bool answer_send_serial(struct answer *answer, struct reparse_error *error);

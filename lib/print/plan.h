@@ -175,7 +175,7 @@ void put_outline(struct print_state *print_state, uint64_t index, uint64_t line)
 /* row.c: a name as a cell of CSV. */
 void put_csv_name(struct buffer *out, const char *name, size_t length, bool raw);
 
-/* print state.c */
+/* record.c */
 
 /* The file's name and the line's number, where they are wanted. */
 void put_lead(const struct print_state *print_state, uint64_t line);

@@ -67,8 +67,19 @@ static void list_readable_escapes(struct printer *printer) {
             *to++ = *byte;
 }
 
-static bool prepare(struct printer *printer, struct reparse_error *error) {
+/* The lead is the last of the literals, so it can be spelled anew. */
+bool printer_rename(struct printer *printer, const char *file_name) {
     static const uint8_t padding[STRIDE];
+    printer->options.file_name = file_name;
+    printer->literals.count = printer->lead.at;
+    printer->literals.failed = false;
+    spell_lead(&printer->literals, &printer->options);
+    printer->lead = literal_since(printer, printer->lead.at);
+    buffer_add(&printer->literals, padding, sizeof padding);
+    return !printer->literals.failed;
+}
+
+static bool prepare(struct printer *printer, struct reparse_error *error) {
     const size_t count = printer->automaton->syntax.nodes.count;
     printer->tracked = malloc(count * sizeof *printer->tracked);
     if (!printer->tracked)
@@ -77,11 +88,10 @@ static bool prepare(struct printer *printer, struct reparse_error *error) {
     if (!plan_style(printer, error))
         return false;
     list_readable_escapes(printer);
-    const size_t start = printer->literals.count;
-    spell_lead(&printer->literals, &printer->options);
-    printer->lead = literal_since(printer, start);
-    buffer_add(&printer->literals, padding, sizeof padding);
-    return (!printer->literals.failed && !printer->header.failed) || fail_memory(error);
+    printer->lead.at = (uint32_t)printer->literals.count;
+    return (!printer->literals.failed && !printer->header.failed &&
+            printer_rename(printer, printer->options.file_name)) ||
+           fail_memory(error);
 }
 
 struct printer *printer_new(const struct automaton *automaton, const struct query *query,

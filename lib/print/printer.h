@@ -32,6 +32,9 @@ struct printer *printer_new(const struct automaton *automaton, const struct quer
                             const struct print_options *options, struct reparse_error *error);
 void printer_free(struct printer *printer);
 
+/* Changes the options' file_name, while no thread prints. False if memory ran out. */
+bool printer_rename(struct printer *printer, const char *file_name);
+
 /* Sets the flags of the nodes that a tree must hold for printing the query's targets. */
 void printer_track(const struct printer *printer, bool *tracked);
 
@@ -53,6 +56,9 @@ struct print_state;
 struct print_state *print_state_new(const struct printer *printer);
 void print_state_free(struct print_state *print_state);
 struct print_notes print_state_notes(const struct print_state *print_state);
+
+/* Forgets the notes and any failure. */
+void print_state_begin_text(struct print_state *print_state);
 
 /* Tells the print state that the tree was cleared or is another one, so that it forgets indexes. */
 void print_state_restart(struct print_state *print_state);

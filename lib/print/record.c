@@ -33,6 +33,14 @@ struct print_notes print_state_notes(const struct print_state *print_state) {
     return print_state->notes;
 }
 
+void print_state_begin_text(struct print_state *print_state) {
+    for (size_t i = 0; i < print_state->filling_count; i++)
+        print_state->fillings[i].links.failure = 0;
+    print_state->broken = NULL;
+    print_state->notes = (struct print_notes){NO_MATCH, NO_MATCH};
+    print_state->era++;
+}
+
 void print_state_restart(struct print_state *print_state) {
     print_state->era++;
 }

@@ -30,6 +30,7 @@ struct request {
     bool first_only;  /* stop once something is selected */
     visitor *visit;   /* with ASK_COUNT: gets each match, with the groups inside it, in order */
     void *visitor_self;
+    const char *text_name; /* for warnings; may be NULL */
 };
 
 /* Whether the answer is sure to depend on nothing but the records and groups of the greedy tree. */

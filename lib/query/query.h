@@ -30,6 +30,9 @@ struct selector;
 struct selector *selector_new(const struct query *query);
 void selector_free(struct selector *selector);
 
+/* Forgets any failure, for the sake of another text. */
+void selector_restart(struct selector *selector);
+
 /* False stops the selection, and the visitor has then filled in the error. */
 typedef bool visitor(void *self, struct tree *tree, uint64_t index, struct reparse_error *error);
 

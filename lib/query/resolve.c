@@ -1,5 +1,5 @@
-/* What the pattern alone says about a step. Nodes are in preorder, so each answer is one search for
- * all spans. */
+/* What the pattern alone says about a step. Nodes are in preorder, so each answer is one pass over
+ * them. */
 #include "query/occurrences.h"
 #include "query/steps.h"
 

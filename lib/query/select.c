@@ -1,5 +1,5 @@
-/* Runs a query over a tree. Paths with conditions first mark their matches, and one search for all
- * spans then visits those and the plain targets in preorder.
+/* Runs a query over a tree. Paths with conditions first mark their matches, and one pass
+ * then visits those and the plain targets in preorder.
  *
  * What a step finds from a match does not depend on how that match was reached. Each such result
  * is kept, so nested groups and nested filters never multiply the work. */
@@ -56,6 +56,10 @@ void selector_free(struct selector *selector) {
             scanner_free(selector->scanners[i]);
     spool_free(&selector->verdicts);
     free(selector);
+}
+
+void selector_restart(struct selector *selector) {
+    selector->verdicts.failure = 0;
 }
 
 static enum verdict recall(struct selector *selector, uint64_t index, size_t slot) {

@@ -1,7 +1,7 @@
 /* Reads the parts in order into one answer, which so completes the units that cross the cuts. */
 #include "shard/part.h"
 
-#include "answer/state.h"
+#include "answer/stretch.h"
 #include "format/automaton_file.h"
 #include "shard/seats.h"
 
@@ -17,6 +17,7 @@ struct merger {
     struct buffer wanted; /* the request's own FRAME_REQUEST */
 
     struct answer *answer;
+    struct sink answer_sink;
     struct reader reader;
     bool in_stretch, mid_text;
     uint64_t offset; /* of the last mark */
@@ -59,84 +60,70 @@ static bool read_openings(struct merger *merger, const int *fds, size_t *culprit
     return check_seats(merger->seats, merger->count, of, error);
 }
 
-static uint32_t open_node(struct tree *tree) {
-    return tree->open == NO_MATCH ? NONE : tree_at(tree, tree->open).node;
+/* An import that does not fit is damage, like a number out of its range. */
+static bool check_import(enum import import, struct wire *wire, struct reparse_error *error) {
+    wire_expect(wire, import != IMPORT_MISPLACED);
+    return import != IMPORT_FAILED && wire_check(wire, error);
+}
+
+static struct slice rest_of(const struct wire *wire) {
+    return (struct slice){wire->at, (size_t)(wire->end - wire->at)};
+}
+
+static bool take_output(struct merger *merger, struct wire *wire, struct reparse_error *error) {
+    return check_import(answer_import_output(merger->answer, rest_of(wire), error), wire, error);
 }
 
 static bool take_text(struct merger *merger, struct wire *wire, struct reparse_error *error) {
-    struct serial_answer *const serial = &merger->answer->serial;
     const uint64_t offset = get_number(wire, OFFSET_LIMIT), line = get_number(wire, OFFSET_LIMIT);
-    const bool continued = merger->mid_text || serial->collector.tree.count;
-    wire_expect(wire, continued ? offset == serial->text.end : offset >= serial->text.end);
-    if (!wire_check(wire, error))
-        return false;
-    if (!continued) {
-        window_release(&serial->text, serial->text.end);
-        serial->collector.lines = (struct line_count){offset, line};
-    }
-    window_append(&serial->text, offset, wire->at, (size_t)(wire->end - wire->at));
-    return true;
+    return wire_check(wire, error) &&
+           check_import(
+               answer_import_text(merger->answer, offset, line, rest_of(wire), merger->mid_text),
+               wire, error);
 }
 
 static bool take_marks(struct merger *merger, struct wire *wire, struct reparse_error *error) {
-    struct answer *const answer = merger->answer;
-    const struct automaton *const automaton = answer->automaton;
-    struct serial_answer *const serial = &answer->serial;
+    const struct automaton *const automaton = merger->automaton;
     while (wire->at < wire->end) {
-        const uint64_t offset =
-            get_number(wire, answer->needs_text ? serial->text.end : OFFSET_LIMIT);
+        const uint64_t offset = get_number(wire, OFFSET_LIMIT);
         const uint32_t code = get_u32(wire, 2 * automaton->skipped - 1);
         const struct mark mark = {code >> 1, get_u32(wire, (uint32_t)automaton->copies.count - 1),
                                   code & 1};
-        const uint32_t around =
-            mark.closes ? mark.node : tracked_around(automaton, answer->tracked, mark.node);
-        wire_expect(wire, offset >= MAX(merger->offset, serial->text.start) &&
-                              answer->tracked[mark.node] &&
-                              around == open_node(&serial->collector.tree));
+        wire_expect(wire, offset >= merger->offset);
         merger->offset = offset;
-        if (!tree_check(&serial->collector.tree, error) || !wire_check(wire, error) ||
-            !serial_take(serial, offset, &mark, 1, error))
+        if (!wire_check(wire, error) ||
+            !check_import(answer_import_mark(merger->answer, offset, &mark, error), wire, error))
             return false;
     }
-    return answer_send_serial(answer, error);
+    return true;
 }
 
 static bool take_resume(struct merger *merger, struct wire *wire, struct reparse_error *error) {
-    struct answer *const answer = merger->answer;
-    const struct automaton *const automaton = answer->automaton;
-    struct tree *const tree = &answer->serial.collector.tree;
-    struct findings findings = {0};
-    const uint64_t offset = merger->reader.offset = get_number(wire, OFFSET_LIMIT);
-    answer->line = get_number(wire, OFFSET_LIMIT);
-    answer->terminal = get_u32(wire, (uint32_t)automaton->terminals.count - 1);
-    findings.selected = get_number(wire, OFFSET_LIMIT);
-    findings.skipped = get_number(wire, OFFSET_LIMIT);
-    findings.first_skipped = get_number(wire, OFFSET_LIMIT);
-    findings.notes.invalid_utf8 = get_number(wire, OFFSET_LIMIT) - 1;
-    findings.notes.not_a_number = get_number(wire, OFFSET_LIMIT) - 1;
-    findings_add(&answer->findings, &findings);
-    get_set(wire, automaton, &merger->reader.edge);
-    wire_expect(wire, set_find(edge_set(&merger->reader.edge), answer->terminal) != NONE &&
-                          offset >= merger->offset &&
-                          (!answer->needs_text ||
-                           (tree->count ? offset == tree->text->end : offset >= tree->text->end)) &&
-                          tracked_open_after(automaton, answer->chosen, answer->terminal) ==
-                              open_node(tree));
-    return tree_check(tree, error) && wire_finish(wire, error);
+    struct stretch_end end = {0};
+    end.offset = merger->reader.offset = get_number(wire, OFFSET_LIMIT);
+    end.line = get_number(wire, OFFSET_LIMIT);
+    end.terminal = get_u32(wire, (uint32_t)merger->automaton->terminals.count - 1);
+    end.findings.selected = get_number(wire, OFFSET_LIMIT);
+    end.findings.skipped = get_number(wire, OFFSET_LIMIT);
+    end.findings.first_skipped = get_number(wire, OFFSET_LIMIT);
+    end.findings.notes.invalid_utf8 = get_number(wire, OFFSET_LIMIT) - 1;
+    end.findings.notes.not_a_number = get_number(wire, OFFSET_LIMIT) - 1;
+    get_set(wire, merger->automaton, &merger->reader.edge);
+    wire_expect(wire, set_find(edge_set(&merger->reader.edge), end.terminal) != NONE &&
+                          end.offset >= merger->offset);
+    return wire_finish(wire, error) &&
+           check_import(answer_import_end(merger->answer, &end, error), wire, error);
 }
 
 static bool take_frame(void *self, enum frame_type type, struct wire *wire,
                        struct reparse_error *error) {
     struct merger *const merger = self;
-    struct answer *const answer = merger->answer;
-    if (answer->route != ROUTE_UNITS || type < FRAME_OUTPUT || type > FRAME_RESUME)
+    if (!answer_has_stretches(merger->answer) || type < FRAME_OUTPUT || type > FRAME_RESUME)
         return fail_misplaced(error);
     merger->offset = MAX(merger->offset, merger->reader.offset);
     merger->in_stretch = type != FRAME_RESUME;
-    answer->started = true;
-    if (type == FRAME_OUTPUT)
-        buffer_add(&answer->serial.out, wire->at, (size_t)(wire->end - wire->at));
-    const bool taken = type == FRAME_OUTPUT  ? answer_send_serial(answer, error)
+    answer_begin_import(merger->answer, merger->reader.offset);
+    const bool taken = type == FRAME_OUTPUT  ? take_output(merger, wire, error)
                        : type == FRAME_TEXT  ? take_text(merger, wire, error)
                        : type == FRAME_MARKS ? take_marks(merger, wire, error)
                                              : take_resume(merger, wire, error);
@@ -148,12 +135,13 @@ static bool take_piece(void *self, struct task *task, const struct piece *piece,
                        struct reparse_error *error) {
     struct merger *const merger = self;
     return task_enter(task, STAGE_PICK) && (!merger->in_stretch || fail_misplaced(error)) &&
-           answer_take(merger->answer, task, piece, error);
+           merger->answer_sink.take(merger->answer_sink.self, task, piece, error);
 }
 
 static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_error *error) {
     struct reader *const reader = &merger->reader;
     const struct sink sink = {take_piece, merger, .detail = DETAIL_COLUMNS};
+    merger->answer_sink = answer_sink(merger->answer);
     *reader = (struct reader){
         merger->automaton, merger->run, &sink,
         take_frame,        merger,      .offset = merger->heads[merger->seats[0] - 1].offset,

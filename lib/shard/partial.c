@@ -1,17 +1,18 @@
 #include "shard/part.h"
 
-#include "answer/state.h"
+#include "answer/stretch.h"
 
 enum { MARK_FRAME_BYTES = 1 << 16 };
 
 struct partial {
+    const struct request *request;
     const struct kernels *kernels;
     struct writer writer;
     struct sink forest, sink; /* the writer's, and the one in front of it */
     struct answer *answer;
+    struct sink answer_sink;
+    uint64_t line;     /* reached so far, until the stretch starts */
     atomic_bool local; /* the stretch has started */
-    uint64_t
-        borrowed; /* opening marks of the serial answer's unit that an earlier shard has given */
 };
 
 static void put_option(struct buffer *out, const char *text) {
@@ -48,17 +49,14 @@ static bool write_output(void *self, const uint8_t *bytes, size_t count,
 
 /* Always one frame at least, which tells the line. */
 static bool export_text(struct partial *partial, struct tree *tree, struct reparse_error *error) {
-    struct serial_answer *const serial = &partial->answer->serial;
     const struct match unit = tree_at(tree, 0);
-    const uint64_t end = tree->open == NO_MATCH ? unit.end : serial->text.end;
+    const uint64_t end = tree->open == NO_MATCH ? unit.end : tree->text->end;
     uint64_t at = unit.start;
     do {
         struct buffer *const fields = draft_begin(&partial->writer.draft, FRAME_TEXT);
         put_number(fields, at);
-        put_number(fields, serial->collector.kernels ? line_at(&serial->collector.lines,
-                                                               serial->kernels, &serial->text, at)
-                                                     : 0);
-        const struct slice slice = window_slice(&serial->text, at, end);
+        put_number(fields, answer_line_at(partial->answer, at));
+        const struct slice slice = window_slice(tree->text, at, end);
         if (!tree_check(tree, error) || !put_bulk(&partial->writer, slice.at, slice.count, error))
             return false;
         at += slice.count;
@@ -81,9 +79,10 @@ static bool export_mark(struct partial *partial, struct tree *tree, uint64_t ind
 }
 
 /* A match that is still open has no `next` yet. */
-static bool export_unit(void *self, struct tree *tree, struct reparse_error *error) {
+static bool export_unit(void *self, struct tree *tree, uint64_t inherited,
+                        struct reparse_error *error) {
     struct partial *const partial = self;
-    if (partial->answer->needs_text && !export_text(partial, tree, error))
+    if (answer_needs_text(partial->answer) && !export_text(partial, tree, error))
         return false;
     draft_begin(&partial->writer.draft, FRAME_MARKS);
     for (uint64_t index = 0, open = NO_MATCH; index <= tree->count; open = index++) {
@@ -91,43 +90,29 @@ static bool export_unit(void *self, struct tree *tree, struct reparse_error *err
              open = tree_at(tree, open).parent)
             if (!export_mark(partial, tree, open, true, error))
                 return false;
-        if (index >= partial->borrowed && index < tree->count &&
+        if (index >= inherited && index < tree->count &&
             !export_mark(partial, tree, index, false, error))
             return false;
     }
-    partial->borrowed = 0;
     return tree_check(tree, error) && writer_put(&partial->writer, error);
-}
-
-static void borrow(struct partial *partial, uint32_t node, uint64_t offset) {
-    struct answer *const answer = partial->answer;
-    if (node == NONE)
-        return;
-    borrow(partial, tracked_around(answer->automaton, answer->tracked, node), offset);
-    tree_mark(&answer->serial.collector.tree, offset, &(struct mark){node, 0, false});
-    partial->borrowed++;
-    answer->serial.divert = export_unit;
-    answer->serial.divert_self = partial;
 }
 
 static bool end_stretch(struct partial *partial, uint64_t offset, struct set edge,
                         struct reparse_error *error) {
-    struct answer *const answer = partial->answer;
-    struct tree *const tree = &answer->serial.collector.tree;
+    struct stretch_end end = {.offset = offset};
     if (!partial->local)
         return true;
     partial->local = false;
-    if (tree->count && !export_unit(partial, tree, error))
+    if (!answer_end_stretch(partial->answer, &end, error))
         return false;
-    const struct findings findings = answer_findings(answer);
-    const uint64_t numbers[] = {offset,
-                                answer->line,
-                                answer->terminal,
-                                findings.selected,
-                                findings.skipped,
-                                findings.first_skipped,
-                                findings.notes.invalid_utf8 + 1,
-                                findings.notes.not_a_number + 1};
+    const uint64_t numbers[] = {end.offset,
+                                end.line,
+                                end.terminal,
+                                end.findings.selected,
+                                end.findings.skipped,
+                                end.findings.first_skipped,
+                                end.findings.notes.invalid_utf8 + 1,
+                                end.findings.notes.not_a_number + 1};
     struct buffer *const fields = draft_begin(&partial->writer.draft, FRAME_RESUME);
     for (size_t i = 0; i < LENGTH(numbers); i++)
         put_number(fields, numbers[i]);
@@ -138,7 +123,6 @@ static bool end_stretch(struct partial *partial, uint64_t offset, struct set edg
 /* Passes on the columns before the stretch, and leaves the others in `rest`. */
 static bool seek_stretch(struct partial *partial, struct task *task, const struct piece *piece,
                          struct piece *rest, struct reparse_error *error) {
-    struct answer *const answer = partial->answer;
     size_t step = 0;
     while (step < piece->steps && piece->columns[step] & 1)
         step = piece_boundary(piece, step + 1);
@@ -150,12 +134,11 @@ static bool seek_stretch(struct partial *partial, struct task *task, const struc
         (step && !partial->forest.take(partial->forest.self, task, &before, error)))
         return false;
     task->more = more;
-    answer->line += partial->kernels->survey(before.text, before.length).newlines;
+    partial->line += partial->kernels->survey(before.text, before.length).newlines;
     if (!rest->steps)
         return true;
-    answer->terminal = rest->in.at[0];
-    borrow(partial, tracked_open_after(answer->automaton, answer->chosen, answer->terminal),
-           rest->offset);
+    answer_begin_stretch(partial->answer, rest->offset, partial->line, rest->in.at[0],
+                         (struct unit_exporter){export_unit, partial});
     partial->local = true;
     return true;
 }
@@ -170,22 +153,22 @@ static bool take(void *self, struct task *task, const struct piece *piece,
     if (!partial->local && (!task_enter(task, STAGE_PICK) ||
                             (!partial->local && !seek_stretch(partial, task, piece, &rest, error))))
         return false;
-    return !partial->local || answer_take(partial->answer, task, &rest, error);
+    return !partial->local ||
+           partial->answer_sink.take(partial->answer_sink.self, task, &rest, error);
 }
 
 static bool write_part(struct partial *partial, struct reader *reader, struct stream *forest,
                        const struct shard_head *head, struct reparse_error *error) {
     struct writer *const writer = &partial->writer;
-    struct answer *const answer = partial->answer;
+    partial->answer_sink = answer_sink(partial->answer);
     partial->forest = writer_sink(writer);
     partial->sink = (struct sink){take, partial, .detail = DETAIL_COLUMNS};
-    reader->sink = answer->route == ROUTE_UNITS ? &partial->sink : &partial->forest;
-    answer->output.holding = false;
-    answer->line = head->line;
+    reader->sink = answer_has_stretches(partial->answer) ? &partial->sink : &partial->forest;
+    partial->line = head->line;
     put_shard_head(draft_begin(&writer->draft, FRAME_SHARD), head);
     if (!writer_put(writer, error))
         return false;
-    put_request(draft_begin(&writer->draft, FRAME_REQUEST), answer->request);
+    put_request(draft_begin(&writer->draft, FRAME_REQUEST), partial->request);
     return writer_put(writer, error) &&
            writer_conclude(writer,
                            reader_run(reader, forest, error) &&
@@ -215,7 +198,7 @@ bool shard_answer(const struct automaton *automaton, struct stream *forest,
     struct request own = *request;
     own.headless = true;
     own.print_count = own.first_only = false;
-    struct partial partial = {.kernels = run->kernels};
+    struct partial partial = {&own, .kernels = run->kernels};
     struct reader reader = {automaton, run, .sharded = true};
     struct shard_head head = {0};
     const bool answered =

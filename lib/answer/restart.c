@@ -1,0 +1,77 @@
+/* The part of an answer's state that belongs to one text, and how it starts. */
+#include "answer/state.h"
+
+/* The others put the name on each record themselves, and a picture has no place for it. */
+static bool prefixes_lines(const struct request *request) {
+    return request->print_count ||
+           (request->question != ASK_MATCHES && request->question != ASK_UNMATCHED &&
+            request->question != ASK_DOT);
+}
+
+void answer_begin_text(struct answer *answer) {
+    const struct request *const request = answer->request;
+    answer->terminal = TERMINAL_START;
+    answer->line = 1;
+    answer->started = false;
+    answer->drain_error.code = REPARSE_OK;
+    answer->findings = (struct findings){.notes = {NO_MATCH, NO_MATCH}};
+    serial_restart(&answer->serial);
+    output_restart(&answer->output);
+    answer->output.prefix = prefixes_lines(request) ? request->print.file_name : NULL;
+    answer->output.muted = request->print_count;
+    answer->output.holding = answer->automaton->settings.framing == FRAMING_WHOLE;
+    if (answer->printer && !request->headless)
+        printer_header(answer->printer, &answer->serial.out);
+}
+
+void answer_start(struct answer *answer, uint64_t offset, uint64_t line) {
+    if (answer->started)
+        return;
+    answer->started = true;
+    answer->serial.done = offset;
+    answer->serial.collector.lines = (struct line_count){offset, line};
+}
+
+static bool rename_text(struct answer *answer, const char *file_name) {
+    const bool had_name = answer->own_request.print.file_name;
+    if (answer->printer && (had_name || file_name) && !printer_rename(answer->printer, file_name))
+        return false;
+    answer->own_request.print.file_name = file_name;
+    if (answer->printer && had_name != (file_name != NULL))
+        answer_choose_flat(answer);
+    return true;
+}
+
+static void restart_workers(struct answer *answer) {
+    for (unsigned i = 0; answer->route == ROUTE_UNITS && i < answer->run->jobs; i++) {
+        struct answer_worker *const worker = answer->workers[i];
+        if (!worker)
+            continue;
+        collector_restart(&worker->collector);
+        worker->out.count = 0;
+        worker->out.failed = false;
+    }
+}
+
+/* A picker or a view follows one text only. */
+static void close_route(struct answer *answer) {
+    if (answer->view)
+        answer->view->release(answer->view);
+    if (answer->picker)
+        picker_free(answer->picker);
+    answer->view = NULL;
+    answer->picker = NULL;
+}
+
+bool answer_restart(struct answer *answer, const struct answer_text *text,
+                    struct reparse_error *error) {
+    answer->own_request.text_name = text->name;
+    answer->own_request.headless = text->headless;
+    answer->output.destination = text->destination;
+    if (!rename_text(answer, text->file_name))
+        return fail_memory(error);
+    close_route(answer);
+    restart_workers(answer);
+    answer_begin_text(answer);
+    return answer_open_route(answer, error);
+}
