@@ -39,12 +39,13 @@ static void observe(void *observer, uint64_t done, uint64_t total) {
 bool watch_start(struct watch *watch, const struct options *options) {
     struct reparse_error error;
     const uint64_t now = clock_now();
-    *watch = (struct watch){options,
-                            {options->jobs ? options->jobs : cpu_count(), options->chunk,
-                             kernels_choose(&error), options->stats ? &watch->meter : NULL,
-                             options->progress ? observe : NULL, watch},
-                            .started = now,
-                            .shown = now};
+    *watch =
+        (struct watch){options,
+                       {options->run.jobs ? options->run.jobs : cpu_count(), options->run.chunk,
+                        kernels_choose(&error), options->run.stats ? &watch->meter : NULL,
+                        options->run.progress ? observe : NULL, watch},
+                       .started = now,
+                       .shown = now};
     if (!watch->run.kernels)
         report(options, NULL, &error);
     return watch->run.kernels;
@@ -71,8 +72,8 @@ static void show_stats(const struct watch *watch) {
 }
 
 void watch_stop(struct watch *watch) {
-    if (watch->options->progress)
+    if (watch->options->run.progress)
         show_progress(watch, true);
-    if (watch->options->stats)
+    if (watch->options->run.stats)
         show_stats(watch);
 }

@@ -2,7 +2,7 @@
 #ifndef CMD_WATCH_H
 #define CMD_WATCH_H
 
-#include "options.h"
+#include "../options/options.h"
 
 struct watch {
     const struct options *options;

@@ -15,8 +15,9 @@ static bool check_flags(unsigned flags, struct reparse_error *error) {
 static struct automaton *compile(const char *pattern, size_t length, unsigned flags,
                                  const char *text, struct reparse_error *error) {
     struct definitions *const definitions = definitions_new();
-    const struct syntax_options options = {flags & REPARSE_IGNORE_CASE, flags & REPARSE_BYTES,
-                                           definitions};
+    const struct syntax_options options = {.ignore_case = flags & REPARSE_IGNORE_CASE,
+                                           .bytes = flags & REPARSE_BYTES,
+                                           .definitions = definitions};
     const struct settings settings = {.framing = flags & REPARSE_SEARCH  ? FRAMING_SEARCH
                                                  : flags & REPARSE_LINES ? FRAMING_LINES
                                                                          : FRAMING_WHOLE,
