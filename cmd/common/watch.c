@@ -39,16 +39,16 @@ static void observe(void *observer, uint64_t done, uint64_t total) {
 bool watch_start(struct watch *watch, const struct options *options) {
     struct reparse_error error;
     const uint64_t now = clock_now();
-    *watch =
-        (struct watch){options,
-                       {options->run.jobs ? options->run.jobs : cpu_count(), options->run.chunk,
-                        kernels_choose(&error), options->run.stats ? &watch->meter : NULL,
-                        options->run.progress ? observe : NULL, watch},
-                       .started = now,
-                       .shown = now};
-    if (!watch->run.kernels)
+    *watch = (struct watch){options,
+                            {options->run.jobs ? options->run.jobs : cpu_count(),
+                             options->run.chunk, NULL, options->run.stats ? &watch->meter : NULL,
+                             options->run.progress ? observe : NULL, watch},
+                            .started = now,
+                            .shown = now};
+    const bool started = run_options_read_environment(&watch->run, &error);
+    if (!started)
         report(options, NULL, &error);
-    return watch->run.kernels;
+    return started;
 }
 
 static void show_stats(const struct watch *watch) {
@@ -69,6 +69,10 @@ static void show_stats(const struct watch *watch) {
     (void)fprintf(stderr, "serial share: %.1f%%\n", 100.0 * (double)meter->serial / (double)work);
     for (size_t i = 0; i < TALLY_COUNT; i++)
         (void)fprintf(stderr, "%s: %" PRIu64 "\n", tallies[i], (uint64_t)meter->tallies[i]);
+    for (enum path path = 0; path < PATH_COUNT; path++)
+        if (meter->paths[path])
+            (void)fprintf(stderr, "path %s: %" PRIu64 "\n", path_name(path),
+                          (uint64_t)meter->paths[path]);
 }
 
 void watch_stop(struct watch *watch) {

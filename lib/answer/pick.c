@@ -42,9 +42,12 @@ static enum choosing choose(struct answer *answer, struct task *task, struct cho
     picked->terminal = answer->terminal;
     if (chooser && (choosing = chooser_correct(chooser, piece, &answer->terminal)) != CHOSEN)
         return choosing;
+    task_leave(task, STAGE_PICK);
+    if (!task_enter(task, STAGE_LINES))
+        return CHOOSER_UNJOINED;
     picked->line = answer->line;
     answer->line += newlines;
-    task_leave(task, STAGE_PICK);
+    task_leave(task, STAGE_LINES);
     if (chooser)
         picked->marks = chooser_list(chooser, piece);
     return CHOSEN;

@@ -200,7 +200,7 @@ bool reader_run(struct reader *reader, struct stream *stream, struct reparse_err
         return fail_memory(error);
     struct reading reading = {reader, stream, reader->clerks, .size = (uint64_t)MAX(size, 0)};
     const struct job job = {claim, work, &reading};
-    return pool_run(&job, run->jobs, run->meter, error) && read_end(&reading, error);
+    return pool_run_once(run, &job, error) && read_end(&reading, error);
 }
 
 void reader_free(struct reader *reader) {

@@ -196,8 +196,8 @@ bool parse_text(const struct automaton *automaton, struct source *source,
                             .workers = calloc(run->jobs, sizeof(struct worker *))};
     const struct job job = {claim, work, &parser};
     const bool parsed = joiner_init(&parser.joiner, source, run, bounds, !sink, error) &&
-                        (parser.workers || fail_memory(error)) &&
-                        pool_run(&job, run->jobs, run->meter, error) && finish(&parser, error);
+                        (parser.workers || fail_memory(error)) && pool_run_once(run, &job, error) &&
+                        finish(&parser, error);
     for (unsigned i = 0; parser.workers && i < run->jobs; i++)
         dismiss(parser.workers[i]);
     free(parser.workers);

@@ -1,4 +1,4 @@
-/* Where pieces go, and how the work of making them is run. */
+/* Where pieces go. */
 #ifndef PARSE_SINK_H
 #define PARSE_SINK_H
 
@@ -39,23 +39,5 @@ struct sink {
 
 /* Has every column built, and so checked, and then drops it. */
 struct sink sink_of_nothing(void);
-
-enum { CHUNK_DEFAULT = 128 << 10, CHUNK_LIMIT = 1 << 20 };
-
-/* No answer depends on any of this. */
-struct run_options {
-    unsigned jobs; /* from 1 to JOBS_LIMIT */
-    size_t chunk;  /* from 1 to CHUNK_LIMIT */
-    const struct kernels *kernels;
-    struct meter *meter; /* may be NULL */
-    /* May be NULL. It is called in order; `total` is 0 if it is not known. */
-    void (*progress)(void *observer, uint64_t done, uint64_t total);
-    void *observer;
-};
-
-static inline void report_progress(const struct run_options *run, uint64_t done, uint64_t total) {
-    if (run->progress)
-        run->progress(run->observer, done, total);
-}
 
 #endif

@@ -5,6 +5,8 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
+#include "pool/paths.h"
+
 enum phase {
     PHASE_READ,
     PHASE_REACH,
@@ -31,14 +33,20 @@ enum tally {
 /* All zeros to start. Times are in nanoseconds of CPU. */
 struct meter {
     _Atomic uint64_t phases[PHASE_COUNT];
-    _Atomic uint64_t serial; /* the part of them that threads spent taking stages */
+    _Atomic uint64_t serial; /* the part of them that threads spent in ordered stages */
     _Atomic uint64_t tallies[TALLY_COUNT];
+    _Atomic uint64_t paths[PATH_COUNT]; /* the bytes that each has dealt with */
 };
 
 /* The meter may be NULL. */
 static inline void meter_add(struct meter *meter, enum tally tally, uint64_t amount) {
     if (meter)
         atomic_fetch_add_explicit(&meter->tallies[tally], amount, memory_order_relaxed);
+}
+
+static inline void meter_path(struct meter *meter, enum path path, uint64_t bytes) {
+    if (meter)
+        atomic_fetch_add_explicit(&meter->paths[path], bytes, memory_order_relaxed);
 }
 
 /* Nanoseconds: on the wall, and of this thread's CPU time. */

@@ -1,147 +1,78 @@
-#include "pool/pool.h"
+/* The threads of a pool, and how they claim their tasks. */
+#include "pool/state.h"
 
-#include <pthread.h>
+#include <stdlib.h>
+#include <sys/resource.h>
 
 #include "base/vec.h"
 
 enum {
-    STACK_BYTES = 8 << 20,
-    SPIN_NS = 8000, /* most stages come sooner than a sleeping thread could wake */
+    STACK_BYTES = 8 << 20,   /* a caller's visitor runs on it too */
+    THREAD_BYTES = 48 << 20, /* of address space, roughly, with its stack and its tables */
     CLAIMING = 1 << STAGE_COUNT
 };
 
-struct seat {
-    struct pool *pool;
-    pthread_t thread;
-    pthread_cond_t called; /* for the task whose number falls here, so that only it is woken */
-};
-
-struct pool {
-    const struct job *job;
-    struct meter *meter;
-    struct seat *seats;
-    unsigned jobs;
-    struct cpus cpus;
-
-    pthread_mutex_t claiming; /* guards the next four */
-    uint64_t issued;
-    unsigned started;
-    bool done, cannot_start;
-
-    pthread_mutex_t waiting;
-    _Atomic uint64_t serving[STAGE_COUNT];
-    atomic_bool halted;
-    struct reparse_error *error;
-};
-
-void task_phase(struct task *task, enum phase phase) {
-    if (task->meter) {
-        const uint64_t now = clock_of_thread(), spent = task->since ? now - task->since : 0;
-        task->meter->phases[task->phase] += spent;
-        task->meter->serial += task->held && task->phase != PHASE_WAIT ? spent : 0;
-        task->since = now;
-    }
-    task->phase = phase;
+/* Tasks go in order, so a thread that has no CPU holds up all the others. */
+static unsigned thread_limit(const struct run_options *run) {
+    struct rlimit space;
+    unsigned limit = run->jobs;
+    if (!getrlimit(RLIMIT_AS, &space) && space.rlim_cur / THREAD_BYTES < limit)
+        limit = (unsigned)MAX(space.rlim_cur / THREAD_BYTES, 1);
+    const unsigned capped =
+        run_allows(run, PATH_THREAD_CAP) && limit > 1 ? MIN(limit, cpu_count()) : limit;
+    meter_path(run->meter, PATH_THREAD_CAP, limit - capped);
+    return capped;
 }
 
-static bool must_wait(const struct task *task, enum stage stage) {
-    return task->pool->serving[stage] != task->number && !task->pool->halted;
-}
+static void *live(void *argument);
 
-static void await_stage(const struct task *task, enum stage stage) {
-    struct pool *const pool = task->pool;
-    if (!must_wait(task, stage))
-        return;
-    for (const uint64_t until = clock_now() + SPIN_NS; clock_now() < until;)
-        if (!must_wait(task, stage))
-            return;
-    pthread_mutex_lock(&pool->waiting);
-    while (must_wait(task, stage))
-        pthread_cond_wait(&pool->seats[task->number % pool->jobs].called, &pool->waiting);
-    pthread_mutex_unlock(&pool->waiting);
-}
-
-static bool hold(struct task *task, enum stage stage) {
-    const enum phase phase = task->phase;
-    task_phase(task, PHASE_WAIT);
-    await_stage(task, stage);
-    task_phase(task, phase);
-    task->held |= 1U << stage;
-    return !task->pool->halted;
-}
-
-void task_leave(struct task *task, enum stage stage) {
-    struct pool *const pool = task->pool;
-    if (!pool || task->more || !(task->held & 1U << stage))
-        return;
-    task_phase(task, task->phase);
-    task->held &= ~(1U << stage);
-    task->passed |= 1U << stage;
-    pthread_mutex_lock(&pool->waiting);
-    pool->serving[stage] = task->number + 1;
-    pthread_mutex_unlock(&pool->waiting);
-    pthread_cond_broadcast(&pool->seats[(task->number + 1) % pool->jobs].called);
-}
-
-bool task_enter(struct task *task, enum stage stage) {
-    if (!task->pool)
-        return true;
-    /* Turns that the task skipped would otherwise hold up the next one until it ends. */
-    for (enum stage earlier = 0; earlier < stage; earlier++)
-        if (!((task->held | task->passed) & 1U << earlier)) {
-            if (!hold(task, earlier))
-                return false;
-            task_leave(task, earlier);
-        }
-    return hold(task, stage);
-}
-
-static void finish(struct task *task) {
-    task->more = false;
-    for (enum stage stage = 0; stage < STAGE_COUNT; stage++)
-        if (!(task->passed & 1U << stage) && hold(task, stage))
-            task_leave(task, stage);
-}
-
-static void halt(const struct task *task, const struct reparse_error *error) {
-    struct pool *const pool = task->pool;
-    if (!(task->passed & 1U << STAGE_WRITE))
-        await_stage(task, STAGE_WRITE);
-    pthread_mutex_lock(&pool->waiting);
-    if (!pool->halted)
-        *pool->error = *error;
-    pool->halted = true;
-    pthread_mutex_unlock(&pool->waiting);
-    for (unsigned i = 0; i < pool->jobs; i++)
-        pthread_cond_broadcast(&pool->seats[i].called);
-}
-
-static void *serve(void *argument);
-
-static void *begin_serving(void *argument) {
-    const struct seat *const seat = argument;
-    cpus_release(&seat->pool->cpus);
-    return serve(argument);
-}
-
-/* One more thread for each claim, so a short text starts few. */
-static void start_worker(struct pool *pool) {
+static bool start_thread(struct pool *pool, struct thread *thread) {
     pthread_attr_t attributes;
-    if (pool->started == pool->jobs || pool->cannot_start || pthread_attr_init(&attributes))
-        return;
-    struct seat *const seat = &pool->seats[pool->started];
+    if (pthread_attr_init(&attributes))
+        return false;
     cpus_start_elsewhere(&pool->cpus, pool->started, &attributes);
-    pool->cannot_start = pthread_attr_setstacksize(&attributes, STACK_BYTES) ||
-                         pthread_create(&seat->thread, &attributes, begin_serving, seat);
-    pool->started += !pool->cannot_start;
+    const bool started = !pthread_attr_setstacksize(&attributes, STACK_BYTES) &&
+                         !pthread_create(&thread->id, &attributes, live, thread);
     pthread_attr_destroy(&attributes);
+    pool->started += started;
+    return started;
+}
+
+/* One more thread for each claim, so a short text takes few. */
+static void recruit(struct pool *pool) {
+    if (!pool->limit) {
+        pool->limit = thread_limit(pool->run);
+        cpus_find(&pool->cpus);
+    }
+    if (pool->recruited == pool->limit)
+        return;
+    struct thread *const thread = &pool->threads[pool->recruited];
+    if (pool->recruited == pool->started && !start_thread(pool, thread)) {
+        pool->limit = pool->started;
+        return;
+    }
+    pool->recruited++;
+    pthread_mutex_lock(&pool->waiting);
+    thread->busy = true;
+    pthread_cond_signal(&thread->called);
+    pthread_mutex_unlock(&pool->waiting);
+}
+
+static void lock_claiming(struct task *task) {
+    pthread_mutex_t *const claiming = &task->pool->claiming;
+    if (!pthread_mutex_trylock(claiming))
+        return;
+    task_phase(task, PHASE_WAIT);
+    for (uint64_t until = 0; keep_spinning(&until);)
+        if (!pthread_mutex_trylock(claiming))
+            return;
+    pthread_mutex_lock(claiming);
 }
 
 static enum claim take_claim(struct task *task, struct reparse_error *error) {
     struct pool *const pool = task->pool;
     enum claim claim = CLAIM_LATER;
-    task_phase(task, PHASE_WAIT);
-    pthread_mutex_lock(&pool->claiming);
+    lock_claiming(task);
     task_phase(task, PHASE_READ);
     task->held = CLAIMING;
     while (claim == CLAIM_LATER)
@@ -149,56 +80,105 @@ static enum claim take_claim(struct task *task, struct reparse_error *error) {
                                            : pool->job->claim(pool->job->self, task->worker, error);
     task->number = pool->issued++;
     pool->done = claim != CLAIM_WORK;
-    if (claim == CLAIM_WORK && task->number >= 2)
-        start_worker(pool);
+    if (claim == CLAIM_WORK && task->number >= 2 && pool->run->jobs > 1)
+        recruit(pool);
     task_phase(task, PHASE_READ);
     task->held = task->passed = 0;
     pthread_mutex_unlock(&pool->claiming);
     return claim;
 }
 
-static void *serve(void *argument) {
-    const struct seat *const seat = argument;
-    struct pool *const pool = seat->pool;
-    struct task task = {pool, pool->meter, .worker = (unsigned)(seat - pool->seats)};
+static void serve(struct pool *pool, unsigned worker) {
+    struct task task = {pool, pool->run->meter, .worker = worker};
     struct reparse_error error = {0};
-    for (enum claim claim; (claim = take_claim(&task, &error)) != CLAIM_DONE; finish(&task))
+    for (enum claim claim; (claim = take_claim(&task, &error)) != CLAIM_DONE; task_finish(&task))
         if (claim == CLAIM_FAILED || !pool->job->work(pool->job->self, &task, &error)) {
-            halt(&task, &error);
-            break;
+            task_halt(&task, &error);
+            return;
         }
+}
+
+static void *live(void *argument) {
+    struct thread *const thread = argument;
+    struct pool *const pool = thread->pool;
+    cpus_release(&pool->cpus);
+    pthread_mutex_lock(&pool->waiting);
+    while (!pool->closing) {
+        if (!thread->busy) {
+            pthread_cond_wait(&thread->called, &pool->waiting);
+            continue;
+        }
+        pthread_mutex_unlock(&pool->waiting);
+        serve(pool, (unsigned)(thread - pool->threads));
+        pthread_mutex_lock(&pool->waiting);
+        thread->busy = false;
+        pthread_cond_signal(&pool->finished);
+    }
+    pthread_mutex_unlock(&pool->waiting);
     return NULL;
 }
 
-static void join_workers(struct pool *pool) {
+static void await_threads(struct pool *pool) {
     pthread_mutex_lock(&pool->claiming);
     pool->done = true;
     pthread_mutex_unlock(&pool->claiming);
-    for (unsigned i = 1; i < pool->started; i++)
-        pthread_join(pool->seats[i].thread, NULL);
+    pthread_mutex_lock(&pool->waiting);
+    for (unsigned i = 1; i < pool->recruited; i++)
+        while (pool->threads[i].busy)
+            pthread_cond_wait(&pool->finished, &pool->waiting);
+    pthread_mutex_unlock(&pool->waiting);
 }
 
-bool pool_run(const struct job *job, unsigned jobs, struct meter *meter,
-              struct reparse_error *error) {
-    struct pool pool = {job,
-                        meter,
-                        calloc(jobs, sizeof(struct seat)),
-                        jobs,
-                        .claiming = PTHREAD_MUTEX_INITIALIZER,
-                        .started = 1,
-                        .waiting = PTHREAD_MUTEX_INITIALIZER,
-                        .error = error};
-    if (!pool.seats)
-        return fail_memory(error);
-    for (unsigned i = 0; i < jobs; i++)
-        pool.seats[i] = (struct seat){&pool, .called = PTHREAD_COND_INITIALIZER};
-    cpus_find(&pool.cpus);
-    serve(&pool.seats[0]);
-    join_workers(&pool);
-    for (unsigned i = 0; i < jobs; i++)
-        pthread_cond_destroy(&pool.seats[i].called);
-    pthread_mutex_destroy(&pool.claiming);
-    pthread_mutex_destroy(&pool.waiting);
-    free(pool.seats);
-    return !pool.halted;
+bool pool_run(struct pool *pool, const struct job *job, struct reparse_error *error) {
+    pool->job = job;
+    pool->error = error;
+    pool->issued = 0;
+    pool->recruited = 1;
+    pool->done = pool->halted = false;
+    for (enum stage stage = 0; stage < STAGE_COUNT; stage++)
+        pool->serving[stage] = 0;
+    serve(pool, 0);
+    await_threads(pool);
+    return !pool->halted;
+}
+
+struct pool *pool_new(const struct run_options *run) {
+    struct pool *const pool = malloc(sizeof *pool + run->jobs * sizeof(struct thread));
+    if (!pool)
+        return NULL;
+    *pool =
+        (struct pool){run, .claiming = PTHREAD_MUTEX_INITIALIZER, .started = 1,
+                      .waiting = PTHREAD_MUTEX_INITIALIZER, .finished = PTHREAD_COND_INITIALIZER};
+    for (unsigned i = 0; i < run->jobs; i++)
+        pool->threads[i] = (struct thread){pool, .called = PTHREAD_COND_INITIALIZER,
+                                           .admitted = PTHREAD_COND_INITIALIZER};
+    return pool;
+}
+
+void pool_free(struct pool *pool) {
+    if (!pool)
+        return;
+    pthread_mutex_lock(&pool->waiting);
+    pool->closing = true;
+    for (unsigned i = 1; i < pool->started; i++)
+        pthread_cond_signal(&pool->threads[i].called);
+    pthread_mutex_unlock(&pool->waiting);
+    for (unsigned i = 1; i < pool->started; i++)
+        pthread_join(pool->threads[i].id, NULL);
+    for (unsigned i = 0; i < pool->run->jobs; i++) {
+        pthread_cond_destroy(&pool->threads[i].called);
+        pthread_cond_destroy(&pool->threads[i].admitted);
+    }
+    pthread_cond_destroy(&pool->finished);
+    pthread_mutex_destroy(&pool->claiming);
+    pthread_mutex_destroy(&pool->waiting);
+    free(pool);
+}
+
+bool pool_run_once(const struct run_options *run, const struct job *job,
+                   struct reparse_error *error) {
+    struct pool *const pool = pool_new(run);
+    const bool worked = pool ? pool_run(pool, job, error) : fail_memory(error);
+    pool_free(pool);
+    return worked;
 }

@@ -1,16 +1,15 @@
-/* The thread pool. Each free worker claims the next chunk and takes it through every phase while it
- * is still in that core's cache. The few steps that must go in order are stages, which the tasks
- * take in the order of their claims. */
+/* The thread pool. Each free worker claims the next task, usually a chunk, and takes it through
+ * every phase while it is still in that core's cache. The few steps that must go in order are
+ * ordered stages, which the tasks enter one at a time, in the order of their claims. */
 #ifndef POOL_POOL_H
 #define POOL_POOL_H
 
-#include "base/error.h"
-#include "pool/cpus.h"
-#include "pool/meter.h"
+#include "pool/run_options.h"
 
-enum stage { STAGE_JOIN, STAGE_PICK, STAGE_WRITE, STAGE_COUNT };
+/* A task enters them in this order, and may leave any out. */
+enum stage { STAGE_JOIN, STAGE_PICK, STAGE_LINES, STAGE_WRITE, STAGE_COUNT };
 
-/* One with no pool serves for work after the pool has ended: all stages are then free. */
+/* One with no pool serves for work on a single thread: all stages are then free. */
 struct task {
     struct pool *pool;
     struct meter *meter; /* may be NULL */
@@ -31,17 +30,31 @@ struct job {
     void *self;
 };
 
+/* Threads start when a job first has work for them, and then last as long as the pool. The options
+ * are borrowed. NULL if memory ran out. */
+struct pool *pool_new(const struct run_options *run);
+void pool_free(struct pool *pool);
+
 /* Works on the calling thread and up to `jobs` - 1 others; if one cannot start, the rest do its
  * share. After a failure, the earlier tasks still finish and the later ones never write. */
-bool pool_run(const struct job *job, unsigned jobs, struct meter *meter,
-              struct reparse_error *error);
+bool pool_run(struct pool *pool, const struct job *job, struct reparse_error *error);
 
-/* Waits for a stage. If it is false, another task has failed: give up and leave the error alone.
- */
+/* The same, with a pool of its own. */
+bool pool_run_once(const struct run_options *run, const struct job *job,
+                   struct reparse_error *error);
+
+/* Waits to enter a stage. If it is false, another task has failed: give up and leave the error
+ * alone. */
 bool task_enter(struct task *task, enum stage stage);
 void task_leave(struct task *task, enum stage stage);
 
+void task_meter(struct task *task);
+
 /* Charges the time from now on to a phase. */
-void task_phase(struct task *task, enum phase phase);
+static inline void task_phase(struct task *task, enum phase phase) {
+    if (task->meter)
+        task_meter(task);
+    task->phase = phase;
+}
 
 #endif

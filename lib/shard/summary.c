@@ -165,8 +165,7 @@ bool shard_summarize(const struct automaton *automaton, const struct shard *shar
     const bool summed = (summing.surveyors || fail_memory(error)) &&
                         layout_shard(automaton, shard, &summing.summary.layout, &core, error) &&
                         source_open(&summing.source, &core, automaton, error) &&
-                        pool_run(&job, run->jobs, run->meter, error) &&
-                        write_summary(&summing, out, error);
+                        pool_run_once(run, &job, error) && write_summary(&summing, out, error);
     for (unsigned i = 0; summing.surveyors && i < run->jobs; i++) {
         cache_free(summing.surveyors[i].cache);
         free(summing.surveyors[i].chunk.text);

@@ -1,0 +1,118 @@
+/* The ordered stages. Each is a counter that names the one task which may be inside. A task that
+ * has no use for a stage still passes it, at the latest when it enters a later one or ends. */
+#include "pool/state.h"
+
+#include <sched.h>
+
+enum { SPIN_NS = 100000, YIELD_AFTER_NS = 4000 };
+
+void task_meter(struct task *task) {
+    const uint64_t now = clock_of_thread(), spent = task->since ? now - task->since : 0;
+    task->meter->phases[task->phase] += spent;
+    task->meter->serial += task->held && task->phase != PHASE_WAIT ? spent : 0;
+    task->since = now;
+}
+
+/* Yielding lets the next filter of a pipeline have the CPU meanwhile. */
+bool keep_spinning(uint64_t *until) {
+    const uint64_t now = clock_now();
+    if (!*until)
+        *until = now + SPIN_NS;
+    if (now + SPIN_NS > *until + YIELD_AFTER_NS)
+        (void)sched_yield();
+    return now < *until;
+}
+
+static bool must_wait(const struct task *task, enum stage stage) {
+    return task->pool->serving[stage] != task->number && !task->pool->halted;
+}
+
+static struct thread *slot_of(struct pool *pool, uint64_t number) {
+    return &pool->threads[number % pool->run->jobs];
+}
+
+static void await_stage(const struct task *task, enum stage stage) {
+    struct pool *const pool = task->pool;
+    struct thread *const slot = slot_of(pool, task->number);
+    for (uint64_t until = 0; keep_spinning(&until);)
+        if (!must_wait(task, stage))
+            return;
+    pthread_mutex_lock(&pool->waiting);
+    slot->sleepers++;
+    while (must_wait(task, stage))
+        pthread_cond_wait(&slot->admitted, &pool->waiting);
+    slot->sleepers--;
+    pthread_mutex_unlock(&pool->waiting);
+}
+
+static bool await_metered(struct task *task, enum stage stage) {
+    const enum phase phase = task->phase;
+    if (must_wait(task, stage)) {
+        task_phase(task, PHASE_WAIT);
+        await_stage(task, stage);
+        task_phase(task, phase);
+    }
+    return !task->pool->halted;
+}
+
+/* A sleeper counts itself before it looks at the stage, so one of the two sees the other. */
+static void pass(struct task *task, enum stage stage) {
+    struct pool *const pool = task->pool;
+    struct thread *const next = slot_of(pool, task->number + 1);
+    task->held &= ~(1U << stage);
+    task->passed |= 1U << stage;
+    pool->serving[stage] = task->number + 1;
+    if (!next->sleepers)
+        return;
+    pthread_mutex_lock(&pool->waiting);
+    pthread_cond_broadcast(&next->admitted);
+    pthread_mutex_unlock(&pool->waiting);
+}
+
+void task_leave(struct task *task, enum stage stage) {
+    if (!task->pool || task->more || !(task->held & 1U << stage))
+        return;
+    task_phase(task, task->phase);
+    pass(task, stage);
+}
+
+bool task_enter(struct task *task, enum stage stage) {
+    if (!task->pool)
+        return true;
+    for (enum stage earlier = 0; earlier < stage; earlier++) {
+        if ((task->held | task->passed) & 1U << earlier)
+            continue;
+        if (!await_metered(task, earlier))
+            return false;
+        if (task->more)
+            task->held |= 1U << earlier;
+        else
+            pass(task, earlier);
+    }
+    const bool entered = await_metered(task, stage);
+    task_phase(task, task->phase);
+    task->held |= 1U << stage;
+    return entered;
+}
+
+void task_finish(struct task *task) {
+    task->more = false;
+    if (task->held)
+        task_phase(task, task->phase);
+    for (enum stage stage = 0; stage < STAGE_COUNT; stage++)
+        if (!(task->passed & 1U << stage) && await_metered(task, stage))
+            pass(task, stage);
+}
+
+void task_halt(const struct task *task, const struct reparse_error *error) {
+    struct pool *const pool = task->pool;
+    if (!(task->passed & 1U << STAGE_WRITE))
+        await_stage(task, STAGE_WRITE);
+    pthread_mutex_lock(&pool->waiting);
+    if (!pool->halted)
+        *pool->error = *error;
+    pool->halted = true;
+    for (unsigned i = 0; i < pool->run->jobs; i++)
+        pthread_cond_broadcast(&pool->threads[i].admitted);
+    pthread_mutex_unlock(&pool->waiting);
+}
