@@ -42,7 +42,7 @@ bool watch_start(struct watch *watch, const struct options *options) {
     *watch = (struct watch){options,
                             {options->run.jobs ? options->run.jobs : cpu_count(),
                              options->run.chunk, NULL, options->run.stats ? &watch->meter : NULL,
-                             options->run.progress ? observe : NULL, watch},
+                             options->run.progress ? observe : NULL, .observer = watch},
                             .started = now,
                             .shown = now};
     const bool started = run_options_read_environment(&watch->run, &error);

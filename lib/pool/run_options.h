@@ -2,6 +2,7 @@
 #ifndef POOL_RUN_OPTIONS_H
 #define POOL_RUN_OPTIONS_H
 
+#include "pool/cpus.h"
 #include "pool/meter.h"
 #include "simd/kernels.h"
 
