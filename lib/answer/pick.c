@@ -32,6 +32,15 @@ struct sink answer_sink(struct answer *answer) {
                          .greedy = greedy ? &answer->terminal : NULL};
 }
 
+static uint32_t open_unit(const struct answer *answer, uint32_t terminal) {
+    uint32_t unit =
+        answer->chosen ? tracked_open_after(answer->automaton, answer->chosen, terminal) : NONE;
+    for (uint32_t node = unit; node != NONE;
+         node = tracked_around(answer->automaton, answer->chosen, node))
+        unit = node;
+    return unit;
+}
+
 static enum choosing choose(struct answer *answer, struct task *task, struct chooser *chooser,
                             const struct piece *piece, struct picked *picked) {
     const size_t newlines =
@@ -45,6 +54,7 @@ static enum choosing choose(struct answer *answer, struct task *task, struct cho
     task_leave(task, STAGE_PICK);
     if (!task_enter(task, STAGE_LINES))
         return CHOOSER_UNJOINED;
+    picked->unit = open_unit(answer, picked->terminal);
     picked->line = answer->line;
     answer->line += newlines;
     task_leave(task, STAGE_LINES);

@@ -14,6 +14,7 @@ struct picked {
     struct mark_list marks;
     uint32_t terminal; /* of the greedy path, at the piece's start */
     uint64_t line;     /* likewise */
+    uint32_t unit;     /* the outermost chosen node that is open there, or NONE */
 };
 
 /* The sink's `take`. It picks, and calls answer_piece for the piece or for each part of it. */

@@ -27,6 +27,7 @@ const char *path_name(enum path path) {
                                                   [PATH_SPARSE_TRACE] = "sparse-trace",
                                                   [PATH_UNMARKED_COLUMNS] = "unmarked-columns",
                                                   [PATH_EDGE_FRAMES] = "edge-frames",
+                                                  [PATH_REPAIR_FILTER] = "repair-filter",
                                                   [PATH_FLAT] = "flat"};
     return names[path];
 }

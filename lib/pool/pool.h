@@ -7,7 +7,7 @@
 #include "pool/run_options.h"
 
 /* A task enters them in this order, and may leave any out. */
-enum stage { STAGE_JOIN, STAGE_PICK, STAGE_LINES, STAGE_WRITE, STAGE_COUNT };
+enum stage { STAGE_JOIN, STAGE_PICK, STAGE_LINES, STAGE_REPAIR, STAGE_WRITE, STAGE_COUNT };
 
 /* One with no pool serves for work on a single thread: all stages are then free. */
 struct task {
