@@ -7,7 +7,8 @@
 
 static bool pour_text(const struct flow *flow, struct source *source, const struct sink *sink,
                       struct reparse_error *error) {
-    const struct origin origin = {flow->input.fd, .encoding = flow->options->files.encoding};
+    const struct origin origin = {flow->input.fd, .encoding = flow->options->files.encoding,
+                                  .wants_advice = true};
     bool poured = source_open(source, &origin, flow->automaton, error);
     if (poured && source->warning)
         warn(flow->options, flow->input.name, "%s", source->warning);
@@ -45,7 +46,6 @@ enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encodi
     } else if ((flowed = writer_open(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
                                      flow->run, &error))) {
         const struct sink sink = writer_sink(&writer);
-        writer.source = &flow->source;
         flowed = writer_conclude(&writer, pour(flow, &sink, &error), &error);
     }
     writer_free(&writer);

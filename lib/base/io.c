@@ -4,12 +4,28 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <unistd.h>
+
+uint64_t io_receive_timeout(int fd) {
+    enum { SECONDS_LIMIT = 1 << 30 };
+    struct timeval timeout;
+    socklen_t size = sizeof timeout;
+    if (getsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, &size) || fcntl(fd, F_GETFL) & O_NONBLOCK)
+        return 0;
+    return ((uint64_t)MIN(timeout.tv_sec, SECONDS_LIMIT) * 1000000 + (uint64_t)timeout.tv_usec) *
+           1000;
+}
 
 static bool can_retry(int fd, short event) {
     if (errno != EAGAIN)
         return errno == EINTR;
+    if (event == POLLIN && io_receive_timeout(fd)) {
+        errno = EAGAIN;
+        return false;
+    }
     struct pollfd wanted = {.fd = fd, .events = event};
     return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
 }
@@ -97,18 +113,6 @@ bool io_write_parts(int fd, struct iovec *parts, size_t count) {
     }
 }
 
-size_t io_lend(int pipe, int fd, uint64_t offset, size_t count) {
-    size_t done = 0;
-#ifdef SPLICE_F_MOVE
-    off_t at = (off_t)offset;
-    for (ssize_t put; done < count && (put = splice(fd, &at, pipe, NULL, count - done, 0)) > 0;)
-        done += (size_t)put;
-#else
-    (void)pipe, (void)fd, (void)offset, (void)count;
-#endif
-    return done;
-}
-
 off_t io_file_size(int fd) {
     struct stat status;
     return !fstat(fd, &status) && S_ISREG(status.st_mode) ? status.st_size : -1;
@@ -137,10 +141,8 @@ int io_temporary(void) {
         errno = ENAMETOOLONG;
         return -1;
     }
-    const int fd = mkstemp(path);
-    if (fd >= 0) {
+    const int fd = mkostemp(path, O_CLOEXEC);
+    if (fd >= 0)
         (void)unlink(path);
-        (void)fcntl(fd, F_SETFD, FD_CLOEXEC);
-    }
     return fd;
 }

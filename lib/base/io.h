@@ -23,9 +23,9 @@ bool io_write_at(int fd, const void *bytes, size_t count, uint64_t offset);
 /* Uses up the parts as it goes. */
 bool io_write_parts(int fd, struct iovec *parts, size_t count);
 
-/* Hands a pipe the pages of a file without copying them, where the system can. Returns how many
- * bytes went that way, which may be none. */
-size_t io_lend(int pipe, int fd, uint64_t offset, size_t count);
+/* In nanoseconds, for a socket whose reads block and give up after a time; else 0. The reads here
+ * then fail with EAGAIN. */
+uint64_t io_receive_timeout(int fd);
 
 /* The size of a regular file; -1 for anything else. */
 off_t io_file_size(int fd);
@@ -33,7 +33,11 @@ off_t io_file_size(int fd);
 /* Whether a read would return without waiting, now or within the given time. */
 bool io_ready(int fd, int milliseconds);
 
-/* Makes a pipe hold more, where the system can. Fewer switches between filters result. */
+/* A pipe that moves so many bytes at once is busy. */
+enum { BUSY_PIPE_BYTES = 32 << 10 };
+
+/* Makes a pipe hold more, where the system can, so that filters switch less often. All of a user's
+ * pipes share one quota, so this is only for a busy pipe, and never for a library caller's. */
 void io_widen_pipe(int fd);
 
 /* A file under TMPDIR that has no name, or -1. */

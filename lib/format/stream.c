@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "base/io.h"
+#include "text/packing.h"
 #include "text/sniff.h"
 #include "text/window.h"
 
@@ -52,10 +53,9 @@ bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
                    const struct kernels *kernels, struct reparse_error *error) {
     uint8_t header[HEADER_BYTES] = {[MAGIC_BYTES] = FORMAT_VERSION,
                                     [MAGIC_BYTES + 2] = (uint8_t)kind};
-    *stream = (struct stream){fd, kernels, kind, 0};
+    *stream = (struct stream){fd, kernels, .kind = kind};
     memcpy(header, magic, MAGIC_BYTES);
     store_u32(header + SUMMED_BYTES, header_sum(stream, header));
-    io_widen_pipe(fd);
     return io_write(fd, header, sizeof header) || fail_system(error, errno, WRITE_ACTION);
 }
 
@@ -84,14 +84,9 @@ bool stream_write(struct stream *stream, const struct draft *draft, struct repar
     struct iovec parts[] = {{header, sizeof header},
                             {draft->fields.at, draft->fields.count},
                             {bulk.needed, draft->bulk_count}};
-    const struct origin *const lender = draft->lender;
-    if (!io_write_parts(stream->fd, parts, LENGTH(parts) - (lender != NULL)))
-        return fail_system(error, errno, WRITE_ACTION);
-    if (!lender)
-        return true;
-    const size_t lent =
-        io_lend(stream->fd, lender->fd, lender->position + draft->lent_offset, draft->bulk_count);
-    return io_write(stream->fd, draft->bulk + lent, draft->bulk_count - lent) ||
+    if (!stream->busy && (stream->busy = stream->frames > 2 && length >= BUSY_PIPE_BYTES))
+        io_widen_pipe(stream->fd);
+    return io_write_parts(stream->fd, parts, LENGTH(parts)) ||
            fail_system(error, errno, WRITE_ACTION);
 }
 
@@ -122,10 +117,10 @@ static bool check_magic(const uint8_t *header, size_t count, const struct descri
         return count == HEADER_BYTES || fail_cut_short(error);
     if (differences == 1 && count == HEADER_BYTES)
         return fail(error, REPARSE_BAD_INPUT, "the file is damaged: its first bytes are wrong");
-    const char *const unpacker = sniff_unpacker(header, count);
-    if (unpacker)
+    const struct packing *const packing = packing_of(header, count);
+    if (packing && packing->program)
         return fail(error, REPARSE_BAD_INPUT, "the input is compressed; pipe it through '%s -dc'",
-                    unpacker);
+                    packing->program);
     return fail(error, REPARSE_BAD_INPUT, "this is not %s; %s", wanted->name, wanted->maker);
 }
 
@@ -139,7 +134,7 @@ bool stream_open(struct stream *stream, int fd, const char *wanted, const struct
         return false;
     const unsigned version = load_u32(header + MAGIC_BYTES) & UINT16_MAX;
     const struct description *const found = describe(header[MAGIC_BYTES + 2]);
-    *stream = (struct stream){fd, kernels, found ? found->kind : STREAM_AUTOMATON, 0};
+    *stream = (struct stream){fd, kernels, .kind = found ? found->kind : STREAM_AUTOMATON};
     const bool sound = load_u32(header + SUMMED_BYTES) == header_sum(stream, header);
     if (version > FORMAT_VERSION)
         return fail(error, REPARSE_BAD_INPUT,

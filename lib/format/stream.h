@@ -38,6 +38,7 @@ struct stream {
     const struct kernels *kernels;
     enum stream_kind kind;
     uint32_t frames; /* so far. A header's checksum starts from it, so no frame can move. */
+    bool busy;       /* a long frame has been written after the automaton */
 };
 
 /* A frame to write: `fields`, then bytes that need not be copied into them. */
@@ -46,8 +47,6 @@ struct draft {
     struct buffer fields;
     const uint8_t *bulk;
     size_t bulk_count;
-    const struct origin *lender; /* if set, a file that has those bytes too, */
-    uint64_t lent_offset;        /* at this offset of its text */
     uint32_t sum;
 };
 
@@ -58,7 +57,6 @@ bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
 static inline struct buffer *draft_begin(struct draft *draft, enum frame_type type) {
     draft->type = type;
     draft->fields.count = draft->bulk_count = 0;
-    draft->lender = NULL;
     return &draft->fields;
 }
 

@@ -8,7 +8,7 @@ enum { ARCHIVE_RATIO = 200, FRAME_OVERHEAD = 32 };
 
 enum { LONG_PIECE = 64 << 10 };
 
-struct scribe {
+struct write_worker {
     struct draft draft;
     struct runs_coder coder;
 };
@@ -19,19 +19,19 @@ bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum enco
     *writer = (struct writer){.encoding = encoding,
                               .live = io_file_size(fd) < 0,
                               .jobs = run->jobs,
-                              .scribes = calloc(run->jobs, sizeof(struct scribe *))};
-    return (writer->scribes || fail_memory(error)) &&
+                              .workers = calloc(run->jobs, sizeof(struct write_worker *))};
+    return (writer->workers || fail_memory(error)) &&
            stream_begin(&writer->stream, fd, kind, automaton, run->kernels, error);
 }
 
 void writer_free(struct writer *writer) {
-    for (unsigned i = 0; writer->scribes && i < writer->jobs; i++)
-        if (writer->scribes[i]) {
-            free(writer->scribes[i]->draft.fields.at);
-            runs_coder_free(&writer->scribes[i]->coder);
-            free(writer->scribes[i]);
+    for (unsigned i = 0; writer->workers && i < writer->jobs; i++)
+        if (writer->workers[i]) {
+            free(writer->workers[i]->draft.fields.at);
+            runs_coder_free(&writer->workers[i]->coder);
+            free(writer->workers[i]);
         }
-    free(writer->scribes);
+    free(writer->workers);
     free(writer->gathered.at);
     free(writer->draft.fields.at);
     edge_free(&writer->gathered_out);
@@ -102,22 +102,19 @@ bool writer_conclude(struct writer *writer, bool worked, struct reparse_error *e
 static bool take(void *self, struct task *task, const struct piece *piece,
                  struct reparse_error *error) {
     struct writer *const writer = self;
-    struct scribe **const scribe = &writer->scribes[task->worker];
+    struct write_worker **const worker = &writer->workers[task->worker];
     const bool runs = piece->columns && writer->encoding < ENCODING_EDGES;
     if (piece->last) {
         const uint64_t details[] = {piece->offset, piece->steps - 1};
         return write_end(writer, VERDICT_ACCEPTED, details, LENGTH(details), error);
     }
-    if (!*scribe && !(*scribe = calloc(1, sizeof **scribe)))
+    if (!*worker && !(*worker = calloc(1, sizeof **worker)))
         return fail_memory(error);
-    struct draft *const draft = &(*scribe)->draft;
+    struct draft *const draft = &(*worker)->draft;
     task_phase(task, PHASE_FORMAT);
     draft_piece(draft, runs ? FRAME_RUNS : FRAME_EDGE, piece);
     if (runs)
-        put_runs(&draft->fields, &(*scribe)->coder, writer->stream.kernels, piece);
-    else if (writer->encoding == ENCODING_QUICKEST && writer->source &&
-             source_can_reread(writer->source))
-        draft->lender = &writer->source->origin, draft->lent_offset = piece->offset;
+        put_runs(&draft->fields, &(*worker)->coder, writer->stream.kernels, piece);
     draft_seal(draft, writer->stream.kernels);
     task_phase(task, PHASE_WRITE);
     if (!task_enter(task, STAGE_WRITE))

@@ -22,11 +22,8 @@ struct writer {
     struct stream stream;
     enum encoding encoding;
     bool live; /* a reader may be waiting, so an archive too must write at each pause */
-    /* The caller may set this to the text's source. Under ENCODING_QUICKEST a file then lends its
-     * pages to the pipe. If they change before they are read, the reader's checksum tells. */
-    const struct source *source;
     unsigned jobs;
-    struct scribe **scribes;
+    struct write_worker **workers;
     struct buffer gathered; /* text of pieces not written yet */
     uint64_t gathered_offset;
     struct edge gathered_out;

@@ -3,28 +3,25 @@
 #include <errno.h>
 #include <iconv.h>
 #include <inttypes.h>
-#include <stdio.h>
-#include <strings.h>
 
 struct decoder {
     iconv_t converter;
-    char encoding[64];
+    struct named_encoding encoding;
     struct buffer waiting;
     uint64_t consumed;
-    bool started;
+    bool started, dropped_mark;
 };
 
-bool encoding_is_utf8(const char *encoding) {
-    return !strcasecmp(encoding, "UTF-8") || !strcasecmp(encoding, "UTF8");
-}
-
-struct decoder *decoder_new(const char *encoding, struct reparse_error *error) {
+struct decoder *decoder_open(const struct named_encoding *named, bool keeps_mark,
+                             struct reparse_error *error) {
     struct decoder *const decoder = calloc(1, sizeof *decoder);
     if (!decoder) {
         fail_memory(error);
         return NULL;
     }
-    (void)snprintf(decoder->encoding, sizeof decoder->encoding, "%s", encoding);
+    const char *const encoding = named->name;
+    decoder->encoding = *named;
+    decoder->started = keeps_mark;
     errno = EINVAL;
     if (*encoding && (intptr_t)(decoder->converter = iconv_open("UTF-8", encoding)) != -1)
         return decoder;
@@ -35,6 +32,15 @@ struct decoder *decoder_new(const char *encoding, struct reparse_error *error) {
         fail_system(error, errno, "convert the text");
     free(decoder);
     return NULL;
+}
+
+struct decoder *decoder_new(const char *encoding, struct reparse_error *error) {
+    const struct named_encoding named = encoding_named(encoding);
+    return decoder_open(&named, false, error);
+}
+
+bool decoder_dropped_mark(const struct decoder *decoder) {
+    return decoder->dropped_mark;
 }
 
 void decoder_free(struct decoder *decoder) {
@@ -50,6 +56,7 @@ static void drop_mark(struct decoder *decoder, struct buffer *out, size_t from) 
         return;
     decoder->started = true;
     if (out->count - from >= 3 && !memcmp(out->at + from, "\xEF\xBB\xBF", 3)) {
+        decoder->dropped_mark = true;
         out->count -= 3;
         memmove(out->at + from, out->at + from + 3, out->count - from);
     }
@@ -67,6 +74,12 @@ static int convert(struct decoder *decoder, char **in, size_t *left, struct buff
         number = iconv(decoder->converter, in, left, &to, &unused) == (size_t)-1 ? errno : 0;
         out->count += room - unused;
         drop_mark(decoder, out, from);
+        if (number == EILSEQ && in && *left && decoder->encoding.drops_invalid) {
+            const size_t dropped = MIN(decoder->encoding.unit, *left);
+            *in += dropped;
+            *left -= dropped;
+            number = E2BIG;
+        }
     }
     return number;
 }
@@ -81,11 +94,10 @@ bool decoder_feed(struct decoder *decoder, const uint8_t *bytes, size_t count, s
     decoder->consumed += waiting->count - left;
     if (number == ENOMEM)
         return fail_memory(error);
-    if (number && (number != EINVAL || !count))
-        return fail(error, REPARSE_BAD_INPUT,
-                    "%s at byte %" PRIu64 " is not valid %s; give the right --encoding",
+    if (number && (number != EINVAL || (!count && !decoder->encoding.drops_invalid)))
+        return fail(error, REPARSE_BAD_INPUT, "%s at byte %" PRIu64 " is not valid %s",
                     number == EINVAL ? "the unfinished character" : "the text", decoder->consumed,
-                    decoder->encoding);
+                    decoder->encoding.name);
     if (left)
         memmove(waiting->at, in, left);
     waiting->count = left;

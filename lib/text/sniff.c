@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "text/packing.h"
+
 /* UTF-32LE's mark starts with UTF-16LE's, so it comes first. */
 static const struct byte_order_mark marks[] = {{"\xEF\xBB\xBF", "UTF-8", 3},
                                                {"\xFF\xFE\0\0", "UTF-32LE", 4},
@@ -27,37 +29,6 @@ bool sniff_needs_more(const uint8_t *bytes, size_t count) {
     return false;
 }
 
-#define PACKING(magic, tool)                                                                       \
-    {                                                                                              \
-        magic, sizeof(magic) - 1, tool,                                                            \
-            "the text looks like " tool " data; pipe it through '" tool " -dc'"                    \
-    }
-
-static const struct packing {
-    const char *magic;
-    size_t length;
-    const char *tool, *advice;
-} packings[] = {
-    PACKING("\x1F\x8B", "gzip"),
-    PACKING("\x28\xB5\x2F\xFD", "zstd"),
-    PACKING("\xFD\x37zXZ", "xz"),
-    PACKING("BZh91AY&SY", "bzip2"),
-    {MAGIC, MAGIC_BYTES, NULL,
-     "the text looks like an automaton or a forest; check the order of the operands, or "
-     "give a forest to reslpf"}};
-
-static const struct packing *packing_of(const uint8_t *bytes, size_t count) {
-    for (size_t i = 0; i < LENGTH(packings); i++)
-        if (starts_with(bytes, count, packings[i].magic, packings[i].length))
-            return &packings[i];
-    return NULL;
-}
-
-const char *sniff_unpacker(const uint8_t *bytes, size_t count) {
-    const struct packing *const packing = packing_of(bytes, count);
-    return packing ? packing->tool : NULL;
-}
-
 #define WIDTH(zeros, family, order)                                                                \
     {                                                                                              \
         zeros, family order,                                                                       \
@@ -73,6 +44,8 @@ static const struct width {
               WIDTH(0x7, "UTF-32", "BE")};
 
 static const struct width *width_of(const uint8_t *bytes, size_t count) {
+    if (!count || !memchr(bytes, 0, count))
+        return NULL;
     size_t zeros[4] = {0};
     const size_t units = count / 4;
     unsigned mostly = 0, rarely = 0;
@@ -93,15 +66,45 @@ const char *sniff_unmarked(const uint8_t *bytes, size_t count) {
     return width ? width->encoding : NULL;
 }
 
-const char *sniff_misreading(const struct automaton *automaton, const uint8_t *bytes,
+static bool is_telling(uint32_t unit) {
+    return unit == 0xFEFF || unit == ' ' || unit == '\n' || unit == '\r';
+}
+
+/* The first mark, space or line end decides, so that a live text need not be waited for. In the
+ * wrong order these are characters that no text has. Failing that, high bytes are more often 0. */
+struct byte_order sniff_order(const uint8_t *bytes, size_t count, size_t unit) {
+    size_t first_zeros = 0, last_zeros = 0;
+    for (const uint8_t *at = bytes; count >= unit; at += unit, count -= unit) {
+        uint32_t little = 0, big = 0;
+        for (size_t i = 0; i < unit; i++) {
+            little |= (uint32_t)at[i] << 8 * i;
+            big = big << 8 | at[i];
+        }
+        if (is_telling(little) || is_telling(big))
+            return (struct byte_order){is_telling(big), true, true};
+        first_zeros += !at[0];
+        last_zeros += !at[unit - 1];
+    }
+    return (struct byte_order){first_zeros > last_zeros, first_zeros != last_zeros, false};
+}
+
+const char *sniff_misreading(const struct named_encoding *named, const uint8_t *bytes,
                              size_t count) {
-    if (automaton->settings.bytes || !count)
-        return NULL;
     const struct packing *const packing = packing_of(bytes, count);
+    if (packing)
+        return packing->advice;
     const struct width *const width = width_of(bytes, count);
-    const char *const cause = packing ? packing->advice : width ? width->advice : NULL;
-    if (!cause && automaton->crlf && memchr(bytes, '\r', count - 1) && !memchr(bytes, '\n', count))
-        return "the text's lines seem to end in CR alone, which is no line end here; pipe it "
-               "through \"tr '\\r' '\\n'\", or write \\r in the pattern";
-    return cause;
+    if (!width || named->unit == 1)
+        return width ? width->advice : NULL;
+    const bool big = strcasestr(named->name, "BE") || strcasestr(named->name, "BIG");
+    const bool fits =
+        named->unit == encoding_named(width->encoding).unit && big == (width->zeros & 1);
+    return fits ? NULL : width->advice;
+}
+
+const char *sniff_line_ends(const uint8_t *bytes, size_t count) {
+    if (!count || memchr(bytes, '\n', count) || !memchr(bytes, '\r', count - 1))
+        return NULL;
+    return "the text's lines seem to end in CR alone, which is no line end here; pipe it "
+           "through \"tr '\\r' '\\n'\", or write \\r in the pattern";
 }

@@ -4,17 +4,9 @@
 
 #include "text/characters.h"
 #include "text/decoder.h"
-
-/* Where a text lies: in memory if `memory` is set, else behind a descriptor. */
-struct origin {
-    int fd;
-    const uint8_t *memory;
-    const char *encoding; /* NULL: UTF-8, or what a byte-order mark says */
-    /* A part is the `size` bytes from `position`, has no mark, and lies at `offset` in its text.
-     * Memory needs `size` in any case. */
-    bool part;
-    uint64_t position, size, offset;
-};
+#include "text/form.h"
+#include "text/origin.h"
+#include "text/window.h"
 
 struct source {
     struct origin origin; /* if `seekable`, position and size are set, whatever was given */
@@ -25,7 +17,12 @@ struct source {
     uint64_t read;   /* bytes taken from the origin */
     uint64_t offset; /* of the next chunk */
     bool seekable, exhausted, paused;
-    struct reparse_error fault; /* why what lies after `ahead` cannot be converted, if so */
+    bool overridden;    /* a byte-order mark chose the encoding */
+    bool after_line;    /* the last byte of this section so far is a line end */
+    uint64_t last_read; /* on the clock, unless `seekable` */
+    uint64_t timeout;   /* a socket's, in nanoseconds; 0 if there is none */
+    struct text_form form;
+    struct reparse_error fault; /* why the text breaks off after `ahead`, if it does */
     const char *warning;        /* what looks misread, or NULL */
 };
 
@@ -36,13 +33,14 @@ struct chunk {
     uint8_t *text; /* the caller's, with room for the size asked for and CHUNK_SLACK */
     size_t length;
     uint64_t offset;
-    bool unread; /* only the place is claimed; source_reread fetches the bytes */
+    bool unread; /* only the place is claimed; source_view or source_reread has the bytes */
     bool last;
     bool broken; /* the source's fault lies right after it */
     bool paused; /* the input is open, but slow. A pause is reported once, perhaps with no bytes. */
 };
 
-/* Waits for the first bytes. The caller frees the source either way, and closes the descriptor. */
+/* Waits for the first bytes. The caller frees the source either way, and closes the descriptor.
+ * UTF-8 in memory needs no allocation and no system call, here or later. */
 bool source_open(struct source *source, const struct origin *origin,
                  const struct automaton *automaton, struct reparse_error *error);
 void source_free(struct source *source);
@@ -51,8 +49,26 @@ void source_free(struct source *source);
 bool source_next(struct source *source, size_t size, struct chunk *chunk,
                  struct reparse_error *error);
 
+/* Live input that falls idle ends a section, which is parsed as a text of its own, except that its
+ * offsets go on from the section before. After a last chunk, this starts the next section, or is
+ * false if the input has ended. */
+bool source_resume(struct source *source);
+
 static inline bool source_can_reread(const struct source *source) {
     return source->seekable && !source->decoder;
+}
+
+/* Where claimed bytes of a text in memory lie, so that they need no copy. They stay there, right
+ * after all earlier bytes of the text, and TEXT_PADDING more may be read. It is NULL for other
+ * texts, and for the last bytes of one that is not padded. Any thread may call this at any time. */
+static inline const uint8_t *source_view(const struct source *source, uint64_t offset,
+                                         size_t count) {
+    const struct origin *const origin = &source->origin;
+    const uint64_t at = offset - origin->offset;
+    return origin->memory && !source->decoder &&
+                   (origin->padded || at + count + TEXT_PADDING <= origin->size)
+               ? origin->memory + origin->position + at
+               : NULL;
 }
 
 /* Reads bytes that were claimed before. Any thread may call this at any time. */
