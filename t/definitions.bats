@@ -26,8 +26,9 @@ refused() {
 
 @test "a definition is one operand, and adds no node" {
     lines 'AB a|b' >defs
-    same "$(whole 'x%{AB}+' xab -d defs --lst)" "$(whole 'x(?:a|b)+' xab --lst)"
-    same "$(whole 'x%{AB:f}' xb -d defs --lst)" "$(whole 'x(?<f>a|b)' xb --lst)"
+    same "$(whole 'x%{AB}+' xab -d defs --lst)" '1( x:2 3( 4( a:5 )4 4( b:6 )4 )3 )1'
+    same "$(whole 'x%{AB:f}' xb -d defs --lst)" '1( x:2 3( b:5 )3 )1'
+    same "$(whole 'x%{AB:f}' xb -d defs -Q f)" b
 }
 
 @test "only the named groups of a definition capture" {
@@ -78,7 +79,7 @@ refused() {
     refused '%{INT:}' pattern:1:7 'name is missing'
     refused '%{INT:2nd}' pattern:1:7 'write _2nd'
     refused '%{INT:[a}' pattern:1:9 '[outer][inner]'
-    refused '%{INT:a:date}' pattern:1:9 "unknown type 'date'"
+    refused '%{INT:a:}' pattern:1:9 'a type is missing'
 }
 
 @test "an error inside a definition is shown in its file" {
@@ -123,7 +124,8 @@ refused() {
         fi
     done
     same "${ambiguous[*]}" \
-        'COMBINEDAPACHELOG COMMONAPACHELOG DATE DATESTAMP HTTPD_COMBINEDLOG HTTPD_COMMONLOG SYSLOGLINE'
+        "COMBINEDAPACHELOG COMMONAPACHELOG DATE DATESTAMP HTTPD20_ERRORLOG HTTPD24_ERRORLOG \
+HTTPD_COMBINEDLOG HTTPD_COMMONLOG HTTPD_ERRORLOG SYSLOGLINE"
 }
 
 @test "numbers, words and strings" {

@@ -119,7 +119,7 @@ END
 [\d-x]+ ~ a1-x ~ 1-x,
 [--/]+ ~ ,-./0 ~ -./,
 [[a]+ ~ b[a ~ [a,
-[a&&b]+ ~ a&bc ~ a&b,
+[a&]+ ~ a&bc ~ a&,
 [\]\\\<]+ ~ a]\\< ~ ]\\<,
 [α-γ]+ ~ αβδ ~ αβ,
 [^\W\d]+ ~ é1_ ~ é,_,
@@ -262,10 +262,6 @@ END
     [[ $output != *CRLF* ]]
 }
 
-@test "a type after a group's name points to definitions" {
-    refused '(?<n:int>1)' 5 '%{INT:n:int}'
-}
-
 @test "--bytes" {
     each finds --bytes <<'END'
 \xE9 ~ é\xE9 ~ \xE9,
@@ -322,7 +318,7 @@ C:\Users ~ 3 ~ write \\ for a backslash
 (?#a ~ 1 ~ comment is never closed
 (?<>a) ~ 4 ~ name is missing
 (?<1st>a) ~ 4 ~ write _1st
-(?<a-b>a) ~ 5 ~ only letters, digits and _
+(?<a b>a) ~ 5 ~ only letters, digits and _
 END
     refused $'a\xE9' 2 'not valid UTF-8'
     refused $'\xFF\xFEa' 1 UTF-16
@@ -341,12 +337,14 @@ END
 (?&a) ~ 1 ~ recursion
 (?(1)a|b) ~ 1 ~ conditionals
 (?|a) ~ 1 ~ same name
-(*UTF8)a ~ 1 ~ verbs
+(*UTF8)a ~ 1 ~ remove it
+a(*SKIP)(*F)|b ~ 2 ~ x|(?<keep>y)
+(*COMMIT)a ~ 1 ~ verbs
 (?xx)a ~ 3 ~ write x
-\<a\> ~ 1 ~ write \b or <
+\<a\> ~ 1 ~ write \b(?=\w) or <
 [[:>:]] ~ 2 ~ write \b
 [\h] ~ 2 ~ [ \t]
-\R ~ 1 ~ write \n
+\R ~ 1 ~ --syntax=pcre
 (?=a\Kb) ~ 5 ~ inside look-around
 \C ~ 1 ~ --bytes
 \N{DASH} ~ 1 ~ cannot be named
@@ -391,11 +389,11 @@ END
 @test "the Unicode tables are what their script writes" {
     needs python3
     local database=${UCD:-/usr/share/unicode} version table
-    version=$(sed -n 's/.*Character Database \([0-9.]*\),.*/\1/p' "$ROOT/lib/syntax/unicode_orbits.c")
+    version=$(sed -n 's/.*Character Database \([0-9.]*\),.*/\1/p' "$ROOT/lib/unicode/orbits.c")
     grep -qs "Scripts-$version" "$database/Scripts.txt" || skip "Unicode $version is not in $database"
-    cp "$ROOT/lib/syntax/unicode.py" .
-    python3 unicode.py "$database"
-    for table in unicode_orbits.c unicode_properties.c; do
-        cmp "$table" "$ROOT/lib/syntax/$table"
+    cp "$ROOT/lib/unicode/tables.py" .
+    python3 tables.py "$database"
+    for table in orbits.c properties.c; do
+        cmp "$table" "$ROOT/lib/unicode/$table"
     done
 }

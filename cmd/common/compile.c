@@ -1,85 +1,58 @@
 #include "compile.h"
 
-#include <errno.h>
+#include <stdio.h>
 
-#include "base/io.h"
 #include "dfa/precomputed.h"
-#include "files.h"
-#include "syntax/definitions.h"
-#include "text/decoder.h"
-#include "text/sniff.h"
+#include "pattern_files.h"
 
-/* Room for a pattern at its limit in UTF-32. */
-enum { FILE_LIMIT = 4 * PATTERN_BYTES_LIMIT + 16 };
+/* The patterns of the command line, once their files are read. */
+struct pattern_sources {
+    struct pattern_text *texts;
+    struct pattern_storage {
+        struct buffer file;
+        char label[32];
+    } * storage;
+    size_t count;
+};
 
-static bool convert(struct buffer *text, const char *encoding, struct reparse_error *error) {
-    struct buffer raw = *text;
-    struct decoder *const decoder = decoder_new(encoding, error);
-    *text = (struct buffer){0};
-    const bool converted = decoder && decoder_feed(decoder, raw.at, raw.count, text, error) &&
-                           decoder_feed(decoder, NULL, 0, text, error);
-    decoder_free(decoder);
-    free(raw.at);
-    return converted;
-}
-
-static bool read_text(int fd, struct buffer *text, struct reparse_error *error) {
-    if (!io_read_rest(fd, text, FILE_LIMIT))
-        return fail_system(error, errno, "read the file");
-    if (text->count >= MAGIC_BYTES && !memcmp(text->at, MAGIC, MAGIC_BYTES))
-        return fail(
-            error, REPARSE_BAD_INPUT,
-            "this is a compiled automaton or a forest, not a pattern; run an automaton with "
-            "'reparse-run FILE.pa TEXT', and read a forest with 'reslpf'");
-    if (text->count > FILE_LIMIT)
-        return fail(error, REPARSE_LIMIT,
-                    "this is too long for a pattern (the limit is %d bytes); "
-                    "the pattern file comes before the text",
-                    PATTERN_BYTES_LIMIT);
-    const struct byte_order_mark *const mark = sniff_mark(text->at, text->count);
-    if (mark && !encoding_is_utf8(mark->encoding))
-        return convert(text, mark->encoding, error);
-    if (mark)
-        memmove(text->at, text->at + mark->length, text->count -= mark->length);
-    const char *const wide = sniff_unmarked(text->at, MIN(text->count, SNIFF_BYTES));
-    return !wide || fail(error, REPARSE_BAD_INPUT,
-                         "this looks like %s without a byte-order mark; save it as UTF-8", wide);
-}
-
-/* Reads a file as an editor may have saved it. The caller frees the text either way. */
-static bool read_file(const struct options *options, const char *operand, struct buffer *text,
-                      struct input *input) {
-    struct reparse_error error;
-    if (!input_open(input, options, operand, false))
+static bool read_source(const struct options *options, size_t index,
+                        struct pattern_storage *storage, struct pattern_text *text) {
+    const struct pattern_operand given = pattern_operand(&options->patterns, index);
+    const bool list = given.kind == PATTERN_LIST || options->patterns.literal;
+    if (given.kind == PATTERN_ITSELF) {
+        (void)snprintf(storage->label, sizeof storage->label, "pattern %zu", index + 1);
+        const bool alone = pattern_operand_count(&options->patterns) == 1;
+        *text = (struct pattern_text){(const uint8_t *)given.text, strlen(given.text),
+                                      alone ? "pattern" : storage->label, list, false};
+        return true;
+    }
+    struct buffer *const file = &storage->file;
+    struct input input;
+    if (!read_pattern_file(options, given.text, file, &input))
         return false;
-    const bool read = read_text(input->fd, text, &error);
-    input_close(input);
+    while (!list && file->count && file->at[file->count - 1] == '\n')
+        file->count -= file->count > 1 && file->at[file->count - 2] == '\r' ? 2 : 1;
+    *text = (struct pattern_text){file->at, file->count, input.name, list, true};
+    return true;
+}
+
+static bool read_sources(const struct options *options, struct pattern_sources *sources) {
+    const size_t count = pattern_operand_count(&options->patterns);
+    sources->texts = calloc(count, sizeof *sources->texts);
+    sources->storage = calloc(count, sizeof *sources->storage);
+    bool read = sources->texts && sources->storage;
     if (!read)
-        report(options, input->name, &error);
+        warn(options, NULL, "out of memory");
+    for (size_t i = 0; read && i < count; i++, sources->count++)
+        read = read_source(options, i, &sources->storage[i], &sources->texts[i]);
     return read;
 }
 
-static struct definitions *load_definitions(const struct options *options) {
-    struct definitions *definitions = definitions_new();
-    if (!definitions)
-        warn(options, NULL, "out of memory");
-    for (size_t i = 0; definitions && i < options->patterns.definition_files.count; i++) {
-        struct buffer text = {0};
-        struct input input;
-        struct reparse_error error;
-        const bool read =
-            read_file(options, options->patterns.definition_files.at[i], &text, &input);
-        const bool added =
-            read && definitions_add(definitions, input.name, text.at, text.count, &error);
-        if (read && !added)
-            report(options, input.name, &error);
-        free(text.at);
-        if (!added) {
-            definitions_free(definitions);
-            definitions = NULL;
-        }
-    }
-    return definitions;
+static void sources_free(struct pattern_sources *sources) {
+    for (size_t i = 0; i < sources->count; i++)
+        free(sources->storage[i].file.at);
+    free(sources->storage);
+    free(sources->texts);
 }
 
 static bool reads_anything(const struct automaton *automaton) {
@@ -96,7 +69,7 @@ static bool needs_line_end(const struct syntax *syntax, uint32_t n) {
         const range_vec *const ranges = &syntax->charsets.at[node->charset].ranges;
         return ranges->count == 1 && ranges->at[0].first == '\n' && ranges->at[0].last == '\n';
     }
-    if (node->kind == NODE_REPEAT && !node->min)
+    if (node->kind == NODE_LOOK || (node->kind == NODE_REPEAT && !node->min))
         return false;
     const bool all = node->kind == NODE_UNION;
     for (uint32_t child = n + 1; child < node->end; child = syntax->nodes.at[child].end)
@@ -105,27 +78,62 @@ static bool needs_line_end(const struct syntax *syntax, uint32_t n) {
     return all;
 }
 
-static struct automaton *compile_text(const struct options *options, const char *name,
-                                      const uint8_t *pattern, size_t length) {
-    struct definitions *const definitions = load_definitions(options);
-    const struct syntax_options syntax = {.ignore_case = options->patterns.ignore_case,
-                                          .bytes = options->settings.bytes,
-                                          .definitions = definitions};
-    struct reparse_error error;
-    if (!definitions)
-        return NULL;
-    struct automaton *const automaton =
-        automaton_compile(pattern, length, &syntax, &options->settings, &error);
-    definitions_free(definitions);
-    if (automaton && options->settings.framing == FRAMING_SEARCH && !reads_anything(automaton))
+/* A pattern that can never match has no need to wait for a vain search to get its hint. */
+static void warn_if_futile(const struct options *options, const char *name,
+                           const struct automaton *automaton, struct reparse_error *hint) {
+    if (options->settings.framing == FRAMING_SEARCH && !reads_anything(automaton))
         warn(options, name,
              "this matches only the empty string, which a search never reports; to match whole "
              "lines, use --lines");
-    if (automaton && options->settings.framing == FRAMING_LINES &&
-        needs_line_end(&automaton->syntax, 0))
-        warn(options, name,
-             "this can never match, since it needs a line end and --lines gives it each line "
-             "without one; drop the \\n, or use --whole or --search");
+    if (options->settings.framing != FRAMING_LINES || !needs_line_end(&automaton->syntax, 0))
+        return;
+    warn(options, name,
+         "this can never match, since it needs a line end and --lines gives it each line "
+         "without one; drop the \\n, or use --whole or --search");
+    show_hint(options, hint);
+    *hint->message = '\0';
+}
+
+static struct syntax_options syntax_options_of(const struct options *options,
+                                               const struct definitions *definitions) {
+    return (struct syntax_options){.ignore_case = options->patterns.ignore_case,
+                                   .bytes = options->settings.bytes,
+                                   .definitions = definitions,
+                                   .dialect = options->patterns.dialect,
+                                   .literal = options->patterns.literal,
+                                   .words = options->patterns.words};
+}
+
+/* Prints the warnings, and keeps the hint. The caller frees the syntax either way. */
+static bool parse(const struct options *options, const struct pattern_sources *sources,
+                  const struct definitions *definitions, struct syntax *syntax,
+                  struct reparse_error *hint, struct reparse_error *error) {
+    warning_vec warnings = {0};
+    struct syntax_options how = syntax_options_of(options, definitions);
+    how.warnings = &warnings;
+    const bool parsed = syntax_parse_all(syntax, sources->texts, sources->count, &how, error);
+    for (size_t i = 0; parsed && i < warnings.count; i++)
+        if (warnings.at[i].if_nothing_found)
+            *hint = warnings.at[i].report;
+        else
+            report(options, NULL, &warnings.at[i].report);
+    free(warnings.at);
+    return parsed;
+}
+
+static struct automaton *compile(const struct options *options,
+                                 const struct pattern_sources *sources,
+                                 const struct definitions *definitions,
+                                 struct reparse_error *hint) {
+    const char *const name = sources->count == 1 ? sources->texts[0].source : "patterns";
+    struct reparse_error error;
+    struct syntax syntax;
+    struct automaton *const automaton = parse(options, sources, definitions, &syntax, hint, &error)
+                                            ? automaton_new(&syntax, &options->settings, &error)
+                                            : NULL;
+    syntax_free(&syntax);
+    if (automaton)
+        warn_if_futile(options, name, automaton, hint);
     if (automaton && (!options->patterns.table_bytes ||
                       tables_compute(automaton, options->patterns.table_bytes, &error)))
         return automaton;
@@ -134,20 +142,28 @@ static struct automaton *compile_text(const struct options *options, const char 
     return NULL;
 }
 
-struct automaton *compile_pattern(const struct options *options) {
-    if (options->patterns.text)
-        return compile_text(options, "pattern", (const uint8_t *)options->patterns.text,
-                            strlen(options->patterns.text));
-    struct buffer text = {0};
-    struct input input;
-    struct automaton *automaton = NULL;
-    if (read_file(options, options->patterns.file, &text, &input)) {
-        while (text.count && text.at[text.count - 1] == '\n')
-            text.count -= text.count > 1 && text.at[text.count - 2] == '\r' ? 2 : 1;
-        automaton = compile_text(options, input.name, text.at, text.count);
-    }
-    free(text.at);
+struct automaton *compile_with_hint(const struct options *options, struct reparse_error *hint) {
+    struct pattern_sources sources = {0};
+    *hint = (struct reparse_error){.code = REPARSE_OK};
+    expect_stdin_once(options, true,
+                      options->program->bit == REGREP && !asks_about_pattern(options));
+    struct definitions *const definitions =
+        read_sources(options, &sources) ? load_definitions(options) : NULL;
+    struct automaton *const automaton =
+        definitions ? compile(options, &sources, definitions, hint) : NULL;
+    definitions_free(definitions);
+    sources_free(&sources);
     return automaton;
+}
+
+struct automaton *compile_pattern(const struct options *options) {
+    struct reparse_error hint;
+    return compile_with_hint(options, &hint);
+}
+
+void show_hint(const struct options *options, const struct reparse_error *hint) {
+    if (*hint->message && !options->quiet)
+        report(options, NULL, hint);
 }
 
 bool asks_about_pattern(const struct options *options) {
@@ -170,11 +186,12 @@ static bool drain(void *owner) {
 }
 
 static enum status list_definitions(const struct options *options) {
+    expect_stdin_once(options, false, false);
     struct definitions *const definitions = load_definitions(options);
     struct buffer out = {0};
     if (!definitions)
         return STATUS_ERROR;
-    definitions_list(definitions, &out);
+    definitions_list(definitions, options->patterns.dialect, &out);
     definitions_free(definitions);
     return print_buffer(options, &out);
 }

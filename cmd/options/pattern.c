@@ -6,6 +6,8 @@
 
 enum {
     KEY_LIST_DEFINITIONS = KEY_LONG_ONLY,
+    KEY_PATTERNS,
+    KEY_SYNTAX,
     KEY_TREE,
     KEY_MASK,
     KEY_EMPTY_LOOPS,
@@ -16,10 +18,15 @@ enum {
 };
 
 static const struct entry pattern_entries[] = {
-    {'e', COMPILES, "regexp", " PATTERN", "the pattern itself"},
+    {'e', COMPILES, "regexp", " PATTERN", "the pattern itself; may be repeated"},
     {'f', COMPILES, "file", " FILE", "the file that holds the pattern"},
+    {KEY_PATTERNS, COMPILES, "patterns", " FILE", "a file with a pattern on each line"},
+    {KEY_SYNTAX, COMPILES, "syntax", "=re2|pcre|grok", "whose reading of the pattern holds"},
+    {'P', COMPILES, "perl-regexp", NULL, "--syntax=pcre"},
+    {'F', COMPILES, "fixed-strings", NULL, "each line of the pattern is a plain string"},
+    {'w', COMPILES, "word-regexp", NULL, "no word character may adjoin a match"},
     {'i', COMPILES, "ignore-case", NULL, "as if the pattern began with (?i)"},
-    {'d', COMPILES, "definitions", " FILE", "read NAME pattern lines, for %{NAME}"},
+    {'d', COMPILES, "definitions", " PATH", "a file or folder of NAME pattern lines"},
     {KEY_LIST_DEFINITIONS, COMPILES, "list-definitions", NULL, "print the definitions in force"},
     {0}};
 
@@ -34,14 +41,34 @@ static const struct entry automaton_entries[] = {
     {KEY_AMBIGUOUS, COMPILES, "ambiguous", NULL, "print a shortest text that has two trees"},
     {0}};
 
+static void add_pattern(struct options *options, struct given given) {
+    const int key = given.entry->key;
+    const struct pattern_operand operand = {key == 'e'   ? PATTERN_ITSELF
+                                            : key == 'f' ? PATTERN_FILE
+                                                         : PATTERN_LIST,
+                                            given.text};
+    require(options, vec_push(&options->patterns.given, operand), "out of memory");
+    options->patterns.text = options->patterns.given.at[0].text;
+}
+
 static void set_pattern(struct options *options, struct given given) {
     struct pattern_choices *const pattern = &options->patterns;
     switch (given.entry->key) {
     case 'e':
     case 'f':
-        require(options, !pattern->text && !pattern->file,
-                "give one pattern; join alternatives with |");
-        *(given.entry->key == 'e' ? &pattern->text : &pattern->file) = given.text;
+    case KEY_PATTERNS:
+        add_pattern(options, given);
+        break;
+    case KEY_SYNTAX:
+    case 'P':
+        pattern->dialect =
+            given.entry->key == 'P' ? DIALECT_PCRE : (enum dialect)value_choice(given);
+        break;
+    case 'F':
+        pattern->literal = true;
+        break;
+    case 'w':
+        pattern->words = true;
         break;
     case 'i':
         pattern->ignore_case = true;

@@ -1,31 +1,7 @@
-/* Reading a pattern's characters, and saying where one is wrong. */
+/* Reading a pattern's characters. */
 #include "syntax/parser.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "base/utf8.h"
-
-void pattern_error(struct parser *parser, enum reparse_code code, const uint8_t *at,
-                   const char *format, ...) {
-    char message[sizeof parser->error->message];
-    va_list arguments;
-    va_start(arguments, format);
-    if (vsnprintf(message, sizeof message, format, arguments) < 0)
-        message[0] = '\0';
-    va_end(arguments);
-    error_set(parser->error, code, "%s", message);
-
-    /* A built-in definition has no file to show, so the place is where the user asked for it. */
-    const struct insertion *insertion = parser->insertion;
-    for (; insertion && !insertion->definition.source; insertion = insertion->outer)
-        at = insertion->reference;
-    const struct phrase pattern = parser->pattern;
-    if (insertion)
-        definition_locate(&insertion->definition, at, parser->error);
-    else
-        error_locate(parser->error, pattern.at, pattern.length, (size_t)(at - pattern.at));
-}
 
 static bool check_encoding(struct parser *parser, struct phrase text) {
     for (size_t at = 0; at < text.length;) {
@@ -43,17 +19,25 @@ static bool check_encoding(struct parser *parser, struct phrase text) {
     return true;
 }
 
+unsigned pattern_first_flags(const struct parser *parser, bool ignore_case) {
+    static const unsigned ascii[] = {[DIALECT_RE2] = FLAG_ASCII_DIGIT | FLAG_ASCII_POSIX,
+                                     [DIALECT_PCRE] = FLAG_ASCII_DIGIT | FLAG_ASCII_WORD |
+                                                      FLAG_ASCII_BOUNDARY | FLAG_ASCII_POSIX,
+                                     [DIALECT_GROK] = FLAG_ASCII_DIGIT | FLAG_ASCII_WORD};
+    return ascii[parser->options->dialect] | FLAG_MULTILINE | (ignore_case ? FLAG_IGNORE_CASE : 0U);
+}
+
 bool pattern_begin(struct parser *parser, struct phrase text, bool ignore_case) {
     const size_t room = PATTERN_BYTES_LIMIT - parser->bytes_read;
     if (text.length > room)
         return past_limit(
             parser, text.at + room, "the pattern is longer than the limit of %d MiB%s; shorten it",
-            PATTERN_BYTES_LIMIT >> 20, parser->insertion ? " once definitions are inserted" : "");
+            PATTERN_BYTES_LIMIT >> 20, parser->insertions ? " once definitions are inserted" : "");
     parser->bytes_read += text.length;
-    parser->cursor =
-        (struct cursor){.at = text.at,
-                        .end = text.at + text.length,
-                        .flags = FLAG_MULTILINE | (ignore_case ? FLAG_IGNORE_CASE : 0U)};
+    parser->cursor = (struct cursor){.at = text.at,
+                                     .end = text.at + text.length,
+                                     .flags = pattern_first_flags(parser, ignore_case),
+                                     .quoting = parser->options->literal};
     return parser->options->bytes || check_encoding(parser, text);
 }
 
@@ -92,7 +76,7 @@ static bool skip_past(struct parser *parser, uint8_t byte) {
 bool pattern_skip(struct parser *parser) {
     struct cursor *const cursor = &parser->cursor;
     const bool layout = cursor->flags & FLAG_LAYOUT;
-    for (const uint8_t *start = NULL; start != cursor->at;) {
+    for (const uint8_t *start = NULL; start != cursor->at && !parser->options->literal;) {
         start = cursor->at;
         const int c = pattern_peek(parser, 0);
         if (pattern_take(parser, "\\E"))

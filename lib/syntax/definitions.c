@@ -2,10 +2,8 @@
  * another tool serves even if some of its lines use what is not supported. */
 #include "syntax/catalog.h"
 
-#include <stdio.h>
-
 #include "base/intern.h"
-#include "base/utf8.h"
+#include "syntax/lines.h"
 
 struct definitions {
     VEC(char *) copies;            /* of the files and their names */
@@ -42,7 +40,8 @@ struct definition definitions_get(const struct definitions *definitions, uint32_
                                .pattern = phrase_of(builtin->pattern)};
 }
 
-uint32_t definitions_find(const struct definitions *definitions, struct phrase name) {
+uint32_t definitions_find(const struct definitions *definitions, struct phrase name,
+                          enum builtin_form form) {
     if (definitions && name.length <= DEFINITION_NAME_LIMIT) {
         uint32_t words[NAME_WORDS];
         const uint32_t number =
@@ -50,9 +49,12 @@ uint32_t definitions_find(const struct definitions *definitions, struct phrase n
         if (number != NONE)
             return (uint32_t)builtin_definition_count + number;
     }
-    for (uint32_t i = 0; i < builtin_definition_count; i++)
-        if (phrase_is(name, builtin_definitions[i].name))
+    for (uint32_t i = (uint32_t)builtin_definition_count; i-- > 0;) {
+        const struct builtin *const builtin = &builtin_definitions[i];
+        if ((builtin->form == form || builtin->form == FORM_PLAIN) &&
+            phrase_is(name, builtin->name))
             return i;
+    }
     return NONE;
 }
 
@@ -63,21 +65,10 @@ struct phrase definition_name(struct phrase text) {
     return (struct phrase){text.at, digits < length ? length : 0};
 }
 
-void definition_locate(const struct definition *definition, const uint8_t *at,
-                       struct reparse_error *error) {
-    const struct phrase file = definition->file;
-    struct reparse_error printable;
-    error_set(&printable, REPARSE_OK, "%s", definition->source);
-    const size_t length = utf8_whole((const uint8_t *)printable.message,
-                                     strnlen(printable.message, sizeof error->source - 1));
-    snprintf(error->source, sizeof error->source, "%.*s", (int)length, printable.message);
-    error_locate(error, file.at, file.length, (size_t)(at - file.at));
-}
-
 static bool refuse(const struct definition *definition, const uint8_t *at, const char *message,
                    struct reparse_error *error) {
     error_set(error, REPARSE_BAD_PATTERN, "%s", message);
-    definition_locate(definition, at, error);
+    locate_in_file(error, definition->source, definition->file, at);
     return false;
 }
 
@@ -95,21 +86,15 @@ static bool store(struct definitions *definitions, const struct definition *defi
     return true;
 }
 
-static const uint8_t *skip_blanks(const uint8_t *at, const uint8_t *end) {
-    while (at < end && (*at == ' ' || *at == '\t'))
-        at++;
-    return at;
-}
-
 /* `entry` comes with its file and source. */
-static bool add_line(struct definitions *definitions, struct definition entry, const uint8_t *at,
-                     const uint8_t *end, struct reparse_error *error) {
-    at = skip_blanks(at, end);
-    if (at == end || *at == '#')
+static bool add_line(struct definitions *definitions, struct definition entry, struct phrase line,
+                     struct reparse_error *error) {
+    line = phrase_past_blanks(line);
+    if (!line.length || *line.at == '#')
         return true;
-    entry.name = definition_name(phrase_between(at, end));
-    const uint8_t *const gap = at + entry.name.length;
-    entry.pattern = phrase_between(skip_blanks(gap, end), end);
+    entry.name = definition_name(line);
+    const uint8_t *const at = line.at, *const gap = at + entry.name.length;
+    entry.pattern = phrase_past_blanks(phrase_between(gap, at + line.length));
     if (entry.name.length > DEFINITION_NAME_LIMIT)
         return refuse(&entry, at, "this name is too long; shorten it", error);
     if (!entry.pattern.length)
@@ -124,22 +109,16 @@ static bool add_line(struct definitions *definitions, struct definition entry, c
 
 static bool add_lines(struct definitions *definitions, const struct definition *entry,
                       struct reparse_error *error) {
-    const uint8_t *at = entry->file.at, *const end = at + entry->file.length;
-    const uint8_t *const nul = memchr(at, 0, entry->file.length);
+    const uint8_t *const nul = memchr(entry->file.at, 0, entry->file.length);
     if (nul)
         return refuse(entry, nul,
                       "this file has a NUL byte, so it may be UTF-16; save it as UTF-8, and write "
                       "a NUL as \\x00",
                       error);
-    while (at < end) {
-        const uint8_t *const newline = memchr(at, '\n', (size_t)(end - at));
-        const uint8_t *stop = newline ? newline : end;
-        while (stop > at && stop[-1] == '\r') /* several, if the file was converted twice */
-            stop--;
-        if (!add_line(definitions, *entry, at, stop, error))
+    struct lines lines = lines_of_file(entry->file);
+    for (struct phrase line; lines_next(&lines, &line);)
+        if (!add_line(definitions, *entry, line_as_typed(line), error))
             return false;
-        at = newline ? newline + 1 : end;
-    }
     return true;
 }
 

@@ -3,7 +3,7 @@
 #define SYNTAX_DEFINITIONS_H
 
 #include "base/buffer.h"
-#include "base/error.h"
+#include "syntax/syntax.h"
 
 struct definitions;
 
@@ -17,6 +17,7 @@ bool definitions_add(struct definitions *definitions, const char *source, const 
                      size_t length, struct reparse_error *error);
 
 /* Writes every definition in force, by name, as definitions_add reads them. NULL is allowed. */
-void definitions_list(const struct definitions *definitions, struct buffer *out);
+void definitions_list(const struct definitions *definitions, enum dialect dialect,
+                      struct buffer *out);
 
 #endif

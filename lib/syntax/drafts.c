@@ -32,7 +32,25 @@ static bool add_leaf(struct parser *parser, struct node node, struct phrase spel
     return pattern_node(parser, node, 0);
 }
 
+static bool has_any(const struct parser *parser, uint32_t set, const char *characters) {
+    while (*characters && !pattern_set_has(parser, set, (uint8_t)*characters))
+        characters++;
+    return *characters;
+}
+
+/* A wildcard, which takes letters and spaces alike, leaves open what comes before the next atom.
+ * White space changes nothing, since it is often optional. */
+static void note_terminal(struct parser *parser, uint32_t set) {
+    if (!has_any(parser, set, " "))
+        parser->attached = true;
+    else if (has_any(parser, set, "a._+-"))
+        parser->attached = !has_any(parser, set, "a");
+    parser->hex_terminals += !parser->looks && has_any(parser, set, "aA") &&
+                             has_any(parser, set, "fF") && !has_any(parser, set, "gG");
+}
+
 bool pattern_terminal(struct parser *parser, uint32_t set, struct phrase spelling) {
+    note_terminal(parser, set);
     return add_leaf(parser, (struct node){.kind = NODE_TERMINAL, .charset = set}, spelling);
 }
 
@@ -45,6 +63,21 @@ bool pattern_assertion(struct parser *parser, enum assertion assertion, uint32_t
 
 static struct node *last_node(const struct parser *parser) {
     return &parser->drafts.at[parser->drafts.count - 1].node;
+}
+
+bool pattern_combine(struct parser *parser, enum node_kind kind, uint32_t count) {
+    const struct node node = {.kind = (uint8_t)(count ? kind : NODE_EMPTY)};
+    return count == 1 || pattern_node(parser, node, count);
+}
+
+uint32_t pattern_flatten(struct parser *parser) {
+    if (last_node(parser)->kind != NODE_CONCAT || last_node(parser)->group)
+        return 1;
+    const size_t end = --parser->drafts.count, first = end + 1 - parser->drafts.at[end].size;
+    uint32_t count = 0;
+    for (size_t after = end; after > first; after -= parser->drafts.at[after - 1].size)
+        count++;
+    return count;
 }
 
 bool pattern_capture(struct parser *parser, struct capture capture) {

@@ -1,6 +1,8 @@
 /* Escapes that stand for a character or a set of them. */
 #include "syntax/parser.h"
 
+#include "base/utf8.h"
+
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATES = 0x400, LAST_CODE = 0x10FFFF };
 
 static bool take_braced(struct parser *parser, unsigned base, uint32_t *code) {
@@ -19,18 +21,35 @@ static void take_low_surrogate(struct parser *parser, uint32_t *code) {
         parser->cursor.at = start;
 }
 
+/* To Oniguruma \xHH is a byte, so \xC3\xA9 is one character. */
+static void take_continuation_bytes(struct parser *parser, uint32_t *code) {
+    const uint8_t *const start = parser->cursor.at;
+    uint8_t bytes[4] = {(uint8_t)*code};
+    size_t count = 1;
+    for (uint32_t byte; count < sizeof bytes && pattern_take(parser, "\\x") &&
+                        pattern_digits(parser, 16, 2, &byte) == 2;)
+        bytes[count++] = (uint8_t)byte;
+    const struct character c = utf8_decode(bytes, count);
+    parser->cursor.at = start + (c.length - 1) * strlen("\\xHH");
+    *code = c.code == UTF8_INVALID ? *code : c.code;
+}
+
 /* Reads from after \x, \u or \U. */
 static bool read_hexadecimal(struct parser *parser, const uint8_t *start, uint32_t *code) {
     const int letter = start[1];
     const size_t width = letter == 'x' ? 2 : letter == 'u' ? 4 : 8;
-    if (pattern_sees(parser, "{") ? !take_braced(parser, 16, code)
-                                  : pattern_digits(parser, 16, width, code) != width)
+    const enum dialect dialect = parser->options->dialect;
+    const size_t least = letter == 'x' && dialect != DIALECT_RE2 ? 1 : width;
+    const bool braced = pattern_sees(parser, "{");
+    if (braced ? !take_braced(parser, 16, code) : pattern_digits(parser, 16, width, code) < least)
         return bad_pattern(parser, start,
                            "\\%c takes %zu hexadecimal digits, or any number in braces as in "
                            "\\x{20AC}; write \\\\ for a backslash",
                            letter, width);
     if (letter == 'u')
         take_low_surrogate(parser, code);
+    if (letter == 'x' && !braced && dialect == DIALECT_GROK && !parser->options->bytes)
+        take_continuation_bytes(parser, code);
     return true;
 }
 
@@ -62,7 +81,8 @@ static bool sees_octal(struct parser *parser, bool in_class) {
     uint32_t group;
     pattern_digits(parser, 10, 3, &group);
     parser->cursor.at = start;
-    return second >= '0' && second <= '7' && (group >= 100 || group > parser->syntax->group_count);
+    return second >= '0' && second <= '7' &&
+           (group >= 100 || group > parser->syntax->group_count - parser->earlier_groups);
 }
 
 /* The character of an escape such as \t, or NONE. */
@@ -74,7 +94,7 @@ static uint32_t control_of(int letter) {
 
 static bool refuse(struct parser *parser, const uint8_t *start, bool in_class) {
     parser->cursor.at = start;
-    if (in_class && strchr("ABCEKNQZz89", start[1]))
+    if (in_class && strchr("ABCEKNQRZz89", start[1]))
         return bad_pattern(parser, start,
                            "\\%c cannot stand in a class; move it out, or write \\\\ for a "
                            "backslash",
@@ -88,6 +108,7 @@ static bool refuse(struct parser *parser, const uint8_t *start, bool in_class) {
 }
 
 static bool read_character(struct parser *parser, bool in_class, uint32_t *code) {
+    const enum dialect dialect = parser->options->dialect;
     const bool octal = sees_octal(parser, in_class);
     const uint8_t *const start = parser->cursor.at++;
     if (octal)
@@ -103,8 +124,12 @@ static bool read_character(struct parser *parser, bool in_class, uint32_t *code)
         parser->cursor.at++;
         return true;
     }
-    if (!ascii_is_letter(c) && !ascii_is_digit(c) && (in_class || (c != '<' && c != '>')))
+    const bool word_edge = (c == '<' || c == '>') && !in_class && dialect == DIALECT_RE2;
+    if (!ascii_is_letter(c) && !ascii_is_digit(c) && !word_edge)
         return true;
+    if (dialect == DIALECT_GROK && strchr("ijlmqyFIJLOTVY", c))
+        return pattern_warn(parser, start, "\\%c is just the letter %c; write \\\\ for a backslash",
+                            c, c);
     *code = control_of(c);
     return *code != NONE || refuse(parser, start, in_class);
 }
@@ -118,7 +143,7 @@ bool pattern_escape(struct parser *parser, bool in_class, struct member *member)
                            "nothing follows this backslash; write \\\\ for the character");
     if (lower == 'p')
         return pattern_property(parser, &member->set);
-    if (lower == 'd' || lower == 's' || lower == 'w') {
+    if (pattern_is_perl_class(parser, c)) {
         parser->cursor.at += 2;
         return pattern_perl_set(parser, c, &member->set);
     }

@@ -1,4 +1,8 @@
-/* The operators: union, concatenation and repetition. */
+/* The parser's loop, and the operators: union, concatenation and repetition.
+ *
+ * The loop never calls itself, so the depth of a pattern takes no room on the thread's stack. A
+ * group or a reference opens a scope and returns, and the loop then reads on in that scope. When
+ * the scope closes, its subtree becomes the latest atom of the scope around it. */
 #include "syntax/parser.h"
 
 /* Where there are no such bounds, the cursor stays and the brace is a literal. */
@@ -42,24 +46,16 @@ static bool check_bounds(struct parser *parser, const struct node *repeat, struc
 static bool add_repeat(struct parser *parser, struct node repeat, struct phrase written) {
     if (!check_bounds(parser, &repeat, written) || !pattern_skip(parser))
         return false;
+    /* To Oniguruma, the marks in x{n,m}+ and x{n}? are quantifiers of their own. */
+    const bool bounds = parser->options->dialect == DIALECT_GROK && *written.at == '{';
+    const bool fixed = bounds && !memchr(written.at, ',', written.length);
     const bool quoting = parser->cursor.quoting;
-    if (!quoting && pattern_take(parser, "+"))
+    if (!quoting && !bounds && pattern_take(parser, "+"))
         return pattern_node(parser, repeat, 1) &&
                pattern_node(parser, (struct node){.kind = NODE_ATOMIC}, 1);
-    const bool marked = !quoting && pattern_take(parser, "?");
+    const bool marked = !quoting && !fixed && pattern_take(parser, "?");
     repeat.lazy = marked != ((parser->cursor.flags & FLAG_UNGREEDY) != 0);
     return pattern_node(parser, repeat, 1);
-}
-
-/* Makes one subtree of the last `count`. */
-static bool combine(struct parser *parser, enum node_kind kind, uint32_t count) {
-    const struct node node = {.kind = (uint8_t)(count ? kind : NODE_EMPTY)};
-    return count == 1 || pattern_node(parser, node, count);
-}
-
-static bool ends_alternative(const struct parser *parser) {
-    const int c = pattern_peek(parser, 0);
-    return c == PATTERN_END || (!parser->cursor.quoting && (c == '|' || c == ')'));
 }
 
 static bool refuse_quantifier(struct parser *parser, struct phrase written) {
@@ -69,64 +65,47 @@ static bool refuse_quantifier(struct parser *parser, struct phrase written) {
                        *written.at == '*' ? "character, or .* for any text" : "text itself");
 }
 
-static bool read_concatenation(struct parser *parser) {
-    uint32_t earlier = 0, latest = 0; /* subtrees; a quantifier takes those of the latest atom */
-    while (pattern_skip(parser)) {
-        if (ends_alternative(parser))
-            return combine(parser, NODE_CONCAT, earlier + latest);
-        const uint8_t *const start = parser->cursor.at;
-        struct node repeat;
-        if (take_quantifier(parser, &repeat)) {
-            const struct phrase written = pattern_since(parser, start);
-            if (!latest)
-                return refuse_quantifier(parser, written);
-            if (!combine(parser, NODE_CONCAT, latest) || !add_repeat(parser, repeat, written))
-                return false;
-            latest = 1;
-        } else {
-            earlier += latest;
-            if (!pattern_atom(parser, &latest))
-                return false;
-        }
+static bool read_atom_or_quantifier(struct parser *parser) {
+    struct scope *const scope = pattern_scope(parser);
+    const uint8_t *const start = parser->cursor.at;
+    const uint32_t latest = scope->latest;
+    struct node repeat;
+    scope->latest = 1;
+    if (!take_quantifier(parser, &repeat)) {
+        scope->earlier += latest;
+        return pattern_atom(parser);
     }
-    return false;
+    const struct phrase written = pattern_since(parser, start);
+    if (!latest)
+        return refuse_quantifier(parser, written);
+    return pattern_combine(parser, NODE_CONCAT, latest) && add_repeat(parser, repeat, written);
 }
 
-static bool read_union(struct parser *parser, const uint8_t *opening) {
-    if (parser->nesting++ > NESTING_LIMIT)
-        return past_limit(parser, opening,
-                          "groups and definitions are nested deeper than the limit of %d; remove "
-                          "needless parentheses",
-                          NESTING_LIMIT);
-    uint32_t count = 0;
-    do {
-        if (!read_concatenation(parser))
-            return false;
-        count++;
-    } while (pattern_take(parser, "|"));
-    parser->nesting--;
-    return combine(parser, NODE_UNION, count);
+static bool ends_alternative(const struct parser *parser) {
+    const int c = pattern_peek(parser, 0);
+    return c == PATTERN_END || (!parser->cursor.quoting && (c == '|' || c == ')'));
 }
 
-bool pattern_text(struct parser *parser, struct phrase text, bool ignore_case) {
-    if (!pattern_begin(parser, text, ignore_case) || !read_union(parser, text.at))
+static bool finish_alternative(struct parser *parser) {
+    struct scope *const scope = pattern_scope(parser);
+    if (!pattern_combine(parser, NODE_CONCAT, scope->earlier + scope->latest))
         return false;
-    return pattern_peek(parser, 0) == PATTERN_END ||
-           bad_pattern(parser, parser->cursor.at,
-                       "this ) closes no group; write \\) for the character");
+    scope->alternatives++;
+    scope->earlier = scope->latest = 0;
+    scope->attached_after |= parser->attached;
+    parser->attached = scope->attached_before;
+    if (pattern_take(parser, "|"))
+        return true;
+    parser->attached = scope->attached_after;
+    return pattern_combine(parser, NODE_UNION, scope->alternatives) && pattern_close(parser);
 }
 
-static const char *what_may_hide_closing(const struct cursor *cursor) {
-    if (cursor->quoting)
-        return " (\\Q quotes everything up to \\E)";
-    return cursor->flags & FLAG_LAYOUT ? " (under (?x), # hides the rest of its line)" : "";
-}
-
-bool pattern_group_body(struct parser *parser, const uint8_t *opening) {
-    if (!read_union(parser, opening))
-        return false;
-    return pattern_take(parser, ")") ||
-           bad_pattern(parser, opening,
-                       "this ( is never closed%s; add a ), or write \\( for the character",
-                       what_may_hide_closing(&parser->cursor));
+bool pattern_read(struct parser *parser, struct phrase pattern) {
+    parser->attached = false;
+    bool read = pattern_open(parser, (struct scope){SCOPE_PATTERN, .opening = pattern.at}) &&
+                pattern_begin(parser, pattern, parser->options->ignore_case);
+    while (read && parser->scopes.count)
+        read = pattern_skip(parser) && (ends_alternative(parser) ? finish_alternative(parser)
+                                                                 : read_atom_or_quantifier(parser));
+    return read;
 }

@@ -5,7 +5,6 @@
 #include "syntax/parser.h"
 
 struct look {
-    const uint8_t *opening;
     enum assertion present, absent; /* the two that look its way */
     struct recipe neighbours;       /* that satisfy the body */
     bool edge;                      /* whether having no neighbour does */
@@ -45,25 +44,20 @@ static bool collapse(struct parser *parser, struct look *look, size_t first, uin
     return pattern_set(parser, &look->neighbours, set);
 }
 
-bool pattern_look_around(struct parser *parser) {
-    struct look look = {
-        .opening = parser->cursor.at, .present = ASSERT_AHEAD, .absent = ASSERT_NOT_AHEAD};
-    parser->cursor.at += strlen("(?");
-    if (pattern_take(parser, "<"))
-        look.present = ASSERT_BEHIND, look.absent = ASSERT_NOT_BEHIND;
-    const bool negative = *parser->cursor.at++ == '!';
-    const size_t first = parser->drafts.count;
-    parser->looks++;
-    if (!pattern_group_body(parser, look.opening))
-        return false;
-    parser->looks--;
-    const struct node node = {.kind = NODE_LOOK,
-                              .assertion = (uint8_t)(negative ? look.absent : look.present)};
-    if (!tests_one_character(parser, &look, first))
+bool pattern_look_around(struct parser *parser, const struct scope *scope) {
+    const bool behind = scope->assertion <= ASSERT_NOT_BEHIND;
+    struct look look = {.present = behind ? ASSERT_BEHIND : ASSERT_AHEAD,
+                        .absent = behind ? ASSERT_NOT_BEHIND : ASSERT_NOT_AHEAD};
+    const bool negative = scope->assertion == look.absent;
+    const struct node node = {.kind = NODE_LOOK, .assertion = (uint8_t)scope->assertion};
+    if (scope->assertion != ASSERT_BEHIND)
+        parser->attached = scope->attached_before;
+    if (!tests_one_character(parser, &look, scope->first_draft))
         return pattern_node(parser, node, 1);
     uint32_t set;
-    const bool read = collapse(parser, &look, first, &set);
+    const bool collapsed = collapse(parser, &look, scope->first_draft, &set);
     free(look.neighbours.parts.at);
-    return read && pattern_assertion(parser, negative != look.edge ? look.absent : look.present,
-                                     set, pattern_since(parser, look.opening));
+    return collapsed &&
+           pattern_assertion(parser, negative != look.edge ? look.absent : look.present, set,
+                             pattern_since(parser, scope->opening));
 }

@@ -50,25 +50,61 @@ bool is_word_character(uint32_t code) {
     return ranges_contain(unicode_ranges + word->start, word->count, code);
 }
 
-static bool posix_set(struct parser *parser, struct posix_class posix, bool negated,
-                      uint32_t *set) {
-    struct recipe recipe = {.ranges = {posix.ranges, posix.count, posix.count},
-                            .folding = MIN(pattern_folding(parser), FOLD_ASCII),
-                            .negated = negated};
+static bool is_ascii(const struct parser *parser, enum pattern_flag flag) {
+    return parser->cursor.flags & flag || parser->options->bytes;
+}
+
+/* Unless the flag confines it to ASCII, the class takes in the Unicode property of its name. */
+static bool posix_set(struct parser *parser, struct posix_class posix, enum pattern_flag ascii,
+                      struct recipe recipe, uint32_t *set) {
+    recipe.ranges = (range_vec){posix.ranges, posix.count, posix.count};
+    if (is_ascii(parser, ascii))
+        recipe.folding = MIN(recipe.folding, FOLD_ASCII);
+    else
+        recipe.property = find_property(posix.name);
     return pattern_set(parser, &recipe, set);
 }
 
-/* These hold every case of their members, so they need no folding. */
+/* Perl's classes hold every case of their members, so they need no folding. */
+static bool unfolded_set(struct parser *parser, const char *name, enum pattern_flag ascii,
+                         bool negated, uint32_t *set) {
+    return posix_set(parser, *find_posix(phrase_of(name)), ascii,
+                     (struct recipe){.negated = negated}, set);
+}
+
+bool pattern_word_set(struct parser *parser, enum pattern_flag ascii, bool negated, uint32_t *set) {
+    return unfolded_set(parser, "word", ascii, negated, set);
+}
+
+/* PCRE's \h and \v are fixed lists, whatever the flags. */
+static bool space_set(struct parser *parser, bool vertical, bool negated, uint32_t *set) {
+    struct range across[] = {{'\t', '\t'},     {' ', ' '},       {0xA0, 0xA0},
+                             {0x1680, 0x1680}, {0x180E, 0x180E}, {0x2000, 0x200A},
+                             {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}};
+    struct range down[] = {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}};
+    range_vec ranges = {vertical ? down : across, vertical ? LENGTH(down) : LENGTH(across), 0};
+    while (parser->options->bytes && ranges.at[ranges.count - 1].first > 0xFF)
+        ranges.count--;
+    return pattern_set(parser, &(struct recipe){.ranges = ranges, .negated = negated}, set);
+}
+
+bool pattern_is_perl_class(const struct parser *parser, int letter) {
+    static const char *const letters[] = {
+        [DIALECT_RE2] = "dsw", [DIALECT_PCRE] = "dswhv", [DIALECT_GROK] = "dswh"};
+    return ascii_is_letter(letter) &&
+           strchr(letters[parser->options->dialect], ascii_lower(letter));
+}
+
 bool pattern_perl_set(struct parser *parser, int letter, uint32_t *set) {
     const int kind = ascii_lower(letter);
     const bool negated = kind != letter;
-    if (kind == 'd' || parser->cursor.flags & FLAG_ASCII || parser->options->bytes) {
-        const char *const name = kind == 'd' ? "digit" : kind == 's' ? "space" : "word";
-        return posix_set(parser, *find_posix(phrase_of(name)), negated, set);
-    }
-    struct recipe recipe = {.property = find_property(kind == 's' ? "whitespace" : "word"),
-                            .negated = negated};
-    return pattern_set(parser, &recipe, set);
+    if (kind == 'd')
+        return unfolded_set(parser, "digit", FLAG_ASCII_DIGIT, negated, set);
+    if (kind == 's' || kind == 'w')
+        return unfolded_set(parser, kind == 's' ? "space" : "word", FLAG_ASCII_WORD, negated, set);
+    if (parser->options->dialect == DIALECT_GROK)
+        return unfolded_set(parser, "xdigit", FLAG_ASCII_DIGIT, negated, set);
+    return space_set(parser, kind == 'v', negated, set);
 }
 
 size_t pattern_posix_length(const struct parser *parser) {
@@ -90,10 +126,12 @@ bool pattern_posix_class(struct parser *parser, uint32_t *set) {
     const struct phrase name = phrase_between(written.at + 2 + negated, parser->cursor.at - 2);
     const struct posix_class *const posix = find_posix(name);
     if (posix)
-        return posix_set(parser, *posix, negated, set);
+        return posix_set(parser, *posix, FLAG_ASCII_POSIX,
+                         (struct recipe){.folding = pattern_folding(parser), .negated = negated},
+                         set);
     if (!ascii_is_letter(*name.at))
-        return bad_pattern(parser, written.at, "the word edge [%.*s] is not supported; write \\b",
-                           PHRASE(written));
+        return bad_pattern(parser, written.at, "the word edge [%.*s] is not supported; write %s",
+                           PHRASE(written), *name.at == '<' ? "\\b(?=\\w)" : "\\b(?<=\\w)");
     return bad_pattern(parser, written.at,
                        "unknown POSIX class %.*s; there are alnum, alpha, ascii, blank, cntrl, "
                        "digit, graph, lower, print, punct, space, upper, word and xdigit",
@@ -159,7 +197,10 @@ bool pattern_property(struct parser *parser, uint32_t *set) {
     recipe.property = find_with_prefix(simple);
     if (recipe.property)
         return pattern_set(parser, &recipe, set);
-    if (is_posix_class_name(phrase_of(simple)))
+    const struct posix_class *const posix = find_posix(phrase_of(simple));
+    if (posix && parser->options->dialect == DIALECT_GROK)
+        return posix_set(parser, *posix, FLAG_ASCII_POSIX, recipe, set);
+    if (posix)
         return bad_pattern(parser, start, "unknown Unicode class '%.*s'; write [[:%s%s:]]",
                            PHRASE(name), recipe.negated ? "^" : "", simple);
     return bad_pattern(parser, start,

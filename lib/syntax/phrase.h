@@ -27,6 +27,21 @@ static inline bool phrase_is(struct phrase phrase, const char *string) {
     return strlen(string) == phrase.length && !memcmp(phrase.at, string, phrase.length);
 }
 
+static inline bool phrase_starts(struct phrase phrase, const char *string) {
+    return strlen(string) <= phrase.length && !memcmp(phrase.at, string, strlen(string));
+}
+
+static inline bool phrase_ends(struct phrase phrase, const char *string) {
+    const size_t length = strlen(string);
+    return length <= phrase.length && !memcmp(phrase.at + phrase.length - length, string, length);
+}
+
+static inline struct phrase phrase_past_blanks(struct phrase phrase) {
+    while (phrase.length && (*phrase.at == ' ' || *phrase.at == '\t'))
+        phrase.at++, phrase.length--;
+    return phrase;
+}
+
 /* Unlike those of ctype.h, these ignore the locale. */
 static inline bool ascii_is_digit(int c) {
     return c >= '0' && c <= '9';

@@ -1,7 +1,7 @@
 /* Set algebra on lists of ranges. */
 #include "syntax/ranges.h"
 
-#include "syntax/unicode.h"
+#include "unicode/tables.h"
 
 static int compare_ranges(const void *left, const void *right) {
     const struct range *const a = left, *const b = right;

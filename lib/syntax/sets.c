@@ -8,7 +8,7 @@ enum folding pattern_folding(const struct parser *parser) {
     const unsigned flags = parser->cursor.flags;
     if (!(flags & FLAG_IGNORE_CASE))
         return FOLD_NONE;
-    return flags & FLAG_ASCII || parser->options->bytes ? FOLD_ASCII : FOLD_UNICODE;
+    return flags & FLAG_ASCII_FOLDING || parser->options->bytes ? FOLD_ASCII : FOLD_UNICODE;
 }
 
 static void drop_repeated_parts(u32_vec *parts) {
@@ -100,4 +100,10 @@ bool pattern_any_set(struct parser *parser, bool with_newline, uint32_t *set) {
 bool pattern_complement(struct parser *parser, uint32_t *set) {
     uint32_t part = *set;
     return pattern_set(parser, &(struct recipe){.parts = {&part, 1, 1}, .negated = true}, set);
+}
+
+bool pattern_set_has(const struct parser *parser, uint32_t set, uint32_t code) {
+    const struct interned *const ranges = &parser->sets.ranges;
+    const size_t count = intern_length(ranges, set) / 2;
+    return count && ranges_contain((const struct range *)intern_words(ranges, set), count, code);
 }

@@ -4,12 +4,14 @@
 
 #include "base/error.h"
 #include "base/vec.h"
+#include "unicode/tables.h"
 
 enum {
     PATTERN_BYTES_LIMIT = 4 << 20, /* also after definitions are inserted */
     NODE_LIMIT = 2 << 20,
     NESTING_LIMIT = 1000,                /* groups and definitions inside each other */
     DEPTH_LIMIT = 4 * NESTING_LIMIT + 8, /* nodes inside each other */
+    CLASS_NESTING_LIMIT = 32,
     REPEAT_LIMIT = 100000,
     RANGE_LIMIT = 4 << 20 /* ranges gone through to build the differently written classes */
 };
@@ -61,10 +63,6 @@ struct node {
     bool lazy;
 };
 
-struct range {
-    uint32_t first, last;
-};
-
 typedef VEC(struct range) range_vec;
 
 /* Ascending ranges that neither overlap nor touch, within 0..UTF8_INVALID. */
@@ -86,6 +84,9 @@ struct syntax {
 
 struct definitions;
 
+/* What settles the constructs that other tools read differently. */
+enum dialect { DIALECT_RE2, DIALECT_PCRE, DIALECT_GROK };
+
 /* Something that is allowed but is probably not what its writer meant. */
 struct warning {
     struct reparse_error report; /* the message and its place; the code is REPARSE_OK */
@@ -98,11 +99,29 @@ struct syntax_options {
     bool ignore_case;
     bool bytes;                            /* every byte is a character */
     const struct definitions *definitions; /* besides the built-in ones; may be NULL */
+    enum dialect dialect;
+    bool literal; /* no character is special, as under grep -F */
+    bool words;   /* no word character may adjoin a match, as under grep -w */
+    /* Gets the first few different warnings, at most one of them `if_nothing_found`. May be NULL.
+     */
+    warning_vec *warnings;
+};
+
+/* A pattern, or several, as the user gave them. */
+struct pattern_text {
+    const uint8_t *at;
+    size_t length;
+    const char *source; /* its name in errors and warnings; may be NULL */
+    bool list;          /* each line is a pattern, and blank ones are skipped */
+    bool saved;         /* it comes from a file, where stray layout is hard to see */
 };
 
 /* Fills in `syntax`, which the caller frees whether or not this fails. */
 bool syntax_parse(struct syntax *syntax, const uint8_t *pattern, size_t length,
                   const struct syntax_options *options, struct reparse_error *error);
+/* Likewise for several patterns, of which the earlier is preferred. With none, nothing matches. */
+bool syntax_parse_all(struct syntax *syntax, const struct pattern_text *texts, size_t count,
+                      const struct syntax_options *options, struct reparse_error *error);
 void syntax_free(struct syntax *syntax);
 
 bool charset_has(const struct charset *charset, uint32_t code);

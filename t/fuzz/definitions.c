@@ -3,14 +3,14 @@
 
 #include "syntax/definitions.h"
 
-static void check_listing(const struct definitions *definitions) {
+static void check_listing(const struct definitions *definitions, enum dialect dialect) {
     struct definitions *const again = definitions_new();
     struct buffer first = {0}, second = {0};
     struct reparse_error error;
-    definitions_list(definitions, &first);
+    definitions_list(definitions, dialect, &first);
     insist(again && definitions_add(again, "list", first.at, first.count, &error),
            "a list of definitions can be read");
-    definitions_list(again, &second);
+    definitions_list(again, dialect, &second);
     insist(first.count == second.count && !memcmp(first.at, second.at, first.count),
            "a list of definitions reads back as itself");
     definitions_free(again);
@@ -25,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     insist(definitions, "there is memory");
     trial.syntax.definitions = definitions;
     if (definitions_add(definitions, "file", file.at, file.count, &trial.error)) {
-        check_listing(definitions);
+        check_listing(definitions, trial.syntax.dialect);
         if (trial_compile(&trial))
             free(trial_answer(&trial, (struct feed){.text = trial.sample.rest}).out.at);
     } else {

@@ -1,8 +1,13 @@
-/* What the syntax needs of the Unicode Character Database. unicode.py writes the tables. */
-#ifndef SYNTAX_UNICODE_H
-#define SYNTAX_UNICODE_H
+/* What patterns need of the Unicode Character Database. tables.py writes the tables. */
+#ifndef UNICODE_TABLES_H
+#define UNICODE_TABLES_H
 
-#include "syntax/syntax.h"
+#include "base/vec.h"
+
+/* Code points, both ends included. */
+struct range {
+    uint32_t first, last;
+};
 
 /* A stretch of unicode_ranges. Names are in small letters without separators, and ascend. */
 struct property {

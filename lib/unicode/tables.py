@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Writes the tables that unicode.h declares, beside this script.
+"""Writes the tables that tables.h declares, beside this script.
 
-Usage: unicode.py FOLDER, where FOLDER holds the Unicode Character Database.
+Usage: tables.py FOLDER, where FOLDER holds the Unicode Character Database.
 """
 
 import sys
@@ -47,17 +47,33 @@ def categories(folder: Path) -> dict[str, Ranges]:
     return {**minor, **major, "LC": merged(minor["Lu"], minor["Ll"], minor["Lt"])}
 
 
+def without(ranges: Ranges) -> Ranges:
+    """Every code point outside the merged ranges."""
+    firsts = [0] + [last + 1 for _first, last in ranges]
+    lasts = [first - 1 for first, _last in ranges] + [0x10FFFF]
+    return [(first, last) for first, last in zip(firsts, lasts) if first <= last]
+
+
 def properties(folder: Path) -> dict[str, Ranges]:
     general = categories(folder)
     scripts = ranges_by_value(folder / "Scripts.txt")
     binary = ranges_by_value(folder / "PropList.txt")
-    alphabetic = ranges_by_value(folder / "DerivedCoreProperties.txt")["Alphabetic"]
+    core = ranges_by_value(folder / "DerivedCoreProperties.txt")
+    alphabetic = core["Alphabetic"]
+    graph = without(merged(binary["White_Space"], general["Cc"], general["Cs"], general["Cn"]))
     named = {
         "Any": [(0, 0x10FFFF)],
         "ASCII": [(0, 0x7F)],
         "L&": general["LC"],
-        "White_Space": binary["White_Space"],
-        # As Unicode Technical Standard 18, annex C, defines it.
+        **dict.fromkeys(("White_Space", "Space"), binary["White_Space"]),
+        **dict.fromkeys(("Alphabetic", "Alpha"), alphabetic),
+        **dict.fromkeys(("Lowercase", "Lower"), core["Lowercase"]),
+        **dict.fromkeys(("Uppercase", "Upper"), core["Uppercase"]),
+        # As Unicode Technical Standard 18, annex C, defines them.
+        "Alnum": merged(alphabetic, general["Nd"]),
+        "Blank": merged(general["Zs"], [(0x09, 0x09)]),
+        "Graph": graph,
+        "Print": merged(graph, general["Zs"]),
         "Word": merged(
             alphabetic, general["M"], general["Nd"], general["Pc"], binary["Join_Control"]
         ),
@@ -111,10 +127,10 @@ def orbit_table(folder: Path) -> str:
 
 def write(name: str, subject: str, version: str, tables: str) -> None:
     Path(__file__).with_name(name).write_text(
-        f"/* {subject}. Written by unicode.py: do not edit.\n"
+        f"/* {subject}. Written by tables.py: do not edit.\n"
         f" * From the Unicode Character Database {version}, copyright Unicode, Inc., used under\n"
         " * https://www.unicode.org/license.txt */\n"
-        '#include "syntax/unicode.h"\n\n'
+        '#include "unicode/tables.h"\n\n'
         f"/* clang-format off */\n{tables}/* clang-format on */\n",
         encoding="utf-8",
     )
@@ -126,8 +142,8 @@ def main() -> None:
     folder = Path(sys.argv[1])
     title = (folder / "Scripts.txt").read_text(encoding="utf-8").splitlines()[0]
     version = title.removeprefix("# Scripts-").removesuffix(".txt")
-    write("unicode_properties.c", "Categories and scripts", version, property_tables(folder))
-    write("unicode_orbits.c", "Simple case folding", version, orbit_table(folder))
+    write("properties.c", "Categories and scripts", version, property_tables(folder))
+    write("orbits.c", "Simple case folding", version, orbit_table(folder))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
-/* Simple case folding. Written by unicode.py: do not edit.
+/* Simple case folding. Written by tables.py: do not edit.
  * From the Unicode Character Database 15.0.0, copyright Unicode, Inc., used under
  * https://www.unicode.org/license.txt */
-#include "syntax/unicode.h"
+#include "unicode/tables.h"
 
 /* clang-format off */
 const struct orbit_step unicode_orbits[] = {
