@@ -4,41 +4,6 @@
 #include "segment/ambiguity.h"
 #include "segment/examples.h"
 
-static void *copy_of(const void *bytes, size_t count) {
-    void *const copy = malloc(count + 1);
-    return copy && count ? memcpy(copy, bytes, count) : copy;
-}
-
-/* Copies what an automaton is built from, which leaves out names and spellings. The caller frees
- * the copy either way. */
-static bool copy_structure(struct syntax *copy, const struct syntax *syntax) {
-    *copy = (struct syntax){.group_count = syntax->group_count, .writes_cr = syntax->writes_cr};
-    copy->nodes.at = copy_of(syntax->nodes.at, syntax->nodes.count * sizeof(struct node));
-    copy->nodes.count = copy->nodes.room = copy->nodes.at ? syntax->nodes.count : 0;
-    bool ok = copy->nodes.at && vec_reserve(&copy->charsets, syntax->charsets.count);
-    for (size_t i = 0; ok && i < syntax->charsets.count; i++) {
-        const struct charset *const set = &syntax->charsets.at[i];
-        const size_t count = set->ranges.count;
-        struct range *const ranges = copy_of(set->ranges.at, count * sizeof *ranges);
-        copy->charsets.at[copy->charsets.count++] = (struct charset){{ranges, count, count}, NULL};
-        ok = ranges;
-    }
-    return ok;
-}
-
-static struct automaton *without_framing(const struct automaton *automaton,
-                                         struct reparse_error *error) {
-    struct settings settings = automaton->settings;
-    settings.framing = FRAMING_WHOLE;
-    settings.strict = false;
-    struct syntax syntax;
-    if (copy_structure(&syntax, &automaton->syntax))
-        return automaton_new(&syntax, &settings, error);
-    syntax_free(&syntax);
-    fail_memory(error);
-    return NULL;
-}
-
 static void show_code(struct buffer *out, const struct automaton *automaton, uint32_t code) {
     if (automaton->settings.bytes || !example_looks_blank(code)) {
         print_code(out, automaton, code);
@@ -118,7 +83,7 @@ static bool show_hidden(struct automaton *automaton, const struct automaton *fra
 
 bool show_ambiguity(const struct automaton *automaton, bool *ambiguous, struct buffer *out,
                     struct reparse_error *error) {
-    struct automaton *const alone = without_framing(automaton, error);
+    struct automaton *const alone = automaton_unframed(automaton, error);
     if (!alone)
         return false;
     struct witness witness;

@@ -18,34 +18,61 @@ static void show_bounds(const struct node *node, struct buffer *out) {
         buffer_byte(out, '?');
 }
 
-/* `in_sequence`: the node is an item of a concatenation, with no parentheses in between. */
-static void show_node(const struct automaton *automaton, uint32_t number, bool in_sequence,
-                      struct buffer *out) {
+/* The signs that follow the opening parenthesis, as in the pattern. */
+static const char *sign_of(const struct node *node) {
+    static const char *const looks[] = {[ASSERT_BEHIND] = "?<=",
+                                        [ASSERT_NOT_BEHIND] = "?<!",
+                                        [ASSERT_AHEAD] = "?=",
+                                        [ASSERT_NOT_AHEAD] = "?!"};
+    return node->kind == NODE_LOOK ? looks[node->assertion] : node->kind == NODE_ATOMIC ? "?>" : "";
+}
+
+/* Whether the node is an item of a concatenation, with no parentheses in between. */
+static bool is_in_sequence(const struct automaton *automaton, uint32_t number) {
     const struct node *const nodes = automaton->syntax.nodes.at;
-    const struct node *const node = &nodes[number];
-    if (node_is_leaf(node)) {
-        if (node->kind == NODE_TERMINAL)
-            print_charset(out, automaton, node->charset);
+    uint32_t outer = nodes[number].parent;
+    while (outer && !automaton_shows(automaton, outer) && nodes[outer].kind == NODE_GROUP)
+        outer = nodes[outer].parent;
+    return nodes[outer].kind == NODE_CONCAT;
+}
+
+static bool is_enclosed(const struct automaton *automaton, uint32_t number) {
+    const uint8_t kind = automaton->syntax.nodes.at[number].kind;
+    return automaton_shows(automaton, number) || kind == NODE_REPEAT ||
+           (kind == NODE_UNION && is_in_sequence(automaton, number));
+}
+
+/* With no precision, printf gives zero no digits. */
+static uint32_t shown_number(const struct automaton *automaton, uint32_t number) {
+    return automaton_shows(automaton, number) ? number : 0;
+}
+
+static void show_start(const struct automaton *automaton, uint32_t number, struct buffer *out) {
+    const struct node *const nodes = automaton->syntax.nodes.at, *const node = &nodes[number];
+    if (number > node->parent + 1)
+        buffer_string(out, nodes[node->parent].kind == NODE_UNION ? " | " : " ");
+    if (node->kind == NODE_TERMINAL)
+        print_charset(out, automaton, node->charset);
+    if (node_is_leaf(node))
         buffer_format(out, ":%u", number);
-        return;
-    }
-    const uint32_t shown = automaton_shows(automaton, number) ? number : 0;
-    const bool enclosed =
-        shown || node->kind == NODE_REPEAT || (node->kind == NODE_UNION && in_sequence);
-    if (enclosed)
-        buffer_format(out, "%.0u( ", shown); /* with no precision, zero has no digits */
-    for (uint32_t child = number + 1; child < node->end; child = nodes[child].end) {
-        if (child > number + 1)
-            buffer_string(out, node->kind == NODE_UNION ? " | " : " ");
-        show_node(automaton, child, node->kind == NODE_CONCAT || (in_sequence && !enclosed), out);
-    }
-    if (enclosed)
-        buffer_format(out, " )%.0u", shown);
+    else if (is_enclosed(automaton, number))
+        buffer_format(out, "%.0u(%s ", shown_number(automaton, number), sign_of(node));
+}
+
+static void show_end(const struct automaton *automaton, uint32_t number, struct buffer *out) {
+    const struct node *const node = &automaton->syntax.nodes.at[number];
+    if (!node_is_leaf(node) && is_enclosed(automaton, number))
+        buffer_format(out, " )%.0u", shown_number(automaton, number));
     if (node->kind == NODE_REPEAT)
         show_bounds(node, out);
 }
 
 void show_numbered(const struct automaton *automaton, struct buffer *out) {
-    show_node(automaton, 1, false, out);
+    const struct node *const nodes = automaton->syntax.nodes.at;
+    for (uint32_t n = 1; n < automaton->syntax.nodes.count; n++) {
+        show_start(automaton, n, out);
+        for (uint32_t done = n; done && nodes[done].end == n + 1; done = nodes[done].parent)
+            show_end(automaton, done, out);
+    }
     buffer_byte(out, '\n');
 }

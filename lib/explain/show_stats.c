@@ -47,8 +47,10 @@ static void show_tally(const char *name, struct tally tally, struct buffer *out)
 }
 
 static void show_pattern_stats(const struct automaton *automaton, struct buffer *out) {
-    static const char *const framings[] = {
-        [FRAMING_WHOLE] = "whole", [FRAMING_SEARCH] = "search", [FRAMING_LINES] = "lines"};
+    static const char *const framings[] = {[FRAMING_WHOLE] = "whole",
+                                           [FRAMING_SEARCH] = "search",
+                                           [FRAMING_LINES] = "lines",
+                                           [FRAMING_RECORDS] = "records"};
     size_t terminals = 0;
     for (size_t t = TERMINAL_END + 1; t < automaton->terminals.count; t++)
         terminals += automaton->vertices.at[automaton->terminals.at[t].vertex].node != NONE;

@@ -8,6 +8,10 @@
 void put_automaton(struct buffer *out, const struct automaton *automaton);
 struct automaton *get_automaton(struct wire *wire, struct reparse_error *error);
 
+/* The earliest version of the format that can hold it, so that older releases read what they can.
+ */
+unsigned automaton_version(const struct automaton *automaton);
+
 /* The payload of FRAME_TABLES, and back. */
 void put_tables(struct buffer *out, const struct automaton *automaton);
 bool get_tables(struct wire *wire, struct automaton *automaton, struct reparse_error *error);

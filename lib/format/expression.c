@@ -5,7 +5,14 @@
 #include "base/intern.h"
 #include "base/utf8.h"
 
-enum { FLAG_STRICT = 1, FLAG_EXACT = 2, FLAG_BYTES = 4, FLAG_WRITES_CR = 8, FLAG_ALL = 15 };
+enum {
+    FLAG_STRICT = 1,
+    FLAG_EXACT = 2,
+    FLAG_BYTES = 4,
+    FLAG_WRITES_CR = 8,
+    FLAG_SEVERAL = 16,
+    FLAG_ALL = 31
+};
 
 static void put_charset(struct buffer *out, const struct charset *charset) {
     put_bytes(out, charset->spelling, charset->spelling ? strlen(charset->spelling) : 0);
@@ -19,13 +26,15 @@ static void put_charset(struct buffer *out, const struct charset *charset) {
 
 static void put_node(struct buffer *out, const struct node *node, uint32_t number) {
     put_number(out, node->kind);
-    if (node->kind == NODE_ASSERTION)
+    if (node->kind == NODE_ASSERTION || node->kind == NODE_LOOK)
         put_number(out, node->assertion);
     if (node->kind == NODE_ASSERTION || node->kind == NODE_TERMINAL)
         put_number(out, node->charset);
     if (node_is_leaf(node))
         return;
     put_number(out, node->end - number - 1);
+    if (node->kind == NODE_LOOK || node->kind == NODE_ATOMIC)
+        return;
     put_number(out, !node->group ? 0 : node->name == NONE ? 1 : node->name + 2);
     if (node->name != NONE)
         put_number(out, node->type);
@@ -36,16 +45,7 @@ static void put_node(struct buffer *out, const struct node *node, uint32_t numbe
     }
 }
 
-void put_automaton(struct buffer *out, const struct automaton *automaton) {
-    const struct settings *const settings = &automaton->settings;
-    const struct syntax *const syntax = &automaton->syntax;
-    put_number(out, settings->framing);
-    put_number(out, (settings->strict ? FLAG_STRICT : 0U) | (settings->exact ? FLAG_EXACT : 0U) |
-                        (settings->bytes ? FLAG_BYTES : 0U) |
-                        (syntax->writes_cr ? FLAG_WRITES_CR : 0U));
-    put_number(out, settings->tree);
-    put_number(out, settings->mask);
-    put_number(out, settings->empty_loops);
+static void put_syntax(struct buffer *out, const struct syntax *syntax) {
     put_number(out, syntax->names.count);
     for (size_t i = 0; i < syntax->names.count; i++)
         put_bytes(out, syntax->names.at[i], strlen(syntax->names.at[i]));
@@ -55,6 +55,30 @@ void put_automaton(struct buffer *out, const struct automaton *automaton) {
     put_number(out, syntax->nodes.count - 1);
     for (uint32_t n = 1; n < syntax->nodes.count; n++)
         put_node(out, &syntax->nodes.at[n], n);
+}
+
+void put_automaton(struct buffer *out, const struct automaton *automaton) {
+    const struct settings *const settings = &automaton->settings;
+    const bool writes_cr = automaton->syntax.writes_cr || automaton->record_start.writes_cr;
+    put_number(out, settings->framing);
+    put_number(out, (settings->strict ? FLAG_STRICT : 0U) | (settings->exact ? FLAG_EXACT : 0U) |
+                        (settings->bytes ? FLAG_BYTES : 0U) | (writes_cr ? FLAG_WRITES_CR : 0U) |
+                        (automaton->syntax.pattern_count > 1 ? FLAG_SEVERAL : 0U));
+    put_number(out, settings->tree);
+    put_number(out, settings->mask);
+    put_number(out, settings->empty_loops);
+    put_syntax(out, &automaton->syntax);
+    if (settings->framing == FRAMING_RECORDS)
+        put_syntax(out, &automaton->record_start);
+}
+
+unsigned automaton_version(const struct automaton *automaton) {
+    const struct syntax *const syntax = &automaton->syntax;
+    bool newer = automaton->settings.framing == FRAMING_RECORDS || syntax->pattern_count > 1;
+    for (size_t n = 0; n < syntax->nodes.count; n++)
+        newer |=
+            syntax->nodes.at[n].kind > NODE_ASSERTION || syntax->nodes.at[n].type > FIELD_FLOAT;
+    return newer ? 2 : 1;
 }
 
 /* NULL for an empty one. */
@@ -115,11 +139,13 @@ static void get_charset(struct wire *wire, struct charset *charset, uint32_t las
 static void get_operator(struct wire *wire, struct syntax *syntax, struct node *node,
                          uint32_t *names_used) {
     node->end += get_u32(wire, NODE_LIMIT);
+    if (node->kind == NODE_LOOK || node->kind == NODE_ATOMIC)
+        return;
     const uint32_t capture = get_u32(wire, (uint32_t)MIN(*names_used + 1, syntax->names.count) + 1);
     node->group = capture ? ++syntax->group_count : 0;
     if (capture > 1) {
         node->name = capture - 2;
-        node->type = (uint8_t)get_u32(wire, FIELD_FLOAT);
+        node->type = (uint8_t)get_u32(wire, FIELD_HEX);
         *names_used = MAX(*names_used, node->name + 1);
     }
     wire_expect(wire, capture || node->kind != NODE_GROUP);
@@ -134,7 +160,9 @@ static void get_operator(struct wire *wire, struct syntax *syntax, struct node *
 static struct node get_node(struct wire *wire, struct syntax *syntax, uint32_t parent,
                             uint32_t *names_used) {
     struct node node = {parent, (uint32_t)syntax->nodes.count + 1, .name = NONE,
-                        .kind = (uint8_t)get_u32(wire, NODE_ASSERTION)};
+                        .kind = (uint8_t)get_u32(wire, NODE_KEEP)};
+    if (node.kind == NODE_LOOK)
+        node.assertion = (uint8_t)get_u32(wire, ASSERT_NOT_AHEAD);
     if (node.kind == NODE_ASSERTION)
         node.assertion = (uint8_t)get_u32(wire, ASSERT_NOT_BOUNDARY);
     if (node.kind == NODE_ASSERTION || node.kind == NODE_TERMINAL)
@@ -159,31 +187,57 @@ static void get_nodes(struct wire *wire, struct syntax *syntax) {
             parent = nodes[parent].parent;
         nodes[n] = get_node(wire, syntax, parent, &names_used);
         syntax->nodes.count++;
-        const bool unary = nodes[parent].kind == NODE_GROUP || nodes[parent].kind == NODE_REPEAT;
+        const bool unary = nodes[parent].kind != NODE_CONCAT && nodes[parent].kind != NODE_UNION;
         wire_expect(wire, depth <= DEPTH_LIMIT && nodes[n].end <= nodes[parent].end &&
                               (n != parent + 1 || unary == (nodes[n].end == nodes[parent].end)));
     }
     wire_expect(wire, names_used == syntax->names.count);
 }
 
+static void check_keeps(struct wire *wire, const struct syntax *syntax) {
+    for (uint32_t n = 0, look_end = 0; n < syntax->nodes.count; n++) {
+        wire_expect(wire, syntax->nodes.at[n].kind != NODE_KEEP || n >= look_end);
+        if (syntax->nodes.at[n].kind == NODE_LOOK)
+            look_end = MAX(look_end, syntax->nodes.at[n].end);
+    }
+}
+
+static void get_syntax(struct wire *wire, struct syntax *syntax, bool bytes) {
+    get_names(wire, syntax);
+    for (uint32_t count = get_count(wire); count && !wire->bad; count--)
+        if (wire_allocated(wire, vec_push(&syntax->charsets, (struct charset){0})))
+            get_charset(wire, &syntax->charsets.at[syntax->charsets.count - 1],
+                        bytes ? UINT8_MAX : UTF8_INVALID);
+    get_nodes(wire, syntax);
+    check_keeps(wire, syntax);
+}
+
+static void count_patterns(struct wire *wire, struct syntax *syntax) {
+    const struct node *const nodes = syntax->nodes.at;
+    if (wire->bad || !wire_expect(wire, nodes[1].kind == NODE_UNION && !nodes[1].group))
+        return;
+    for (uint32_t child = 2; child < nodes[1].end; child = nodes[child].end)
+        syntax->pattern_count++;
+}
+
 struct automaton *get_automaton(struct wire *wire, struct reparse_error *error) {
-    struct settings settings = {.framing = (enum framing)get_u32(wire, FRAMING_LINES)};
+    struct settings settings = {.framing = (enum framing)get_u32(wire, FRAMING_RECORDS)};
     const uint32_t flags = get_u32(wire, FLAG_ALL);
-    struct syntax syntax = {.writes_cr = flags & FLAG_WRITES_CR};
+    struct syntax syntax = {.writes_cr = flags & FLAG_WRITES_CR}, start = {0};
     settings.strict = flags & FLAG_STRICT;
     settings.exact = flags & FLAG_EXACT;
     settings.bytes = flags & FLAG_BYTES;
     settings.tree = (enum tree_detail)get_u32(wire, TREE_NAMED);
     settings.mask = get_u32(wire, MASK_UNION | MASK_CONCAT | MASK_REPEAT);
     wire_expect(wire, (settings.empty_loops = get_u32(wire, EMPTY_LOOPS_LIMIT)) > 0);
-    get_names(wire, &syntax);
-    for (uint32_t count = get_count(wire); count && !wire->bad; count--)
-        if (wire_allocated(wire, vec_push(&syntax.charsets, (struct charset){0})))
-            get_charset(wire, &syntax.charsets.at[syntax.charsets.count - 1],
-                        settings.bytes ? UINT8_MAX : UTF8_INVALID);
-    get_nodes(wire, &syntax);
+    get_syntax(wire, &syntax, settings.bytes);
+    if (flags & FLAG_SEVERAL)
+        count_patterns(wire, &syntax);
+    if (settings.framing == FRAMING_RECORDS)
+        get_syntax(wire, &start, settings.bytes);
     if (wire_finish(wire, error))
-        return automaton_new(&syntax, &settings, error);
+        return automaton_new(&syntax, &start, &settings, error);
     syntax_free(&syntax);
+    syntax_free(&start);
     return NULL;
 }

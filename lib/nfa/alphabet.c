@@ -39,15 +39,21 @@ bool alphabet_is_alike_from(const struct alphabet *alphabet, uint32_t code) {
     return true;
 }
 
-static bool cut_intervals(u32_vec *starts, const struct syntax *syntax, uint32_t last) {
-    if (!vec_push(starts, 0) || !vec_push(starts, '\n') || !vec_push(starts, '\n' + 1))
-        return false;
+static bool add_ends(u32_vec *starts, const struct syntax *syntax) {
     for (size_t s = 0; s < syntax->charsets.count; s++)
         for (size_t r = 0; r < syntax->charsets.at[s].ranges.count; r++) {
             const struct range range = syntax->charsets.at[s].ranges.at[r];
             if (!vec_push(starts, range.first) || !vec_push(starts, range.last + 1))
                 return false;
         }
+    return true;
+}
+
+static bool cut_intervals(u32_vec *starts, const struct syntax *syntax, const struct syntax *other,
+                          uint32_t last) {
+    if (!vec_push(starts, 0) || !vec_push(starts, '\n') || !vec_push(starts, '\n' + 1) ||
+        !add_ends(starts, syntax) || !add_ends(starts, other))
+        return false;
     sort_u32(starts->at, starts->count);
     size_t kept = 1;
     for (size_t i = 1; i < starts->count && starts->at[i] <= last; i++)
@@ -92,10 +98,11 @@ static void split(struct partition *partition, const struct range *ranges, size_
         move_intervals(partition, done, all);
 }
 
+/* Without flags, it splits by every set. */
 static void split_by_flagged(struct partition *partition, const struct syntax *syntax,
                              const bool *flags, bool flag) {
     for (size_t s = 0; s < syntax->charsets.count && partition->work < WORK_LIMIT; s++)
-        if (flags[s] == flag)
+        if (!flags || flags[s] == flag)
             split(partition, syntax->charsets.at[s].ranges.at, syntax->charsets.at[s].ranges.count);
 }
 
@@ -120,7 +127,7 @@ static void number_classes(struct partition *partition, const uint32_t *coarse, 
 }
 
 static void partition_codes(struct partition *partition, const struct syntax *syntax,
-                            bool *asserted, uint32_t *coarse) {
+                            const struct syntax *other, bool *asserted, uint32_t *coarse) {
     const size_t count = partition->alphabet->starts.count;
     partition->parts[0].size = (uint32_t)count;
     for (size_t part = count + 1; part > 0; part--)
@@ -132,13 +139,14 @@ static void partition_codes(struct partition *partition, const struct syntax *sy
     for (size_t i = 0; i < count; i++)
         coarse[i] = partition->alphabet->classes[i];
     split_by_flagged(partition, syntax, asserted, false);
+    split_by_flagged(partition, other, NULL, false);
     split(partition, &(struct range){'\n', '\n'}, 1);
     number_classes(partition, coarse, count + 2);
 }
 
-bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax, uint32_t last,
-                    struct reparse_error *error) {
-    if (!cut_intervals(&alphabet->starts, syntax, last))
+bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax,
+                    const struct syntax *other, uint32_t last, struct reparse_error *error) {
+    if (!cut_intervals(&alphabet->starts, syntax, other, last))
         return fail_memory(error);
     const size_t count = alphabet->starts.count;
     struct partition partition = {alphabet, .parts = calloc(count + 2, sizeof(struct part))};
@@ -151,7 +159,7 @@ bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax, uint
                            alphabet->examples && alphabet->contexts &&
                            vec_reserve(&partition.unused, count + 2);
     if (allocated)
-        partition_codes(&partition, syntax, asserted, coarse);
+        partition_codes(&partition, syntax, other, asserted, coarse);
     free(partition.parts);
     free(partition.unused.at);
     free(asserted);

@@ -19,9 +19,10 @@ struct alphabet {
     uint32_t newline;   /* the class of \n, which has no other member */
 };
 
-/* Covers the codes from 0 to `last`. The caller frees the alphabet whether or not this fails. */
-bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax, uint32_t last,
-                    struct reparse_error *error);
+/* Covers the codes from 0 to `last`. The sets of the other syntax, which may be all zeros, split
+ * classes but not contexts. The caller frees the alphabet whether or not this fails. */
+bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax,
+                    const struct syntax *other, uint32_t last, struct reparse_error *error);
 void alphabet_free(struct alphabet *alphabet);
 
 uint32_t alphabet_class(const struct alphabet *alphabet, uint32_t code);

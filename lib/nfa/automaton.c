@@ -1,18 +1,9 @@
 #include "nfa/automaton.h"
 
-#include "base/utf8.h"
 #include "nfa/expand.h"
 
-static bool make_framing_sets(struct automaton *automaton, uint32_t last) {
-    struct charset *const sets = automaton->framing_sets;
-    return vec_push(&sets[FRAMING_ANY].ranges, (struct range){0, last}) &&
-           vec_push(&sets[FRAMING_LINE_END].ranges, (struct range){'\n', '\n'}) &&
-           vec_push(&sets[FRAMING_NOT_LINE_END].ranges, (struct range){0, '\n' - 1}) &&
-           vec_push(&sets[FRAMING_NOT_LINE_END].ranges, (struct range){'\n' + 1, last});
-}
-
 /* Vertex v's sources are those from source_ends[v] to source_ends[v + 1]. */
-static bool list_sources(struct automaton *automaton) {
+bool list_sources(struct automaton *automaton) {
     const size_t count = automaton->vertices.count;
     uint32_t *const ends = automaton->source_ends = calloc(count + 2, sizeof *ends);
     uint32_t *const sources = automaton->sources = calloc(2 * count + 1, sizeof *sources);
@@ -34,73 +25,24 @@ static bool list_sources(struct automaton *automaton) {
     return true;
 }
 
-static bool build(struct automaton *automaton, struct reparse_error *error) {
-    const struct settings *const settings = &automaton->settings;
-    const uint32_t last = settings->bytes ? UINT8_MAX : UTF8_INVALID;
-    automaton->skipped = (uint32_t)automaton->syntax.nodes.count;
-    automaton->crlf = !settings->exact && !automaton->syntax.writes_cr;
-    if (settings->framing == FRAMING_WHOLE && automaton->syntax.nodes.at[1].kind == NODE_REPEAT)
-        automaton->record = 2;
-    if (!alphabet_build(&automaton->alphabet, &automaton->syntax, last, error) ||
-        !expand_pattern(automaton, error))
-        return false;
-    /* To its assertions, a line is the whole text. */
-    if (settings->framing == FRAMING_LINES)
-        automaton->alphabet.contexts[automaton->alphabet.newline] = CONTEXT_EDGE;
-    return (make_framing_sets(automaton, last) && expand_framing(automaton) &&
-            list_sources(automaton)) ||
-           fail_memory(error);
-}
-
-struct automaton *automaton_new(struct syntax *syntax, const struct settings *settings,
-                                struct reparse_error *error) {
-    struct automaton *const automaton = calloc(1, sizeof *automaton);
-    if (!automaton) {
-        syntax_free(syntax);
-        fail_memory(error);
-        return NULL;
-    }
-    automaton->syntax = *syntax;
-    *syntax = (struct syntax){0};
-    automaton->settings = *settings;
-    automaton->settings.exact |= settings->bytes;
-    automaton->settings.empty_loops = MAX(settings->empty_loops, 1);
-    if (build(automaton, error))
-        return automaton;
-    automaton_free(automaton);
-    return NULL;
-}
-
-struct automaton *automaton_compile(const uint8_t *pattern, size_t length,
-                                    const struct syntax_options *options,
-                                    const struct settings *settings, struct reparse_error *error) {
-    struct syntax syntax = {0};
-    if (syntax_parse(&syntax, pattern, length, options, error))
-        return automaton_new(&syntax, settings, error);
-    syntax_free(&syntax);
-    return NULL;
-}
-
-void automaton_free(struct automaton *automaton) {
-    if (!automaton)
-        return;
-    syntax_free(&automaton->syntax);
-    alphabet_free(&automaton->alphabet);
+void free_graph(struct automaton *automaton) {
     free(automaton->vertices.at);
     free(automaton->terminals.at);
-    free(automaton->copies.at);
     free(automaton->source_ends);
     free(automaton->sources);
-    for (size_t i = 0; i < LENGTH(automaton->framing_sets); i++)
-        free(automaton->framing_sets[i].ranges.at);
-    free(automaton->tables.at);
-    free(automaton);
+}
+
+bool automaton_has(const struct automaton *automaton, enum node_kind kind) {
+    for (size_t n = 0; n < automaton->syntax.nodes.count; n++)
+        if (automaton->syntax.nodes.at[n].kind == kind)
+            return true;
+    return false;
 }
 
 const struct charset *automaton_charset(const struct automaton *automaton, uint32_t index) {
     const size_t own = automaton->syntax.charsets.count;
     return index < own ? &automaton->syntax.charsets.at[index]
-                       : &automaton->framing_sets[index - own];
+                       : &automaton->made_sets.at[index - own];
 }
 
 bool automaton_shows(const struct automaton *automaton, uint32_t node) {
@@ -112,7 +54,8 @@ bool automaton_shows(const struct automaton *automaton, uint32_t node) {
         return false;
     const struct node *const it = &automaton->syntax.nodes.at[node];
     const enum tree_detail tree = automaton->settings.tree;
-    if (node_is_leaf(it))
+    /* Two paths that differ in their conditions must never look alike. */
+    if (node_is_leaf(it) || it->kind == NODE_LOOK || it->kind == NODE_ATOMIC)
         return true;
     return !(automaton->settings.mask & masks[it->kind]) &&
            (tree == TREE_FULL || (tree == TREE_GROUPS ? it->group != 0 : it->name != NONE));
@@ -125,8 +68,15 @@ uint32_t automaton_open_after(const struct automaton *automaton, uint32_t termin
         at = vertices[at].next;
     if (at == NONE || vertices[at].node >= automaton->skipped)
         return NONE;
+    const struct node *const node = &automaton->syntax.nodes.at[vertices[at].node];
     const bool inside = vertices[at].kind == VERTEX_CLOSE || vertices[at].kind > VERTEX_TERMINAL;
-    return inside ? vertices[at].node : automaton->syntax.nodes.at[vertices[at].node].parent;
+    return inside && node->kind != NODE_TERMINAL ? vertices[at].node : node->parent;
+}
+
+/* Among records, a terminal that reads the line end reads nothing else. */
+bool automaton_lacks_line_end(const struct automaton *automaton, struct set state) {
+    return framing_delimits(automaton->settings.framing) && state.count &&
+           !automaton_reads(automaton, state.at[0], automaton->alphabet.newline);
 }
 
 bool automaton_reads(const struct automaton *automaton, uint32_t terminal, uint32_t class) {
@@ -142,18 +92,22 @@ static bool context_in(const struct automaton *automaton, uint32_t context, uint
                                                   automaton->alphabet.examples[context]);
 }
 
-bool automaton_passes(const struct automaton *automaton, const struct vertex *vertex,
-                      uint32_t before, uint32_t after) {
-    if (vertex->kind != VERTEX_ASSERTION)
-        return true;
-    const struct node *const node = &automaton->syntax.nodes.at[vertex->node];
-    const bool behind = context_in(automaton, before, node->charset);
-    const bool ahead = context_in(automaton, after, node->charset);
+bool assertion_holds(enum assertion assertion, bool behind, bool ahead) {
     const bool holds[] = {[ASSERT_BEHIND] = behind,
                           [ASSERT_NOT_BEHIND] = !behind,
                           [ASSERT_AHEAD] = ahead,
                           [ASSERT_NOT_AHEAD] = !ahead,
                           [ASSERT_BOUNDARY] = behind != ahead,
                           [ASSERT_NOT_BOUNDARY] = behind == ahead};
-    return holds[node->assertion];
+    return holds[assertion];
+}
+
+bool automaton_passes(const struct automaton *automaton, const struct vertex *vertex,
+                      uint32_t before, uint32_t after) {
+    if (vertex->kind != VERTEX_ASSERTION)
+        return true;
+    const struct node *const node = &automaton->syntax.nodes.at[vertex->node];
+    return assertion_holds((enum assertion)node->assertion,
+                           context_in(automaton, before, node->charset),
+                           context_in(automaton, after, node->charset));
 }

@@ -17,7 +17,7 @@ enum { VERTEX_LIMIT = 4 << 20, EMPTY_LOOPS_LIMIT = 100 };
 #endif
 
 /* Automaton files store the values of these three enums. */
-enum framing { FRAMING_WHOLE, FRAMING_SEARCH, FRAMING_LINES };
+enum framing { FRAMING_WHOLE, FRAMING_SEARCH, FRAMING_LINES, FRAMING_RECORDS };
 enum tree_detail { TREE_FULL, TREE_GROUPS, TREE_NAMED };
 enum mask { MASK_UNION = 1, MASK_CONCAT = 2, MASK_REPEAT = 4 };
 
@@ -30,7 +30,13 @@ struct settings {
     /* Only the groups of the greedy tree matter, so long unions become tries; see words.c. Such an
      * automaton is never stored. */
     bool merge_words;
+    const char *record_start; /* the pattern of FRAMING_RECORDS; only automaton_compile reads it */
 };
+
+/* Whether the text is cut at line ends into parts, each of which matches or is skipped. */
+static inline bool framing_delimits(enum framing framing) {
+    return framing == FRAMING_LINES || framing == FRAMING_RECORDS;
+}
 
 enum vertex_kind {
     VERTEX_OPEN,
@@ -51,10 +57,15 @@ enum vertex_kind {
  *   whole   START 0( pattern )0 END
  *   search  START { 0( pattern )0 | any } END
  *   lines   START { ( 0( pattern )0 | skipped( [^\n]* )skipped ) \n } END
+ *   records the same with any* for [^\n]*, and conditions on what follows each \n
  * Under --strict no line is skipped, but a [^\n] that leads only to itself stays beside the
  * pattern. While it lives the line is undecided, so no part of a rejected line is ever answered.
  * Under search, the vertices between 0( and the first terminal are duplicates that do not lead to
- * )0. So no occurrence is empty, and no segment meets a vertex for two occurrences' sake. */
+ * )0. So no occurrence is empty, and no segment meets a vertex for two occurrences' sake.
+ *
+ * Long look-around, atomic groups and the starts of records are conditions, which product.c builds
+ * into the graph. Several vertices may then stand for one symbol, a terminal may read only part of
+ * its node's set, and any successor may be NONE. A look-around and a \K are each a VERTEX_EMPTY. */
 struct vertex {
     uint32_t next, other; /* NONE where there is none; only forks have `other` */
     uint32_t node;
@@ -90,34 +101,51 @@ struct terminal {
 /* Read-only once built, and shared by all threads. */
 struct automaton {
     struct syntax syntax;
+    struct syntax record_start; /* all zeros under the other framings */
     struct settings settings;
     struct alphabet alphabet;
     VEC(struct vertex) vertices;
     VEC(struct terminal) terminals;
     VEC(struct copy) copies;
     uint32_t *source_ends, *sources; /* each vertex's predecessors, from its end to the next */
-    struct charset framing_sets[3];  /* see automaton_charset */
+    VEC(struct charset) made_sets;   /* see automaton_charset */
     uint32_t skipped; /* the number for a skipped line: one past the last node, so not in `nodes` */
     uint32_t record;  /* the node whose matches are the records */
+    /* The terminals from this one on are the framing's last, or copies of it that wait for no
+     * condition. */
+    uint32_t settled;
+    bool has_conditions;
+    bool split_framing; /* the framing's terminals have copies */
+    bool split_idle;    /* so that no one of them reads all the text between occurrences */
+    bool borrows_syntax;
     bool has_wide_unions;
     bool crlf;      /* CRLF is one character */
     u32_vec tables; /* transitions computed in advance, if any; see dfa/precomputed.h */
 };
 
-/* Takes over the syntax, even on failure. */
-struct automaton *automaton_new(struct syntax *syntax, const struct settings *settings,
-                                struct reparse_error *error);
+/* Takes over the syntax, even on failure, and likewise `record_start`, which is NULL under the
+ * other framings. */
+struct automaton *automaton_new(struct syntax *syntax, struct syntax *record_start,
+                                const struct settings *settings, struct reparse_error *error);
 struct automaton *automaton_compile(const uint8_t *pattern, size_t length,
                                     const struct syntax_options *options,
                                     const struct settings *settings, struct reparse_error *error);
+/* The same pattern, with the same nodes and copies, under FRAMING_WHOLE. It borrows the original's
+ * syntax, so it is freed first. */
+struct automaton *automaton_unframed(const struct automaton *automaton,
+                                     struct reparse_error *error);
 void automaton_free(struct automaton *automaton);
 
-/* Indexes past the syntax's own sets name the framing's. */
+/* Whether the pattern has a node of this kind. */
+bool automaton_has(const struct automaton *automaton, enum node_kind kind);
+
+/* Indexes past the syntax's own sets name the framing's, and then the parts of sets that conditions
+ * tell apart. */
 enum { FRAMING_ANY, FRAMING_LINE_END, FRAMING_NOT_LINE_END };
 const struct charset *automaton_charset(const struct automaton *automaton, uint32_t index);
 
-/* Whether a node of the pattern leaves its symbols in trees under --tree and --mask. Leaves always
- * do; node 0 never does. */
+/* Whether a node of the pattern leaves its symbols in trees under --tree and --mask. Leaves,
+ * look-around and atomic groups always do; node 0 never does. */
 bool automaton_shows(const struct automaton *automaton, uint32_t node);
 
 static inline uint32_t vertex_after(const struct automaton *automaton, uint32_t terminal) {
@@ -135,24 +163,34 @@ static inline bool automaton_closes_at_once(const struct automaton *automaton, u
 /* The innermost node that is open after a terminal and the closes that must follow it, or NONE. */
 uint32_t automaton_open_after(const struct automaton *automaton, uint32_t terminal);
 
-/* That dead end's terminal, or NONE without --strict. */
+/* The dead end of --strict, or NONE. Among records it has copies, and this is the last. */
 static inline uint32_t automaton_dead_end(const struct automaton *automaton) {
-    const bool strict = automaton->settings.strict && automaton->settings.framing == FRAMING_LINES;
+    const bool strict = automaton->settings.strict && framing_delimits(automaton->settings.framing);
     return strict ? (uint32_t)automaton->terminals.count - 1 : NONE;
+}
+
+static inline bool automaton_is_dead_end(const struct automaton *automaton, uint32_t terminal) {
+    return terminal >= automaton->settled && automaton_dead_end(automaton) != NONE;
 }
 
 /* Whether no text can follow the state. */
 static inline bool is_dead(const struct automaton *automaton, struct set state) {
-    return !state.count || state.at[0] == automaton_dead_end(automaton);
+    return !state.count || automaton_is_dead_end(automaton, state.at[0]);
 }
 
-/* Under search, the terminal that reads the text between occurrences. */
+/* Under search, the terminal that reads the text between occurrences; but see `split_framing`. */
 static inline uint32_t automaton_idle(const struct automaton *automaton) {
     return (uint32_t)automaton->terminals.count - 1;
 }
 
+/* Whether a text that ends in this state has a last line or record that lacks its line end. */
+bool automaton_lacks_line_end(const struct automaton *automaton, struct set state);
+
 /* Whether the terminal reads characters of this class of the alphabet. */
 bool automaton_reads(const struct automaton *automaton, uint32_t terminal, uint32_t class);
+
+/* Whether an assertion holds, given whether each neighbouring character is in its set. */
+bool assertion_holds(enum assertion assertion, bool behind, bool ahead);
 
 /* Whether a segment between characters of these contexts may pass the vertex. */
 bool automaton_passes(const struct automaton *automaton, const struct vertex *vertex,

@@ -4,10 +4,6 @@
 
 #include "nfa/expansion.h"
 
-static uint32_t copy_count(const struct node *node) {
-    return node->max == UNBOUNDED ? MAX(node->min, 1) : node->max;
-}
-
 static struct extent measure_repeat(const struct node *node, struct extent body) {
     const uint32_t forks = node->max != UNBOUNDED        ? node->max - node->min
                            : !node->min && body.nullable ? 2
@@ -18,7 +14,7 @@ static struct extent measure_repeat(const struct node *node, struct extent body)
 
 static struct extent measure(const struct node *nodes, const struct extent *extents, uint32_t n) {
     const struct node *const node = &nodes[n];
-    if (node_is_leaf(node))
+    if (node_is_leaf(node) || node->kind == NODE_LOOK)
         return (struct extent){1, node->kind != NODE_TERMINAL};
     if (node->kind == NODE_REPEAT)
         return measure_repeat(node, extents[n + 1]);
@@ -32,102 +28,90 @@ static struct extent measure(const struct node *nodes, const struct extent *exte
     return total;
 }
 
-static bool add_terminal(const struct expansion *expansion, uint32_t node, uint32_t copy,
-                         uint32_t next) {
-    struct automaton *const automaton = expansion->automaton;
-    const struct terminal terminal = {here(expansion),
-                                      node == NONE ? NONE : expansion->nodes[node].charset};
-    add_vertex(expansion, VERTEX_TERMINAL, node, copy, next, NONE);
-    automaton->vertices.at[terminal.vertex].terminal = (uint32_t)automaton->terminals.count;
-    return vec_push(&automaton->terminals, terminal);
+/* Returns the size of the pattern and of its look-around's bodies. */
+static uint64_t measure_all(const struct syntax *syntax, struct extent *extents) {
+    uint64_t bodies = 0;
+    for (uint32_t n = (uint32_t)syntax->nodes.count; n-- > 0;) {
+        extents[n] = measure(syntax->nodes.at, extents, n);
+        if (syntax->nodes.at[n].kind == NODE_LOOK)
+            bodies += extents[n + 1].size + 1;
+    }
+    return extents[0].size + bodies;
 }
 
-static bool expand_iteration(const struct expansion *expansion, uint32_t n, uint32_t outer,
-                             uint32_t iteration, uint32_t close) {
-    struct automaton *const automaton = expansion->automaton;
-    const struct node *const node = &expansion->nodes[n];
-    const struct extent body = expansion->extents[n + 1];
-    const bool numbered = copy_count(node) > 1;
-    const bool loops = node->max == UNBOUNDED && iteration == copy_count(node);
-    const bool plain_star = loops && !node->min && !body.nullable;
-    const uint32_t copy = numbered ? (uint32_t)automaton->copies.count : outer;
-    const uint32_t fork = here(expansion);
-    if (numbered && !vec_push(&automaton->copies, (struct copy){outer, iteration}))
-        return false;
-    if (iteration > node->min)
-        add_vertex(expansion, iteration == 1 && !plain_star ? VERTEX_ENTER : VERTEX_AGAIN, n, outer,
-                   fork + 1, close);
-    const uint32_t first = here(expansion);
-    if (!expand_node(expansion, n + 1, copy, plain_star ? fork : first + body.size))
-        return false;
-    if (loops && !plain_star)
-        add_vertex(expansion, VERTEX_AGAIN, n, outer, first, close);
+static void find_scopes(const struct syntax *syntax, uint32_t *scopes) {
+    for (uint32_t n = 1; n < syntax->nodes.count; n++) {
+        const uint32_t parent = syntax->nodes.at[n].parent;
+        const uint8_t kind = syntax->nodes.at[parent].kind;
+        scopes[n] = kind == NODE_LOOK || kind == NODE_ATOMIC ? parent : scopes[parent];
+    }
+}
+
+static bool expand_bodies(const struct expansion *expansion, uint32_t *entries) {
+    for (uint32_t n = 1; n < expansion->automaton->syntax.nodes.count; n++) {
+        if (expansion->nodes[n].kind != NODE_LOOK)
+            continue;
+        entries[n] = here(expansion);
+        if (!expand_node(expansion, n + 1, 0, entries[n] + expansion->extents[n + 1].size))
+            return false;
+        add_vertex(expansion, VERTEX_CLOSE, n, 0, NONE, NONE);
+    }
     return true;
 }
 
-static bool expand_children(const struct expansion *expansion, uint32_t n, uint32_t copy,
-                            uint32_t close) {
-    const struct node *const nodes = expansion->nodes;
-    const bool is_union = nodes[n].kind == NODE_UNION;
-    const uint32_t first = here(expansion);
-    size_t count = 0;
-    for (uint32_t child = n + 1; is_union && child < nodes[n].end; child = nodes[child].end)
-        count++;
-    if (count >= WIDE_UNION_MINIMUM && expansion->automaton->settings.merge_words)
-        return expand_words(expansion, n, copy, close);
-    for (uint32_t child = n + 1; child < nodes[n].end; child = nodes[child].end) {
-        const uint32_t after = here(expansion) + expansion->extents[child].size;
-        if (is_union && nodes[child].end < nodes[n].end)
-            add_vertex(expansion, VERTEX_EITHER, n, copy, here(expansion) + 1, after + 1);
-        if (!expand_node(expansion, child, copy, is_union ? close : after))
+/* Perl leaves a loop after an iteration that read nothing. A loop's last fork follows those of the
+ * loops inside it, so the inner ones are done first. */
+static bool end_empty_iterations(const struct expansion *expansion, const struct layout *layout) {
+    struct automaton *const automaton = expansion->automaton;
+    for (uint32_t v = 0, count = here(expansion); v < count; v++) {
+        const struct vertex fork = automaton->vertices.at[v];
+        if (fork.kind == VERTEX_AGAIN && fork.next < v &&
+            expansion->extents[fork.node + 1].nullable &&
+            (layout->is_condition || layout->scopes[fork.node]) &&
+            here(expansion) <= VERTEX_LIMIT + VERTEX_FIRST &&
+            !duplicate_entry(automaton, fork.next, v, fork.other))
             return false;
     }
-    if (count >= WIDE_UNION_MINIMUM)
-        expansion->automaton->has_wide_unions =
-            expansion->automaton->vertices.at[first].wide_union = true;
     return true;
 }
 
-bool expand_node(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t next) {
-    const struct node *const node = &expansion->nodes[n];
-    if (node->kind == NODE_TERMINAL)
-        return add_terminal(expansion, n, copy, next);
-    if (node_is_leaf(node)) {
-        add_vertex(expansion, node->kind == NODE_EMPTY ? VERTEX_EMPTY : VERTEX_ASSERTION, n, copy,
-                   next, NONE);
-        return true;
-    }
-    const uint32_t close = here(expansion) + expansion->extents[n].size - 1;
-    add_vertex(expansion, VERTEX_OPEN, n, copy, here(expansion) + 1, NONE);
-    if (node->kind != NODE_REPEAT && !expand_children(expansion, n, copy, close))
-        return false;
-    for (uint32_t i = 1; node->kind == NODE_REPEAT && i <= copy_count(node); i++)
-        if (!expand_iteration(expansion, n, copy, i, close))
-            return false;
-    add_vertex(expansion, VERTEX_CLOSE, n, copy, next, NONE);
-    return true;
-}
-
-bool expand_pattern(struct automaton *automaton, struct reparse_error *error) {
-    const struct node *const nodes = automaton->syntax.nodes.at;
-    struct extent *const extents = calloc(automaton->syntax.nodes.count + 1, sizeof *extents);
-    if (!extents)
-        return fail_memory(error);
-    for (uint32_t n = (uint32_t)automaton->syntax.nodes.count; n-- > 0;)
-        extents[n] = measure(nodes, extents, n);
-    const struct expansion expansion = {automaton, nodes, extents};
-    const size_t size = extents[0].size;
+static bool expand_all(const struct expansion *expansion, struct layout *layout, size_t size) {
+    struct automaton *const automaton = expansion->automaton;
     enum { FRAMING_ROOM = 16 };
+    layout->close = VERTEX_FIRST + expansion->extents[0].size - 1;
+    find_scopes(&automaton->syntax, layout->scopes);
+    return vec_reserve(&automaton->vertices, size + FRAMING_ROOM) &&
+           vec_push(&automaton->copies, (struct copy){0, 0}) &&
+           expand_terminal(expansion, NONE, 0, NONE) && expand_terminal(expansion, NONE, 0, NONE) &&
+           expand_node(expansion, 0, 0, NONE) && expand_bodies(expansion, layout->entries) &&
+           end_empty_iterations(expansion, layout);
+}
+
+static bool fail_too_large(struct reparse_error *error) {
+    return fail(error, REPARSE_LIMIT,
+                "the pattern is too large: with its repetitions written out it has more than "
+                "%d symbols; lower the counts in {}, or use * or +",
+                VERTEX_LIMIT);
+}
+
+bool expand_pattern(struct automaton *automaton, struct layout *layout,
+                    struct reparse_error *error) {
+    const size_t count = automaton->syntax.nodes.count;
+    struct extent *const extents = calloc(count + 1, sizeof *extents);
+    layout->scopes = calloc(count, sizeof *layout->scopes);
+    layout->entries = calloc(count, sizeof *layout->entries);
+    const struct expansion expansion = {automaton, automaton->syntax.nodes.at, extents, 0};
+    const bool allocated = extents && layout->scopes && layout->entries;
+    const uint64_t size = allocated ? measure_all(&automaton->syntax, extents) : 0;
     const bool built =
-        size <= VERTEX_LIMIT && vec_reserve(&automaton->vertices, size + FRAMING_ROOM) &&
-        vec_push(&automaton->copies, (struct copy){0, 0}) &&
-        add_terminal(&expansion, NONE, 0, NONE) && add_terminal(&expansion, NONE, 0, NONE) &&
-        expand_node(&expansion, 0, 0, NONE);
+        allocated && size <= VERTEX_LIMIT && expand_all(&expansion, layout, (size_t)size);
     free(extents);
-    if (size > VERTEX_LIMIT)
-        return fail(error, REPARSE_LIMIT,
-                    "the pattern is too large: with its repetitions written out it has more than "
-                    "%d symbols; lower the counts in {}, or use * or +",
-                    VERTEX_LIMIT);
+    if (size > VERTEX_LIMIT || automaton->vertices.count > VERTEX_LIMIT + VERTEX_FIRST)
+        return fail_too_large(error);
     return built || fail_memory(error);
+}
+
+void layout_free(struct layout *layout) {
+    free(layout->scopes);
+    free(layout->entries);
 }

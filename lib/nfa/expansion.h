@@ -1,4 +1,4 @@
-/* The state of laying out a pattern's graph, which expand.c and words.c share. */
+/* The state of laying out a pattern's graph, which expand.c, layout.c and words.c share. */
 #ifndef NFA_EXPANSION_H
 #define NFA_EXPANSION_H
 
@@ -14,6 +14,7 @@ struct expansion {
     struct automaton *automaton;
     const struct node *nodes;
     const struct extent *extents; /* by node */
+    uint32_t tries;               /* how many unions around the node are laid out by expand_words */
 };
 
 static inline uint32_t here(const struct expansion *expansion) {
@@ -29,6 +30,14 @@ static inline struct vertex *add_vertex(const struct expansion *expansion, enum 
     *vertex = (struct vertex){next, other, node, copy, NONE, (uint8_t)kind, lazy, false};
     return vertex;
 }
+
+static inline uint32_t copy_count(const struct node *node) {
+    return node->max == UNBOUNDED ? MAX(node->min, 1) : node->max;
+}
+
+/* False if memory ran out. The node is NONE for START and END. */
+bool expand_terminal(const struct expansion *expansion, uint32_t node, uint32_t copy,
+                     uint32_t next);
 
 /* Both are false if memory ran out. The first lays out a node that leads to `next`. The second lays
  * out the inside of a union, up to its close, with its alternatives' common beginnings shared. */

@@ -51,8 +51,7 @@ static uint64_t contexts_read(const struct contexts *contexts, uint32_t terminal
 static bool mark_terminals(struct contexts *contexts) {
     const struct automaton *const automaton = contexts->automaton;
     uint32_t *const first_with = /* the first terminal with each set, or 0 */
-        calloc(automaton->syntax.charsets.count + LENGTH(automaton->framing_sets),
-               sizeof(uint32_t));
+        calloc(automaton->syntax.charsets.count + automaton->made_sets.count, sizeof(uint32_t));
     if (!first_with)
         return false;
     contexts->of_terminal[TERMINAL_START] = contexts->of_terminal[TERMINAL_END] = 1;

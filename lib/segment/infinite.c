@@ -1,9 +1,9 @@
 /* A pattern is infinitely ambiguous if some tree holds a symbol that lies on an empty loop. Since
  * assertions can break a loop or bar the way to it, the search runs over one layer of the graph for
  * each pair of contexts, and remembers whether it has met such a symbol. */
+#include "nfa/loops.h"
 #include "segment/ambiguity.h"
 #include "segment/contexts.h"
-#include "segment/loops.h"
 #include "segment/segments.h"
 
 enum { PLACE_LIMIT = 32 << 20 };

@@ -4,7 +4,7 @@
 #include "segment/segments.h"
 
 #include "base/intern.h"
-#include "segment/loops.h"
+#include "nfa/loops.h"
 
 /* What the graph may cost beyond a multiple of the automaton's own size. */
 enum { SPARE_SYMBOLS = 1 << 20, SPARE_WORDS = 16 << 20, SPARE_STEPS = 96 << 20 };

@@ -1,6 +1,6 @@
 /* Loops that can be empty: the cycles of the graph that meet no terminal. */
-#ifndef SEGMENT_LOOPS_H
-#define SEGMENT_LOOPS_H
+#ifndef NFA_LOOPS_H
+#define NFA_LOOPS_H
 
 #include "nfa/automaton.h"
 

@@ -1,6 +1,6 @@
 /* Strongly connected parts by Tarjan's method, with the call stack in an array because a flat
  * pattern makes a long chain. */
-#include "segment/loops.h"
+#include "nfa/loops.h"
 
 struct frame {
     uint32_t vertex;
