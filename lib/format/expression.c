@@ -236,7 +236,7 @@ struct automaton *get_automaton(struct wire *wire, struct reparse_error *error) 
     if (settings.framing == FRAMING_RECORDS)
         get_syntax(wire, &start, settings.bytes);
     if (wire_finish(wire, error))
-        return automaton_new(&syntax, &start, &settings, error);
+        return automaton_new_with_start(&syntax, &start, &settings, error);
     syntax_free(&syntax);
     syntax_free(&start);
     return NULL;

@@ -30,7 +30,7 @@ struct settings {
     /* Only the groups of the greedy tree matter, so long unions become tries; see words.c. Such an
      * automaton is never stored. */
     bool merge_words;
-    const char *record_start; /* the pattern of FRAMING_RECORDS; only automaton_compile reads it */
+    const char *record_start; /* the pattern of FRAMING_RECORDS; NULL in a finished automaton */
 };
 
 /* Whether the text is cut at line ends into parts, each of which matches or is skipped. */
@@ -123,17 +123,33 @@ struct automaton {
     u32_vec tables; /* transitions computed in advance, if any; see dfa/precomputed.h */
 };
 
-/* Takes over the syntax, even on failure, and likewise `record_start`, which is NULL under the
- * other framings. */
-struct automaton *automaton_new(struct syntax *syntax, struct syntax *record_start,
-                                const struct settings *settings, struct reparse_error *error);
+/* These three take over the syntax, even on failure. Under FRAMING_RECORDS the pattern for a
+ * record's start is parsed from the settings, in the default dialect or in that of the options; or
+ * else it is given, and taken over too. */
+struct automaton *automaton_new(struct syntax *syntax, const struct settings *settings,
+                                struct reparse_error *error);
+struct automaton *automaton_new_in_dialect(struct syntax *syntax,
+                                           const struct syntax_options *options,
+                                           const struct settings *settings,
+                                           struct reparse_error *error);
+struct automaton *automaton_new_with_start(struct syntax *syntax, struct syntax *record_start,
+                                           const struct settings *settings,
+                                           struct reparse_error *error);
+
 struct automaton *automaton_compile(const uint8_t *pattern, size_t length,
                                     const struct syntax_options *options,
                                     const struct settings *settings, struct reparse_error *error);
-/* The same pattern, with the same nodes and copies, under FRAMING_WHOLE. It borrows the original's
- * syntax, so it is freed first. */
-struct automaton *automaton_unframed(const struct automaton *automaton,
-                                     struct reparse_error *error);
+
+/* The same pattern, with the same nodes and copies, under another framing than FRAMING_RECORDS. It
+ * borrows the original's syntax, so it is freed first. */
+struct automaton *automaton_reframed(const struct automaton *automaton, enum framing framing,
+                                     bool strict, struct reparse_error *error);
+
+static inline struct automaton *automaton_unframed(const struct automaton *automaton,
+                                                   struct reparse_error *error) {
+    return automaton_reframed(automaton, FRAMING_WHOLE, false, error);
+}
+
 void automaton_free(struct automaton *automaton);
 
 /* Whether the pattern has a node of this kind. */

@@ -76,14 +76,13 @@ static struct automaton *finish(struct automaton *draft, struct reparse_error *e
     return NULL;
 }
 
-struct automaton *automaton_new(struct syntax *syntax, struct syntax *record_start,
-                                const struct settings *settings, struct reparse_error *error) {
+struct automaton *automaton_new_with_start(struct syntax *syntax, struct syntax *record_start,
+                                           const struct settings *settings,
+                                           struct reparse_error *error) {
     struct automaton draft = {.syntax = *syntax, .settings = *settings};
     *syntax = (struct syntax){0};
-    if (record_start) {
-        draft.record_start = *record_start;
-        *record_start = (struct syntax){0};
-    }
+    draft.record_start = *record_start;
+    *record_start = (struct syntax){0};
     draft.settings.record_start = NULL;
     draft.settings.exact |= settings->bytes;
     draft.settings.empty_loops = MAX(settings->empty_loops, 1);
@@ -91,14 +90,14 @@ struct automaton *automaton_new(struct syntax *syntax, struct syntax *record_sta
     return finish(&draft, error);
 }
 
-struct automaton *automaton_unframed(const struct automaton *automaton,
-                                     struct reparse_error *error) {
+struct automaton *automaton_reframed(const struct automaton *automaton, enum framing framing,
+                                     bool strict, struct reparse_error *error) {
     struct automaton draft = {.syntax = automaton->syntax,
                               .settings = automaton->settings,
                               .borrows_syntax = true,
                               .crlf = automaton->crlf};
-    draft.settings.framing = FRAMING_WHOLE;
-    draft.settings.strict = false;
+    draft.settings.framing = framing;
+    draft.settings.strict = strict;
     return finish(&draft, error);
 }
 
@@ -109,7 +108,8 @@ static bool parse_record_start(struct syntax *syntax, const char *pattern,
         return fail(error, REPARSE_BAD_REQUEST, "records need a pattern for their start");
     const struct syntax_options own = {.ignore_case = options->ignore_case,
                                        .bytes = options->bytes,
-                                       .definitions = options->definitions};
+                                       .definitions = options->definitions,
+                                       .dialect = options->dialect};
     if (syntax_parse(syntax, (const uint8_t *)pattern, strlen(pattern), &own, error))
         return true;
     const struct reparse_error cause = *error;
@@ -120,16 +120,32 @@ static bool parse_record_start(struct syntax *syntax, const char *pattern,
     return false;
 }
 
+struct automaton *automaton_new_in_dialect(struct syntax *syntax,
+                                           const struct syntax_options *options,
+                                           const struct settings *settings,
+                                           struct reparse_error *error) {
+    struct syntax start = {0};
+    if (settings->framing != FRAMING_RECORDS ||
+        parse_record_start(&start, settings->record_start, options, error))
+        return automaton_new_with_start(syntax, &start, settings, error);
+    syntax_free(syntax);
+    syntax_free(&start);
+    return NULL;
+}
+
+struct automaton *automaton_new(struct syntax *syntax, const struct settings *settings,
+                                struct reparse_error *error) {
+    return automaton_new_in_dialect(syntax, &(struct syntax_options){.bytes = settings->bytes},
+                                    settings, error);
+}
+
 struct automaton *automaton_compile(const uint8_t *pattern, size_t length,
                                     const struct syntax_options *options,
                                     const struct settings *settings, struct reparse_error *error) {
-    struct syntax syntax = {0}, start = {0};
-    if (syntax_parse(&syntax, pattern, length, options, error) &&
-        (settings->framing != FRAMING_RECORDS ||
-         parse_record_start(&start, settings->record_start, options, error)))
-        return automaton_new(&syntax, &start, settings, error);
+    struct syntax syntax = {0};
+    if (syntax_parse(&syntax, pattern, length, options, error))
+        return automaton_new_in_dialect(&syntax, options, settings, error);
     syntax_free(&syntax);
-    syntax_free(&start);
     return NULL;
 }
 
