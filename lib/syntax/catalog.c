@@ -10,7 +10,6 @@ static int compare_names(const void *left, const void *right) {
 
 void definitions_list(const struct definitions *definitions, enum dialect dialect,
                       struct buffer *out) {
-    const enum builtin_form form = dialect == DIALECT_GROK ? FORM_GROK : FORM_PLAIN;
     const uint32_t total = definitions_count(definitions);
     struct definition *const sorted = calloc(total, sizeof *sorted);
     if (!sorted) {
@@ -20,7 +19,7 @@ void definitions_list(const struct definitions *definitions, enum dialect dialec
     size_t count = 0;
     for (uint32_t i = 0; i < total; i++) {
         sorted[count] = definitions_get(definitions, i);
-        count += definitions_find(definitions, sorted[count].name, form) == i;
+        count += definitions_find(definitions, sorted[count].name, dialect) == i;
     }
     qsort(sorted, count, sizeof *sorted, compare_names);
     for (size_t i = 0; i < count; i++) {

@@ -7,15 +7,12 @@
 
 enum { DEFINITION_NAME_LIMIT = 200 };
 
-/* A few built-in definitions have further forms, which builtin.c explains. */
-enum builtin_form { FORM_PLAIN, FORM_ATTACHED, FORM_GROK };
-
 struct builtin {
-    enum builtin_form form;
     const char *name, *pattern;
+    uint8_t guard_before, guard_after; /* bytes at the pattern's ends; see builtin.c */
+    bool for_grok; /* under --syntax=grok, it hides the earlier one of its name */
 };
 
-/* A further form stands after the plain one. */
 extern const struct builtin builtin_definitions[];
 extern const size_t builtin_definition_count;
 
@@ -23,6 +20,7 @@ struct definition {
     struct phrase name, pattern;
     struct phrase file; /* the text that holds both */
     const char *source; /* the file's name; NULL for a built-in definition */
+    size_t guard_before, guard_after;
 };
 
 /* Definitions are numbered from 0, built-in and hidden ones included. */
@@ -31,7 +29,7 @@ struct definition definitions_get(const struct definitions *definitions, uint32_
 
 /* The number of the definition in force, or NONE. */
 uint32_t definitions_find(const struct definitions *definitions, struct phrase name,
-                          enum builtin_form form);
+                          enum dialect dialect);
 
 /* The number of a definition whose name may be the one that was meant, or NONE. */
 uint32_t definitions_suggest(const struct definitions *definitions, struct phrase name);

@@ -37,11 +37,13 @@ struct definition definitions_get(const struct definitions *definitions, uint32_
         return definitions->latest.at[number - builtin_definition_count];
     const struct builtin *const builtin = &builtin_definitions[number];
     return (struct definition){.name = phrase_of(builtin->name),
-                               .pattern = phrase_of(builtin->pattern)};
+                               .pattern = phrase_of(builtin->pattern),
+                               .guard_before = builtin->guard_before,
+                               .guard_after = builtin->guard_after};
 }
 
 uint32_t definitions_find(const struct definitions *definitions, struct phrase name,
-                          enum builtin_form form) {
+                          enum dialect dialect) {
     if (definitions && name.length <= DEFINITION_NAME_LIMIT) {
         uint32_t words[NAME_WORDS];
         const uint32_t number =
@@ -51,8 +53,7 @@ uint32_t definitions_find(const struct definitions *definitions, struct phrase n
     }
     for (uint32_t i = (uint32_t)builtin_definition_count; i-- > 0;) {
         const struct builtin *const builtin = &builtin_definitions[i];
-        if ((builtin->form == form || builtin->form == FORM_PLAIN) &&
-            phrase_is(name, builtin->name))
+        if ((!builtin->for_grok || dialect == DIALECT_GROK) && phrase_is(name, builtin->name))
             return i;
     }
     return NONE;

@@ -105,7 +105,7 @@ struct parser {
     size_t bytes_read;
     uint32_t earlier_groups; /* those of the patterns before this one */
     size_t hex_terminals;    /* how many so far read hexadecimal digits but not every letter */
-    bool attached;           /* the pattern spells out what comes just before; see FORM_ATTACHED */
+    bool attached;           /* the pattern spells out what comes just before; see builtin.c */
     VEC(struct node_draft) drafts;
     struct pattern_sets sets;
     struct interned names;
