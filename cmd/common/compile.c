@@ -94,31 +94,50 @@ static void warn_if_futile(const struct options *options, const char *name,
     *hint->message = '\0';
 }
 
-static struct syntax_options syntax_options_of(const struct options *options,
-                                               const struct definitions *definitions) {
-    return (struct syntax_options){.ignore_case = options->patterns.ignore_case,
-                                   .bytes = options->settings.bytes,
-                                   .definitions = definitions,
-                                   .dialect = options->patterns.dialect,
-                                   .literal = options->patterns.literal,
-                                   .words = options->patterns.words};
+/* What the main pattern and that of --record-start are parsed with. */
+struct compilation {
+    struct syntax_options how;
+    warning_vec warnings;
+    struct syntax syntax, start;
+};
+
+static bool parse(const struct options *options, const struct pattern_sources *sources,
+                  struct compilation *compilation, struct reparse_error *error) {
+    struct syntax_options how = compilation->how;
+    how.literal = options->patterns.literal;
+    how.words = options->patterns.words;
+    if (!syntax_parse_all(&compilation->syntax, sources->texts, sources->count, &how, error))
+        return false;
+    const char *const start = options->settings.record_start;
+    if (!start)
+        return true;
+    const struct pattern_text text = {(const uint8_t *)start, strlen(start),
+                                      .source = "--record-start"};
+    return syntax_parse_all(&compilation->start, &text, 1, &compilation->how, error);
 }
 
-/* Prints the warnings, and keeps the hint. The caller frees the syntax either way. */
-static bool parse(const struct options *options, const struct pattern_sources *sources,
-                  const struct definitions *definitions, struct syntax *syntax,
-                  struct reparse_error *hint, struct reparse_error *error) {
-    warning_vec warnings = {0};
-    struct syntax_options how = syntax_options_of(options, definitions);
-    how.warnings = &warnings;
-    const bool parsed = syntax_parse_all(syntax, sources->texts, sources->count, &how, error);
-    for (size_t i = 0; parsed && i < warnings.count; i++)
-        if (warnings.at[i].if_nothing_found)
-            *hint = warnings.at[i].report;
+/* Prints the warnings, and keeps the hint. */
+static struct automaton *build(const struct options *options, const struct pattern_sources *sources,
+                               const struct definitions *definitions, struct reparse_error *hint,
+                               struct reparse_error *error) {
+    struct compilation compilation = {.how = {.ignore_case = options->patterns.ignore_case,
+                                              .bytes = options->settings.bytes,
+                                              .definitions = definitions,
+                                              .dialect = options->patterns.dialect,
+                                              .warnings = &compilation.warnings}};
+    struct automaton *const automaton =
+        parse(options, sources, &compilation, error)
+            ? automaton_new(&compilation.syntax, &compilation.start, &options->settings, error)
+            : NULL;
+    for (size_t i = 0; automaton && i < compilation.warnings.count; i++)
+        if (compilation.warnings.at[i].if_nothing_found)
+            *hint = compilation.warnings.at[i].report;
         else
-            report(options, NULL, &warnings.at[i].report);
-    free(warnings.at);
-    return parsed;
+            report(options, NULL, &compilation.warnings.at[i].report);
+    syntax_free(&compilation.syntax);
+    syntax_free(&compilation.start);
+    free(compilation.warnings.at);
+    return automaton;
 }
 
 static struct automaton *compile(const struct options *options,
@@ -127,11 +146,7 @@ static struct automaton *compile(const struct options *options,
                                  struct reparse_error *hint) {
     const char *const name = sources->count == 1 ? sources->texts[0].source : "patterns";
     struct reparse_error error;
-    struct syntax syntax;
-    struct automaton *const automaton = parse(options, sources, definitions, &syntax, hint, &error)
-                                            ? automaton_new(&syntax, &options->settings, &error)
-                                            : NULL;
-    syntax_free(&syntax);
+    struct automaton *const automaton = build(options, sources, definitions, hint, &error);
     if (automaton)
         warn_if_futile(options, name, automaton, hint);
     if (automaton && (!options->patterns.table_bytes ||
