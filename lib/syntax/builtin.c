@@ -171,6 +171,7 @@ const struct builtin builtin_definitions[] = {
 
     /* Under --syntax=grok, patterns written for Logstash count on its fields and its leniency. */
     FOR_GROK("BASE10NUM", "(?<![0-9.+-])[+-]?(?:[0-9]*\\.[0-9]+|[0-9]+(?!\\.[0-9]))(?![0-9])"),
+    FOR_GROK("EMAILLOCALPART", "[A-Za-z][\\w+,./:;<=-]+"),
     FOR_GROK("LOGLEVEL", ASCII_WORD(LEVELS "|cri|er|inf|war")),
     FOR_GROK("MONTH", ASCII_WORD(MONTHS "|(?:jan|febr)uar|m(?:ä)?rz?|mai|ju[ln]i|okt(?:ober)?|"
                                  "dez(?:ember)?")),
