@@ -127,7 +127,8 @@ static struct automaton *build(const struct options *options, const struct patte
                                               .warnings = &compilation.warnings}};
     struct automaton *const automaton =
         parse(options, sources, &compilation, error)
-            ? automaton_new(&compilation.syntax, &compilation.start, &options->settings, error)
+            ? automaton_new_with_start(&compilation.syntax, &compilation.start, &options->settings,
+                                       error)
             : NULL;
     for (size_t i = 0; automaton && i < compilation.warnings.count; i++)
         if (compilation.warnings.at[i].if_nothing_found)
