@@ -14,24 +14,29 @@ static const struct program program = {
 static enum status build_edges(const struct options *options, const struct run_options *run,
                                size_t index, const struct automaton *given) {
     struct stream stream;
-    struct flow flow = {options, run, .stream = &stream};
+    struct input input;
+    struct flow flow;
     struct reparse_error error;
     const char *const wanted = given                         ? "E"
                                : options->operand_count == 2 ? "A"
                                : options->operand_count      ? "EA"
                                                              : "E";
     struct automaton *const automaton =
-        open_stream(&flow.input, &stream, options, operand(options, index), wanted);
+        open_stream(&input, &stream, options, operand(options, index), wanted);
     enum status status;
-    if (!(flow.automaton = automaton))
+    if (!automaton)
         return STATUS_ERROR;
+    flow_init(&flow, options, run, automaton);
+    flow.input = input;
+    flow.stream = &stream;
     if (stream.kind == STREAM_AUTOMATON)
         status = build_edges(options, run, 1, automaton);
     else if (given && !check_same_automaton(given, automaton, &error))
         status = report(options, flow.input.name, &error);
     else
         status = flow_to_stream(&flow, STREAM_FOREST, ENCODING_RUNS);
-    input_close(&flow.input);
+    flow_free(&flow);
+    input_close(&input);
     automaton_free(automaton);
     return status;
 }

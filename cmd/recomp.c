@@ -28,7 +28,7 @@ int main(int argc, char **argv) {
     const bool named = options.patterns.text || options.patterns.file;
     expect_operands(&options, 0, named || options.patterns.list_definitions ? 0 : 1, NULL);
     if (!named)
-        options.pattern_file = options.patterns.file = operand(&options, 0);
+        options.patterns.file = operand(&options, 0);
     if (asks_about_pattern(&options))
         return finish(&options, describe_pattern(&options));
     expect_no_terminal(&options, "redirect it to a .pa file, or try --show");

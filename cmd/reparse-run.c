@@ -8,12 +8,14 @@ static const struct program program = {
     "reparse-run", REPARSE_RUN, "reparse-run [options] AUTOMATON [TEXT] > FOREST",
     "Parses a text with an automaton from recomp, and writes its forest for reslpf."};
 
-static enum encoding choose_encoding(const struct options *options) {
+static enum encoding choose_encoding(const struct options *options, const struct run_options *run) {
     struct stat status;
     if (options->answer.compact)
         return ENCODING_ARCHIVE;
-    return !fstat(STDOUT_FILENO, &status) && S_ISFIFO(status.st_mode) ? ENCODING_QUICKEST
-                                                                      : ENCODING_RUNS;
+    return run_allows(run, PATH_EDGE_FRAMES) && !fstat(STDOUT_FILENO, &status) &&
+                   S_ISFIFO(status.st_mode)
+               ? ENCODING_QUICKEST
+               : ENCODING_RUNS;
 }
 
 int main(int argc, char **argv) {
@@ -26,7 +28,7 @@ int main(int argc, char **argv) {
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
     const enum status status =
-        run_automaton(&options, &watch.run, STREAM_FOREST, choose_encoding(&options));
+        run_automaton(&options, &watch.run, STREAM_FOREST, choose_encoding(&options, &watch.run));
     watch_stop(&watch);
     return finish(&options, status);
 }

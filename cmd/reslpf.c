@@ -11,24 +11,39 @@ static const struct program program = {
     "reslpf --merge [options] PART...",
     "Answers questions from a forest that reparse-run or rebuild made."};
 
+static enum status answer_forest(struct flow *flow) {
+    const struct answer_text text = {destination_for(flow->options, NULL),
+                                     .name = flow->input.name};
+    struct reparse_error error;
+    if (!flow_to_answer(flow, &flow->options->request, &text, &error))
+        return report_flow(flow, &error);
+    const struct findings findings = answer_findings(flow->answer);
+    return report_findings(flow->options, flow->input.name, &findings);
+}
+
 static enum status read_forest(const struct options *options, const struct run_options *run) {
     struct stream stream;
-    struct flow flow = {options, run, .stream = &stream};
+    struct input input;
+    struct flow flow;
     struct reparse_error error;
     struct automaton *const automaton =
-        open_stream(&flow.input, &stream, options, operand(options, 0), "F");
+        open_stream(&input, &stream, options, operand(options, 0), "F");
     enum status status;
-    if (!(flow.automaton = automaton))
+    if (!automaton)
         return STATUS_ERROR;
+    flow_init(&flow, options, run, automaton);
+    flow.input = input;
+    flow.stream = &stream;
     if (options->answer.compact)
         status = flow_to_stream(&flow, STREAM_FOREST, ENCODING_ARCHIVE);
     else if (!options->shards.partial)
-        status = flow_to_answer(&flow, &options->request, &error);
+        status = answer_forest(&flow);
     else if (shard_answer(automaton, &stream, &options->request, run, STDOUT_FILENO, &error))
         status = STATUS_YES;
     else
         status = report_flow(&flow, &error);
-    input_close(&flow.input);
+    flow_free(&flow);
+    input_close(&input);
     automaton_free(automaton);
     return status;
 }

@@ -7,39 +7,41 @@
 #include <unistd.h>
 
 #include "format/automaton_file.h"
+#include "process.h"
 #include "report.h"
 
-void hold_standard_files(void) {
-    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-        if (fcntl(fd, F_GETFD) < 0)
-            (void)open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
-
-/* Reading what is being written would never end. */
-static bool is_the_output(int fd) {
-    struct stat in, out;
-    return !fstat(fd, &in) && !fstat(STDOUT_FILENO, &out) && S_ISREG(in.st_mode) &&
-           in.st_dev == out.st_dev && in.st_ino == out.st_ino;
+/* Takes the result of open, with its errno. */
+static bool admit(struct input *input, const struct options *options, bool binary) {
+    struct reparse_error error;
+    struct stat status;
+    if (input->fd < 0 || fstat(input->fd, &status)) {
+        fail_system(&error, errno, "open the file");
+    } else if (binary && isatty(input->fd)) {
+        error_set(&error, REPARSE_BAD_INPUT,
+                  "this is a terminal; name a file or pipe one in, or try --help");
+    } else if (!options->quiet && is_the_output(&status)) {
+        error_set(&error, REPARSE_BAD_INPUT, "the input file is also the output");
+    } else {
+        input->size = S_ISREG(status.st_mode) ? status.st_size : -1;
+        return true;
+    }
+    report(options, input->name, &error);
+    input_close(input);
+    return false;
 }
 
 bool input_open(struct input *input, const struct options *options, const char *operand,
                 bool binary) {
-    const bool standard = !strcmp(operand, "-");
-    struct reparse_error error;
-    *input = (struct input){standard ? STDIN_FILENO : open(operand, O_RDONLY | O_CLOEXEC),
-                            standard ? "(standard input)" : operand};
-    if (input->fd < 0)
-        fail_system(&error, errno, "open the file");
-    else if (binary && isatty(input->fd))
-        error_set(&error, REPARSE_BAD_INPUT,
-                  "this is a terminal; name a file or pipe one in, or try --help");
-    else if (!options->quiet && is_the_output(input->fd))
-        error_set(&error, REPARSE_BAD_INPUT, "the input file is also the output");
-    else
-        return true;
-    report(options, input->name, &error);
-    input_close(input);
-    return false;
+    const char *const label = options->files.label ? options->files.label : "(standard input)";
+    *input = strcmp(operand, "-")
+                 ? (struct input){open(operand, O_RDONLY | O_CLOEXEC), .name = operand}
+                 : (struct input){STDIN_FILENO, .name = label};
+    return admit(input, options, binary);
+}
+
+bool input_open_met(struct input *input, const struct options *options, const char *path) {
+    *input = (struct input){open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW), .name = path};
+    return admit(input, options, false);
 }
 
 void input_close(const struct input *input) {

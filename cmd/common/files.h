@@ -7,15 +7,16 @@
 struct input {
     int fd;
     const char *name; /* for messages */
+    off_t size;       /* of a regular file, and else -1 */
+    bool loaded;      /* it has been read and closed already; see text_load */
 };
-
-/* Makes a standard descriptor that is closed stay unusable, so that no file opened later can take
- * its number and be read or written in its place. */
-void hold_standard_files(void);
 
 /* "-" is standard input, which may not be a terminal if a `binary` stream is to be read. */
 bool input_open(struct input *input, const struct options *options, const char *operand,
                 bool binary);
+
+/* For a file met in a folder, which may be named "-" and may not be a symbolic link. */
+bool input_open_met(struct input *input, const struct options *options, const char *path);
 void input_close(const struct input *input);
 
 /* Exits if more than one of the operands from 0 to `count` is standard input. */

@@ -2,30 +2,53 @@
 
 #include <unistd.h>
 
-#include "findings.h"
 #include "parse/parser.h"
 
-static bool pour_text(const struct flow *flow, struct source *source, const struct sink *sink,
-                      struct reparse_error *error) {
-    const struct origin origin = {flow->input.fd, .encoding = flow->options->files.encoding,
-                                  .wants_advice = true};
-    bool poured = source_open(source, &origin, flow->automaton, error);
-    if (poured && source->warning)
-        warn(flow->options, flow->input.name, "%s", source->warning);
-    poured = poured && parse_text(flow->automaton, source, flow->run, NULL, sink, error);
-    source_free(source);
-    return poured;
+void flow_init(struct flow *flow, const struct options *options, const struct run_options *run,
+               const struct automaton *automaton) {
+    *flow = (struct flow){options, run, automaton,
+                          .text = {options, automaton, .kernels = run->kernels},
+                          .reader = {automaton, .run = run}};
+}
+
+void flow_free(struct flow *flow) {
+    answer_free(flow->answer);
+    reader_free(&flow->reader);
+    text_close(&flow->text);
+    text_free(&flow->text);
+}
+
+static bool open_input(struct flow *flow, struct reparse_error *error) {
+    return flow->stream || text_open(&flow->text, &flow->input, error);
+}
+
+/* Damaged compressed data may come out as wrong text long before its checksum tells. */
+static bool parse_section(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
+    if (parse_text(flow->automaton, &flow->text.source, flow->run, NULL, sink, error))
+        return true;
+    if (error->code == REPARSE_REJECTED)
+        (void)unpacker_check_rest(&flow->text.unpacker, error);
+    return false;
 }
 
 /* With no sink, it only checks. */
-static bool pour(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
+static bool read_section(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
     if (!flow->stream)
-        return pour_text(flow, &flow->source, sink, error);
+        return parse_section(flow, sink, error);
     const struct sink nothing = sink_of_nothing();
-    struct reader reader = {flow->automaton, flow->run, .sink = sink ? sink : &nothing};
-    const bool poured = reader_run(&reader, flow->stream, error);
-    reader_free(&reader);
-    return poured;
+    flow->reader.sink = sink ? sink : &nothing;
+    const bool read = reader_run(&flow->reader, flow->stream, error);
+    flow->reader.sink = NULL;
+    return read;
+}
+
+/* All sections of the input, of which there is one unless it has fallen idle. */
+static bool read_input(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
+    while (read_section(flow, sink, error)) {
+        if (flow->stream || !source_resume(&flow->text.source))
+            return true;
+    }
+    return false;
 }
 
 /* The place of a rejection that a stream records is in the text, not in the stream. */
@@ -42,39 +65,45 @@ enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encodi
     struct writer writer = {0};
     bool flowed;
     if (flow->options->quiet) {
-        flowed = pour(flow, NULL, &error);
+        flowed = open_input(flow, &error) && read_input(flow, NULL, &error);
     } else if ((flowed = writer_open(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
-                                     flow->run, &error))) {
+                                     flow->run, &error) &&
+                         open_input(flow, &error))) {
         const struct sink sink = writer_sink(&writer);
-        flowed = writer_conclude(&writer, pour(flow, &sink, &error), &error);
+        flowed = writer_conclude(&writer, read_input(flow, &sink, &error), &error);
     }
     writer_free(&writer);
     return flowed ? STATUS_YES : report_flow(flow, &error);
 }
 
-enum status flow_to_answer(struct flow *flow, const struct request *request,
-                           struct reparse_error *error) {
-    struct answer *const answer = answer_new(flow->automaton, request, flow->run,
-                                             destination_for(flow->options, &flow->written), error);
-    if (!answer)
-        return report(flow->options, NULL, error);
-    const struct sink sink = answer_sink(answer);
-    const bool answered = pour(flow, &sink, error) || error->code == REPARSE_STOPPED;
-    const struct findings findings = answer_findings(answer);
-    answer_free(answer);
-    return answered ? report_findings(flow->options, flow->input.name, &findings)
-                    : report_flow(flow, error);
+bool flow_to_answer(struct flow *flow, const struct request *request,
+                    const struct answer_text *text, struct reparse_error *error) {
+    if ((!flow->answer && !(flow->answer = answer_new(flow->automaton, request, flow->run,
+                                                      text->destination, error))) ||
+        !answer_restart(flow->answer, text, error) || !open_input(flow, error))
+        return false;
+    const struct sink sink = answer_sink(flow->answer);
+    return read_input(flow, &sink, error) || error->code == REPARSE_STOPPED;
+}
+
+enum status parse_to_stream(const struct options *options, const struct run_options *run,
+                            const struct automaton *automaton, size_t index, enum stream_kind kind,
+                            enum encoding encoding) {
+    struct flow flow;
+    flow_init(&flow, options, run, automaton);
+    if (!input_open(&flow.input, options, operand(options, index), false))
+        return STATUS_ERROR;
+    const enum status status = flow_to_stream(&flow, kind, encoding);
+    flow_free(&flow);
+    input_close(&flow.input);
+    return status;
 }
 
 enum status run_automaton(const struct options *options, const struct run_options *run,
                           enum stream_kind kind, enum encoding encoding) {
     struct automaton *const automaton = load_automaton(options, operand(options, 0));
-    struct flow flow = {options, run, .automaton = automaton};
-    enum status status = STATUS_ERROR;
-    if (automaton && input_open(&flow.input, options, operand(options, 1), false)) {
-        status = flow_to_stream(&flow, kind, encoding);
-        input_close(&flow.input);
-    }
+    const enum status status =
+        automaton ? parse_to_stream(options, run, automaton, 1, kind, encoding) : STATUS_ERROR;
     automaton_free(automaton);
     return status;
 }

@@ -8,17 +8,30 @@
 
 #include "base/io.h"
 
+static _Thread_local const struct diversion *diversion;
+
+const struct diversion *divert_messages(const struct diversion *wanted) {
+    const struct diversion *const former = diversion;
+    diversion = wanted;
+    return former;
+}
+
 static void say(const struct options *options, const char *file,
                 const struct reparse_error *error) {
     struct reparse_error name; /* for its way with unprintable text */
-    char place[48] = "";
+    char place[48] = "", text[4 * sizeof *error];
     error_set(&name, REPARSE_OK, "%s", *error->source ? error->source : file ? file : "");
     if (error->line)
         (void)snprintf(place, sizeof place, ":%" PRIu64 ":%" PRIu64, error->line, error->column);
-    (void)fprintf(stderr, "%s: %s%s%s%s\n", options->program->name, name.message,
-                  *name.message ? place : "", *name.message ? ": " : "", error->message);
+    int length = snprintf(text, sizeof text, "%s: %s%s%s%s\n", options->program->name, name.message,
+                          *name.message ? place : "", *name.message ? ": " : "", error->message);
     if (*error->excerpt)
-        (void)fprintf(stderr, "  %s\n  %*s^\n", error->excerpt, (int)error->caret, "");
+        length += snprintf(text + length, sizeof text - (size_t)length, "  %s\n  %*s^\n",
+                           error->excerpt, (int)error->caret, "");
+    if (diversion)
+        diversion->take(diversion->self, text, MIN((size_t)length, sizeof text - 1));
+    else
+        (void)fputs(text, stderr);
 }
 
 void warn(const struct options *options, const char *file, const char *format, ...) {
@@ -71,6 +84,8 @@ enum status print_buffer(const struct options *options, struct buffer *out) {
 int finish(struct options *options, enum status status) {
     struct reparse_error error;
     free(options->patterns.definition_files.at);
+    free(options->files.file_rules.at);
+    free(options->files.folder_rules.at);
     if (!close(STDOUT_FILENO) || errno == EINTR)
         return (int)status;
     fail_system(&error, errno, WRITE_ACTION);

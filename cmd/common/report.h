@@ -15,6 +15,14 @@ void warn(const struct options *options, const char *file, const char *format, .
 enum status report(const struct options *options, const char *file,
                    const struct reparse_error *error);
 
+struct diversion {
+    void (*take)(void *self, const char *message, size_t length);
+    void *self;
+};
+
+/* Sends this thread's messages there, or with NULL to standard error. Returns where they went. */
+const struct diversion *divert_messages(const struct diversion *diversion);
+
 bool concerns_output(const struct reparse_error *error);
 
 /* Standard output, or nowhere under -q. If `written` is not NULL, a write sets it. */

@@ -32,14 +32,6 @@ struct options {
     struct files_choices files;
     struct shards_choices shards;
     struct run_choices run;
-
-    /* Copies, until compile.c and watch.c read the structs above. */
-    const char *pattern, *pattern_file;
-    VEC(const char *) definition_files;
-    bool ignore_case, list_definitions, ambiguous, showing, dot, progress, stats;
-    enum show show;
-    size_t table_bytes, chunk;
-    unsigned jobs;
 };
 
 /* Exits after --help or --version, and with status 2 after a mistake. */

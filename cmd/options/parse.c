@@ -2,7 +2,7 @@
 #include <getopt.h>
 #include <stdio.h>
 
-#include "../common/files.h"
+#include "../common/process.h"
 #include "abbreviations.h"
 #include "catalog.h"
 
@@ -121,6 +121,7 @@ void options_parse(struct options *options, const struct program *program, int a
     struct listing listing = {.shorts = ":"};
     *options = (struct options){.program = program};
     hold_standard_files();
+    fit_address_space();
     list_options(&listing, options, argc, argv);
     opterr = 0;
     for (int key, before = 1;
@@ -139,19 +140,4 @@ void options_parse(struct options *options, const struct program *program, int a
     for (const struct option_table *const *table = catalog; *table; table++)
         if ((*table)->settle)
             (*table)->settle(options);
-    options->pattern = options->patterns.text;
-    options->pattern_file = options->patterns.file;
-    options->definition_files.at = options->patterns.definition_files.at;
-    options->definition_files.count = options->patterns.definition_files.count;
-    options->ignore_case = options->patterns.ignore_case;
-    options->list_definitions = options->patterns.list_definitions;
-    options->ambiguous = options->patterns.ambiguous;
-    options->showing = options->patterns.showing;
-    options->dot = options->patterns.dot;
-    options->show = options->patterns.show;
-    options->table_bytes = options->patterns.table_bytes;
-    options->progress = options->run.progress;
-    options->stats = options->run.stats;
-    options->chunk = options->run.chunk;
-    options->jobs = options->run.jobs;
 }

@@ -36,6 +36,21 @@ size_t value_bytes(struct given given, size_t least, size_t most) {
     return (size_t)MIN(MIN(number, most) << shift, most);
 }
 
+uint64_t value_seconds(struct given given) {
+    const uint64_t billion = 1000000000;
+    const char *at = given.text;
+    uint64_t whole = 0, part = 0;
+    const bool scanned = *at == '.' || scan_number(&at, &whole);
+    if (*at == '.')
+        for (uint64_t unit = billion / 10; *++at >= '0' && *at <= '9'; unit /= 10)
+            part += unit * (uint64_t)(*at - '0');
+    if (!scanned || *at || !(whole || part))
+        usage_error(given.options,
+                    "--%s takes a number of seconds above 0, such as 2 or 0.5, not '%s'",
+                    given.entry->name, given.text);
+    return MIN(whole, billion) * billion + part;
+}
+
 static unsigned find_choice(const char *choices, const char *word, size_t length) {
     for (unsigned index = 0;; index++) {
         const size_t size = strcspn(choices, "|");

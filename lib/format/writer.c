@@ -115,6 +115,8 @@ static bool take(void *self, struct task *task, const struct piece *piece,
     draft_piece(draft, runs ? FRAME_RUNS : FRAME_EDGE, piece);
     if (runs)
         put_runs(&draft->fields, &(*worker)->coder, writer->stream.kernels, piece);
+    else if (writer->encoding == ENCODING_QUICKEST)
+        meter_path(task->meter, PATH_EDGE_FRAMES, piece->length);
     draft_seal(draft, writer->stream.kernels);
     task_phase(task, PHASE_WRITE);
     if (!task_enter(task, STAGE_WRITE))

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "base/vec.h"
+#include "pool/quota.h"
 
 unsigned cpu_count(void) {
     long count = sysconf(_SC_NPROCESSORS_ONLN);
@@ -11,7 +12,8 @@ unsigned cpu_count(void) {
     if (!sched_getaffinity(0, sizeof allowed, &allowed))
         count = CPU_COUNT(&allowed);
 #endif
-    return (unsigned)MIN(MAX(count, 1), JOBS_LIMIT);
+    const unsigned quota = count > 1 ? cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup") : 1;
+    return MIN((unsigned)MIN(MAX(count, 1), JOBS_LIMIT), quota);
 }
 
 #ifdef __GLIBC__

@@ -7,7 +7,7 @@
 
 enum { JOBS_LIMIT = 1024 };
 
-/* How many, from 1 to JOBS_LIMIT. */
+/* How many, from 1 to JOBS_LIMIT, and no more than its quota of CPU time can keep busy. */
 unsigned cpu_count(void);
 
 /* A new thread is apt to start on its creator's CPU, and two threads that take stages can stay

@@ -1,2 +1,0 @@
-/* For watch.h, until it includes this itself. */
-#include "../options/options.h"
