@@ -25,7 +25,7 @@ static enum status write_automaton(const struct options *options) {
 int main(int argc, char **argv) {
     struct options options;
     options_parse(&options, &program, argc, argv);
-    const bool named = options.patterns.text || options.patterns.file;
+    const bool named = options.patterns.given.count;
     expect_operands(&options, 0, named || options.patterns.list_definitions ? 0 : 1, NULL);
     if (!named)
         options.patterns.file = operand(&options, 0);

@@ -12,7 +12,7 @@ static const struct program program = {
 
 /* Leaves only the texts as operands. */
 static void take_operands(struct options *options) {
-    if (options->patterns.text || options->patterns.file || options->patterns.list_definitions)
+    if (options->patterns.given.count || options->patterns.list_definitions)
         return;
     if (options->operand_count > 3)
         usage_error(options, "one operand too many: '%s'; " SEVERAL_TEXTS, options->operands[3]);
@@ -29,9 +29,18 @@ static void take_operands(struct options *options) {
     options->request.query = options->operands[--options->operand_count];
 }
 
+/* The files there are then named as grep names them, without "./". */
+static void default_to_working_folder(struct options *options) {
+    static char dot[] = ".", *operands[] = {dot, NULL};
+    options->operands = operands;
+    options->operand_count = 1;
+    options->files.folder_implied = true;
+}
+
 /* Batches start once a text has been answered, which settles the query and CSV's header. */
 static enum status search_texts(const struct options *options, const struct run_options *run,
-                                const struct automaton *automaton) {
+                                const struct automaton *automaton,
+                                const struct reparse_error *hint) {
     const bool batched = run_allows(run, PATH_PARALLEL_FILES) && !run->progress;
     struct walk walk = {.options = options};
     struct search search;
@@ -44,6 +53,8 @@ static enum status search_texts(const struct options *options, const struct run_
         search_text(&search, &walked);
     }
     const enum status status = outcome_conclude(&search.outcome, options);
+    if (!search.outcome.found && !search.outcome.failed)
+        show_hint(options, hint);
     search_free(&search);
     walk_free(&walk);
     return status;
@@ -52,13 +63,13 @@ static enum status search_texts(const struct options *options, const struct run_
 int main(int argc, char **argv) {
     struct options options;
     struct watch watch;
+    struct reparse_error hint;
     options_parse(&options, &program, argc, argv);
     take_operands(&options);
     if (asks_about_pattern(&options))
         return finish(&options, describe_pattern(&options));
-    if (options.patterns.file && !strcmp(options.patterns.file, "-") &&
-        !strcmp(operand(&options, 0), "-") && (options.operand_count || !options.files.recursive))
-        usage_error(&options, "the pattern and the text cannot both be standard input");
+    if (options.files.recursive && !options.operand_count)
+        default_to_working_folder(&options);
     if (options.answer.compact) {
         expect_operands(&options, 0, 1, NULL);
         expect_no_terminal(&options, "redirect it to a file");
@@ -67,13 +78,13 @@ int main(int argc, char **argv) {
         return finish(&options, STATUS_ERROR);
     options.settings.merge_words = run_allows(&watch.run, PATH_TRIE) && !options.answer.compact &&
                                    request_needs_only_groups(&options.request);
-    struct automaton *const automaton = compile_pattern(&options);
+    struct automaton *const automaton = compile_with_hint(&options, &hint);
     if (!automaton)
         return finish(&options, STATUS_ERROR);
     const enum status status =
         options.answer.compact
             ? parse_to_stream(&options, &watch.run, automaton, 0, STREAM_FOREST, ENCODING_ARCHIVE)
-            : search_texts(&options, &watch.run, automaton);
+            : search_texts(&options, &watch.run, automaton, &hint);
     automaton_free(automaton);
     watch_stop(&watch);
     return finish(&options, status);

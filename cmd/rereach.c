@@ -1,7 +1,11 @@
+#include <errno.h>
 #include <unistd.h>
 
+#include "base/io.h"
 #include "common/flow.h"
 #include "common/watch.h"
+#include "text/packing.h"
+#include "text/sniff.h"
 
 static const struct program program = {
     "rereach", REREACH,
@@ -9,6 +13,41 @@ static const struct program program = {
     "rereach --shard I/N [--range START-END] AUTOMATON TEXT > SUMMARY\n"
     "rereach --join AUTOMATON SUMMARY... > PLAN",
     "Splits a text into chunks and finds the edges between them, for rebuild."};
+
+static void warn_of_misreading(const struct options *options, const struct automaton *automaton,
+                               const char *name, struct slice head) {
+    if (sniff_mark(head.at, head.count))
+        return;
+    const char *const wide = sniff_unmarked(head.at, head.count);
+    const char *const advice = automaton->crlf ? sniff_line_ends(head.at, head.count) : NULL;
+    if (wide)
+        warn(options, name, "the text looks like %s; convert it to UTF-8 with iconv", wide);
+    else if (advice)
+        warn(options, name, "%s", advice);
+}
+
+/* Refuses a file whose bytes or size are not its text's, and warns if the text looks misread. */
+static bool check_shard(const struct options *options, const struct automaton *automaton,
+                        const struct input *input, struct reparse_error *error) {
+    uint8_t head[SNIFF_BYTES];
+    const ssize_t got = input->size < 0 ? 0 : io_read_at(input->fd, head, sizeof head, 0);
+    if (got <= 0)
+        return !got || fail_system(error, errno, "read the shard");
+    if (got > input->size)
+        return fail(error, REPARSE_BAD_INPUT,
+                    "the file holds more than its size says, as those of /proc do; give a copy");
+    const struct packing *const packing =
+        automaton->settings.exact ? NULL : packing_of(head, (size_t)got);
+    if (packing && packing->program)
+        return fail(
+            error, REPARSE_BAD_INPUT,
+            "the file is compressed with %s, and a shard cannot be; decompress it first, or "
+            "give it to reparse-run",
+            packing->program);
+    if (options->shards.shard.index == 1 && !automaton->settings.bytes)
+        warn_of_misreading(options, automaton, input->name, (struct slice){head, (size_t)got});
+    return true;
+}
 
 static enum status summarize(const struct options *options, const struct run_options *run,
                              const struct automaton *automaton) {
@@ -18,7 +57,8 @@ static enum status summarize(const struct options *options, const struct run_opt
     if (!input_open(&input, options, operand(options, 1), false))
         return STATUS_ERROR;
     shard.fd = input.fd;
-    const bool summed = shard_summarize(automaton, &shard, run, STDOUT_FILENO, &error);
+    const bool summed = check_shard(options, automaton, &input, &error) &&
+                        shard_summarize(automaton, &shard, run, STDOUT_FILENO, &error);
     input_close(&input);
     return summed ? STATUS_YES : report(options, input.name, &error);
 }

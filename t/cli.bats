@@ -72,7 +72,6 @@ digits() {
     refused 'exclude each other' recomp -e a --show=nfa --ambiguous
     refused 'exclude each other' reslpf --partial --merge
     refused 'exclude each other' rereach --shard 1/2 --join a b
-    refused 'one pattern' regrep -e a -e b
     refused 'one query' reslpf -Q a -Q b
     refused '--strict goes with --lines' recomp -e a --strict
     refused '--fields goes with' reslpf --json --fields a
@@ -378,9 +377,7 @@ statuses() {
     refused "'-Q'; it belongs to reslpf and regrep" recomp -iQ a
     refused "unknown or misused option '--json=1'" reslpf --json=1
     PATH=$PATH:$ROOT/cmd refused "reslpf's options go after --" reparse-shards --json a.pa text
-    refused 'no -w; write \b(?:PATTERN)\b' regrep -iw -e a
     refused 'no -x; --lines' regrep -x -e a
-    refused 'no -F; write \QTEXT\E' regrep -F -e a
 }
 
 @test "a second text that is taken as the query gets a hint" {

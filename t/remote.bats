@@ -249,6 +249,56 @@ END
     same "$(ls failed)" "$(lines rebuild1 rereach1)"
 }
 
+@test "a host that fails for good stops the others" {
+    needs_hosts
+    mkdir bin
+    lines '#!/bin/sh' "case \$* in *slow) exec sleep 20 ;; esac" "exec '$BUILD/bin/rereach' \"\$@\"" >bin/rereach
+    chmod +x bin/rereach
+    cp text slow
+    local host started=$SECONDS
+    for host in one two; do
+        PATH=$PWD/bin:$PATH run -2 reparse-shards "${remote[@]}" mail.pa slow $host:absent
+        contains "$output" "shard 2 (absent) on $host exited with status 2"
+    done
+    ((SECONDS - started < 20))
+}
+
+@test "a job that is killed is named, with its shard and the signal" {
+    mkdir bin
+    lines '#!/bin/sh' "case \$* in *'--shard 2/'*) kill -KILL \$\$ ;; esac" \
+        "exec '$BUILD/bin/rereach' \"\$@\"" >bin/rereach
+    chmod +x bin/rereach
+    PATH=$PWD/bin:$PATH run -2 reparse-shards --shards 3 mail.pa text
+    contains "$output" 'shard 2 (text) on this host was killed by SIGKILL'
+}
+
+@test "a full temporary folder is named" {
+    mkdir small
+    unshare -rm mount -t tmpfs tmpfs small 2>/dev/null || skip 'no file system can be mounted here'
+    for _ in {1..200}; do cat text; done >long
+    TMPDIR=$PWD/small run -2 unshare -rm sh -c 'mount -t tmpfs -o size=300k tmpfs small &&
+        reparse-shards --shards 2 mail.pa long -- --lst'
+    contains "$output" "cannot write in $PWD/small: No space left on device; set TMPDIR"
+}
+
+@test "a name's controls are spelled out, and Perl's settings change nothing" {
+    run -2 reparse-shards mail.pa $'é\e[2J\n\xC2\x9B\xFF'
+    same "$output" 'reparse-shards: é\x1B[2J\x0A\xC2\x9B\xFF: there is no regular file of this name'
+    PERL_UNICODE=SDA PERLIO=:utf8 reparse-shards --shards 2 mail.pa text -- -Q To | cmp - <(single -Q To)
+}
+
+@test "a compressed file and one that hides its size are refused by name" {
+    needs gzip
+    gzip <text >text.gz
+    run -2 reparse-shards --shards 2 mail.pa text.gz
+    contains "$output" 'text.gz: the file is compressed with gzip'
+    run -2 reparse-shards mail.pa text text.gz
+    contains "$output" 'text.gz: the file is compressed with gzip'
+    [[ -f /proc/version ]] || return 0
+    run -2 reparse-shards mail.pa /proc/version
+    contains "$output" '/proc/version: the file holds more than its size says'
+}
+
 @test "the others take over from a host that cannot be reached" {
     needs_hosts
     run -0 reparse-shards "${remote[@]}" -S 'false down,one' --shards 2 --retries 1 \

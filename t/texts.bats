@@ -98,7 +98,7 @@ everywhere() {
     run -1 regrep -e '^two' text
     contains "$output" 'end in CR alone'
     printf '\037\213\010\0rest' >text
-    run -1 regrep -e word text
+    run -1 regrep --exact -e word text
     contains "$output" "pipe it through 'gzip -dc'"
     run -1 regrep --bytes -e word text
     same "$output" ''

@@ -84,6 +84,7 @@ enum status print_buffer(const struct options *options, struct buffer *out) {
 int finish(struct options *options, enum status status) {
     struct reparse_error error;
     free(options->patterns.definition_files.at);
+    free(options->patterns.given.at);
     free(options->files.file_rules.at);
     free(options->files.folder_rules.at);
     if (!close(STDOUT_FILENO) || errno == EINTR)

@@ -18,6 +18,7 @@ struct files_choices {
     enum when names;
     enum name_list listing;
     bool recursive;
+    bool folder_implied; /* -r came without an operand */
     name_rule_vec file_rules, folder_rules;
     const char *label; /* for standard input, or NULL */
     const char *encoding;

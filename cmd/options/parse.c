@@ -20,16 +20,10 @@ struct listing {
 };
 
 static void refuse_grep_option(const struct options *options, int letter) {
-    static const struct {
-        char letter;
-        const char *remedy;
-    } rewrites[] = {{'v', "--unmatched prints the text that no record covers"},
-                    {'w', "write \\b(?:PATTERN)\\b"},
-                    {'x', "--lines matches whole lines"},
-                    {'F', "write \\QTEXT\\E"}};
-    for (size_t i = 0; i < LENGTH(rewrites); i++)
-        if (rewrites[i].letter == letter && (letter == 'v' || options->program->bit == REGREP))
-            usage_error(options, "there is no -%c; %s", letter, rewrites[i].remedy);
+    if (letter == 'v')
+        usage_error(options, "there is no -v; --unmatched prints the text that no record covers");
+    if (letter == 'x' && options->program->bit == REGREP)
+        usage_error(options, "there is no -x; --lines matches whole lines");
 }
 
 static void refuse_misplaced(const struct options *options, unsigned owners, const char *word) {

@@ -117,7 +117,7 @@ static bool step_to_operand(struct walk *walk, struct walked *walked) {
     struct stat status;
     walk->path.count = 0;
     *walked = (struct walked){.path = path};
-    if (options->files.recursive && !options->operand_count)
+    if (options->files.folder_implied)
         return !enter_folder(walk, walked);
     if (!strcmp(path, "-"))
         return true;
