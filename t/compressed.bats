@@ -97,8 +97,11 @@ reads() {
     local to
     mkfifo in
     exec {to}<>in
-    head -n 20000 text | gzip >&$to
-    timeout 20 regrep -q -e 7 <in
+    mkdir bin
+    lines '#!/bin/sh' 'exec cat' >bin/gzip # the real one waits for more input
+    chmod +x bin/gzip
+    printf '\037\213 7\n' >&$to
+    PATH=$PWD/bin:$PATH timeout 20 regrep -q -e 7 <in 2>/dev/null
     gzip <text | head -c -1 >cut
     run -2 bash -c "trap '' CHLD; exec regrep -c -e 7 cut"
 }

@@ -113,9 +113,9 @@ split_frames() {
 
 @test "a newer format version is named" {
     for kind in "${kinds[@]}"; do
-        reseal 2 <"$kind" >newer
+        reseal 3 <"$kind" >newer
         reader "$kind" newer
-        refused 'newer: the file has format version 2, newer than the 1' "${command[@]}"
+        refused 'newer: the file has format version 3, newer than the 2' "${command[@]}"
         contains "$(<messages)" 'upgrade reparse'
     done
     reseal 0 <forest >older

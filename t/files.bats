@@ -108,7 +108,7 @@ make_many() {
         REPARSE_DISABLE=parallel-files "${command[@]}" <<<in=1 &>expected || echo $? >>expected
         for jobs in 1 4; do
             REPARSE_DISABLE=thread-cap "${command[@]}" -j$jobs <<<in=1 &>actual || echo $? >>actual
-            cmp actual expected
+            diff expected actual
         done
     done
     same "$(regrep -r -c -e k= many 2>/dev/null | grep -cx 'many/...:[0-5]')" 300

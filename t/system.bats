@@ -6,10 +6,13 @@ load helper
 @test "a forest in a pipe no longer depends on its text" {
     seq 100000 >text
     recomp --lines -e '(?<n>\d+)' >x.pa
-    mkfifo finished
+    local finished
+    mkfifo signal
+    exec {finished}<>signal
     # A pipe that may not grow holds less than the forest, and its reader then has to start sooner.
-    same "$({ reparse-run x.pa text && truncate -s 100 text && echo 1<>finished; } |
-        { read -rt 3 <>finished || true; reslpf -c; })" 100000
+    { reparse-run x.pa text && truncate -s 100 text && echo 'done' >&"$finished"; } |
+        { read -rt 3 <&"$finished" || true; reslpf -c; } >count
+    same "$(<count)" 100000
 }
 
 @test "threads fit under a limit on address space" {

@@ -49,14 +49,19 @@ static uint32_t header_sum(struct stream *stream, const uint8_t *header) {
     return stream->kernels->checksum(stream->frames++, header, SUMMED_BYTES);
 }
 
-bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
-                   const struct kernels *kernels, struct reparse_error *error) {
-    uint8_t header[HEADER_BYTES] = {[MAGIC_BYTES] = FORMAT_VERSION,
+bool stream_create_version(struct stream *stream, int fd, enum stream_kind kind, unsigned version,
+                           const struct kernels *kernels, struct reparse_error *error) {
+    uint8_t header[HEADER_BYTES] = {[MAGIC_BYTES] = (uint8_t)version,
                                     [MAGIC_BYTES + 2] = (uint8_t)kind};
     *stream = (struct stream){fd, kernels, .kind = kind};
     memcpy(header, magic, MAGIC_BYTES);
     store_u32(header + SUMMED_BYTES, header_sum(stream, header));
     return io_write(fd, header, sizeof header) || fail_system(error, errno, WRITE_ACTION);
+}
+
+bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
+                   const struct kernels *kernels, struct reparse_error *error) {
+    return stream_create_version(stream, fd, kind, 1, kernels, error);
 }
 
 void draft_seal(struct draft *draft, const struct kernels *kernels) {

@@ -6,7 +6,8 @@
 #include "simd/kernels.h"
 #include "text/source.h"
 
-enum { FORMAT_VERSION = 1 };
+/* The newest. A file is written with the oldest version that can hold it. */
+enum { FORMAT_VERSION = 2 };
 
 enum stream_kind {
     STREAM_AUTOMATON = 'A',
@@ -50,6 +51,10 @@ struct draft {
     uint32_t sum;
 };
 
+bool stream_create_version(struct stream *stream, int fd, enum stream_kind kind, unsigned version,
+                           const struct kernels *kernels, struct reparse_error *error);
+
+/* Of version 1. */
 bool stream_create(struct stream *stream, int fd, enum stream_kind kind,
                    const struct kernels *kernels, struct reparse_error *error);
 

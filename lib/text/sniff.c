@@ -97,8 +97,9 @@ const char *sniff_misreading(const struct named_encoding *named, const uint8_t *
     if (!width || named->unit == 1)
         return width ? width->advice : NULL;
     const bool big = strcasestr(named->name, "BE") || strcasestr(named->name, "BIG");
+    const struct byte_order order = sniff_order(bytes, count, named->unit);
     const bool fits =
-        named->unit == encoding_named(width->encoding).unit && big == (width->zeros & 1);
+        named->unit == encoding_named(width->encoding).unit && big == order.big_endian;
     return fits ? NULL : width->advice;
 }
 
