@@ -78,6 +78,9 @@ enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encodi
 
 bool flow_to_answer(struct flow *flow, const struct request *request,
                     const struct answer_text *text, struct reparse_error *error) {
+    /* An answer has tables for the parser's caches, and parse_text makes those anew. */
+    answer_free(flow->answer);
+    flow->answer = NULL;
     if ((!flow->answer && !(flow->answer = answer_new(flow->automaton, request, flow->run,
                                                       text->destination, error))) ||
         !answer_restart(flow->answer, text, error) || !open_input(flow, error))
