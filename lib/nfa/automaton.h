@@ -27,8 +27,8 @@ struct settings {
     uint32_t mask;        /* of enum mask */
     uint32_t empty_loops; /* how often a visible symbol may occur in one segment */
     bool strict, exact, bytes;
-    /* Only the groups of the greedy tree matter, so long unions become tries; see words.c. Such an
-     * automaton is never stored. */
+    /* Only the groups of the greedy tree matter, so long unions become tries; see compile/words.c.
+     * Such an automaton is never stored. */
     bool merge_words;
     const char *record_start; /* the pattern of FRAMING_RECORDS; NULL in a finished automaton */
 };
@@ -63,9 +63,10 @@ enum vertex_kind {
  * Under search, the vertices between 0( and the first terminal are duplicates that do not lead to
  * )0. So no occurrence is empty, and no segment meets a vertex for two occurrences' sake.
  *
- * Long look-around, atomic groups and the starts of records are conditions, which product.c builds
- * into the graph. Several vertices may then stand for one symbol, a terminal may read only part of
- * its node's set, and any successor may be NONE. A look-around and a \K are each a VERTEX_EMPTY. */
+ * Long look-around, atomic groups and the starts of records are conditions, which compile/product.h
+ * builds into the graph. Several vertices may then stand for one symbol, a terminal may read only
+ * part of its node's set, and any successor may be NONE. A look-around and a \K are each a
+ * VERTEX_EMPTY. */
 struct vertex {
     uint32_t next, other; /* NONE where there is none; only forks have `other` */
     uint32_t node;
@@ -93,6 +94,9 @@ struct copy {
 /* The pattern's terminals follow these two, left to right, and the framing's come last. */
 enum { TERMINAL_START, TERMINAL_END };
 
+/* Vertex t is terminal t for START and END. Node 0 opens right after them. */
+enum { VERTEX_FIRST = 2 };
+
 struct terminal {
     uint32_t vertex;
     uint32_t charset; /* NONE for START and END */
@@ -115,6 +119,7 @@ struct automaton {
      * condition. */
     uint32_t settled;
     bool has_conditions;
+    bool has_keep;
     bool split_framing; /* the framing's terminals have copies */
     bool split_idle;    /* so that no one of them reads all the text between occurrences */
     bool borrows_syntax;
@@ -123,19 +128,15 @@ struct automaton {
     u32_vec tables; /* transitions computed in advance, if any; see dfa/precomputed.h */
 };
 
-/* These three take over the syntax, even on failure. Under FRAMING_RECORDS the pattern for a
- * record's start is parsed from the settings, in the default dialect or in that of the options; or
- * else it is given, and taken over too. */
+/* These take over the syntax, even on failure. The first does not serve for FRAMING_RECORDS. The
+ * second takes over the pattern for a record's start too, which is all zeros under the others. */
 struct automaton *automaton_new(struct syntax *syntax, const struct settings *settings,
                                 struct reparse_error *error);
-struct automaton *automaton_new_in_dialect(struct syntax *syntax,
-                                           const struct syntax_options *options,
-                                           const struct settings *settings,
-                                           struct reparse_error *error);
 struct automaton *automaton_new_with_start(struct syntax *syntax, struct syntax *record_start,
                                            const struct settings *settings,
                                            struct reparse_error *error);
 
+/* Parses the pattern, and under FRAMING_RECORDS the settings' `record_start`. */
 struct automaton *automaton_compile(const uint8_t *pattern, size_t length,
                                     const struct syntax_options *options,
                                     const struct settings *settings, struct reparse_error *error);
@@ -163,6 +164,11 @@ const struct charset *automaton_charset(const struct automaton *automaton, uint3
 /* Whether a node of the pattern leaves its symbols in trees under --tree and --mask. Leaves,
  * look-around and atomic groups always do; node 0 never does. */
 bool automaton_shows(const struct automaton *automaton, uint32_t node);
+
+/* Whether the node is one symbol of a tree, rather than a pair of parentheses. */
+static inline bool node_is_symbol(const struct node *node) {
+    return node_is_leaf(node) || node->kind == NODE_LOOK;
+}
 
 static inline uint32_t vertex_after(const struct automaton *automaton, uint32_t terminal) {
     return automaton->vertices.at[automaton->terminals.at[terminal].vertex].next;

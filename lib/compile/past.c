@@ -1,6 +1,6 @@
 /* Runs the bodies of look-behind forward, starting them anew at every position. A look-behind holds
  * where a run reaches its close. */
-#include "nfa/conditions.h"
+#include "compile/conditions.h"
 
 /* Vertices, each with the formula under which some run is there. */
 struct runs {

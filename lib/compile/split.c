@@ -1,5 +1,5 @@
 /* Splits a terminal by the state that each of its characters leads to. */
-#include "nfa/product.h"
+#include "compile/product.h"
 
 static struct obligation read_kind(struct conditions *conditions, struct obligation obligation,
                                    uint32_t kind) {

@@ -1,7 +1,7 @@
 /* Boolean formulas as ordered binary decision diagrams (Bryant, 1986), so that equal formulas have
  * equal numbers. */
-#ifndef NFA_FORMULA_H
-#define NFA_FORMULA_H
+#ifndef COMPILE_FORMULA_H
+#define COMPILE_FORMULA_H
 
 #include "base/error.h"
 #include "base/intern.h"

@@ -1,4 +1,4 @@
-#include "nfa/formula.h"
+#include "compile/formula.h"
 
 enum { CONSTANTS = 2, ENTRY_STEPS = 6 }; /* an entry's cost, so that a budget bounds memory too */
 

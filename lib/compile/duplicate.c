@@ -1,5 +1,5 @@
 /* Tells a node's paths that have read nothing yet from those that have. */
-#include "nfa/expand.h"
+#include "compile/expand.h"
 
 #include "base/intern.h"
 

@@ -1,5 +1,5 @@
 /* Obligations, as rows of formulas: one for each kind of next character. */
-#include "nfa/conditions.h"
+#include "compile/conditions.h"
 
 typedef uint32_t entry_maker(struct conditions *conditions, struct site site, uint32_t subject);
 

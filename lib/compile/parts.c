@@ -1,7 +1,7 @@
 /* The sets of split terminals, spelled so that a rejection can say what was expected. */
 #include "base/buffer.h"
 #include "base/utf8.h"
-#include "nfa/product.h"
+#include "compile/product.h"
 
 enum { SPELLED_RANGES = 12 };
 

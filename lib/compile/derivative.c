@@ -3,7 +3,7 @@
  * A scope has no cycle that avoids the terminals, so the value of a vertex follows from those of
  * its successors. A function that lacks one leaves it pending and returns NONE, to be tried again.
  * No C stack then grows with the pattern. */
-#include "nfa/conditions.h"
+#include "compile/conditions.h"
 
 static bool is_plain(const struct conditions *conditions, const struct vertex *vertex,
                      uint32_t scope) {

@@ -12,10 +12,10 @@
  * The pattern for the start of a record has conditions of its own, which see only one line. The
  * line end after a record obliges the next line to match it, and one inside a record forbids that.
  */
-#ifndef NFA_PRODUCT_H
-#define NFA_PRODUCT_H
+#ifndef COMPILE_PRODUCT_H
+#define COMPILE_PRODUCT_H
 
-#include "nfa/conditions.h"
+#include "compile/conditions.h"
 
 /* How many vertices the product may have beyond twice those of the layout. */
 enum { PRODUCT_SPARE_VERTICES = 1 << 20 };

@@ -1,5 +1,5 @@
 /* Prepares the conditions: the characters that they tell apart, and the first pasts and rows. */
-#include "nfa/conditions.h"
+#include "compile/conditions.h"
 
 bool needs_record_edge(const struct automaton *graph, const struct node *node) {
     return graph->settings.framing == FRAMING_RECORDS && node->kind == NODE_ASSERTION &&

@@ -1,5 +1,5 @@
 /* Wraps the pattern so that searching and reading lines are parsing too. See struct vertex. */
-#include "nfa/expand.h"
+#include "compile/expand.h"
 
 struct framer {
     struct automaton *automaton;

@@ -5,8 +5,8 @@
  * before. A condition on such a loop would change the state, and make the second turn pass other
  * vertices than the first. So the outcomes of these conditions are guessed where the segment
  * starts, as obligations. Exactly one guess is right, and under it the loop keeps its shape. */
+#include "compile/product.h"
 #include "nfa/loops.h"
-#include "nfa/product.h"
 
 bool is_condition(const struct product *product, const struct vertex *vertex) {
     return is_look(&product->pattern, vertex) || atomic_of(&product->pattern, vertex) ||

@@ -1,5 +1,5 @@
 /* Visits the vertices of the product that some text can reach. */
-#include "nfa/product.h"
+#include "compile/product.h"
 
 enum { SPARE_STEPS = 64 << 20, STEPS_PER_VERTEX = 256 };
 

@@ -1,6 +1,6 @@
 /* Lays out a node and its descendants from left to right. The open nodes are in an array, since a
  * pattern may nest deeper than a small stack allows. */
-#include "nfa/expansion.h"
+#include "compile/expansion.h"
 
 /* expand_words calls back, so only this many unions inside each other become tries. */
 enum { TRIE_NESTING_LIMIT = 16 };
@@ -37,7 +37,7 @@ static bool enter(const struct expansion *expansion, frame_vec *open, uint32_t n
     const struct node *const node = &expansion->nodes[n];
     if (node->kind == NODE_TERMINAL)
         return expand_terminal(expansion, n, copy, next);
-    if (node_is_leaf(node) || node->kind == NODE_LOOK) {
+    if (node_is_symbol(node)) {
         add_vertex(expansion, node->kind == NODE_ASSERTION ? VERTEX_ASSERTION : VERTEX_EMPTY, n,
                    copy, next, NONE);
         return true;

@@ -3,7 +3,7 @@
  * Vertices that cannot reach the end of the text go. Copies of one vertex that have the same
  * successors become one, from right to left. An atomic group that changes nothing so leaves the
  * graph that a plain group would. */
-#include "nfa/product.h"
+#include "compile/product.h"
 
 enum { MERGE_ROUNDS = 4, ROLES = ROLE_PLAIN + 1 };
 

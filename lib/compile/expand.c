@@ -1,8 +1,8 @@
 /* Unrolls bounded repetitions into the graph. Each node's size is computed first, so a pattern that
  * is too large is refused before any work, and every vertex knows its neighbours' places. */
-#include "nfa/expand.h"
+#include "compile/expand.h"
 
-#include "nfa/expansion.h"
+#include "compile/expansion.h"
 
 static struct extent measure_repeat(const struct node *node, struct extent body) {
     const uint32_t forks = node->max != UNBOUNDED        ? node->max - node->min
@@ -14,7 +14,7 @@ static struct extent measure_repeat(const struct node *node, struct extent body)
 
 static struct extent measure(const struct node *nodes, const struct extent *extents, uint32_t n) {
     const struct node *const node = &nodes[n];
-    if (node_is_leaf(node) || node->kind == NODE_LOOK)
+    if (node_is_symbol(node))
         return (struct extent){1, node->kind != NODE_TERMINAL};
     if (node->kind == NODE_REPEAT)
         return measure_repeat(node, extents[n + 1]);

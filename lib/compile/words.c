@@ -3,7 +3,7 @@
  *
  * Only neighbours are merged, so the greedy order stays. Alternatives that go on with different
  * characters never compete, and may be sorted to become neighbours. */
-#include "nfa/expansion.h"
+#include "compile/expansion.h"
 
 enum { CASES_LIMIT = 4 }; /* of one letter */
 

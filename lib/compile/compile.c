@@ -1,10 +1,9 @@
 /* From syntax to automaton: the alphabet, the graph, its framing, and the conditions. */
-#include <stdio.h>
 #include <string.h>
 
 #include "base/utf8.h"
-#include "nfa/expand.h"
-#include "nfa/product.h"
+#include "compile/expand.h"
+#include "compile/product.h"
 
 static bool make_framing_sets(struct automaton *automaton, uint32_t last) {
     for (int i = FRAMING_ANY; i <= FRAMING_NOT_LINE_END; i++)
@@ -30,7 +29,10 @@ static bool build_graph(struct automaton *automaton, struct reparse_error *error
 static bool build(struct automaton *automaton, struct reparse_error *error) {
     const struct settings *const settings = &automaton->settings;
     const uint32_t last = settings->bytes ? UINT8_MAX : UTF8_INVALID;
+    if (settings->framing == FRAMING_RECORDS && !automaton->record_start.nodes.count)
+        return fail(error, REPARSE_BAD_REQUEST, "records need a pattern for their start");
     automaton->skipped = (uint32_t)automaton->syntax.nodes.count;
+    automaton->has_keep = automaton_has(automaton, NODE_KEEP);
     automaton->has_conditions = settings->framing == FRAMING_RECORDS ||
                                 automaton_has(automaton, NODE_LOOK) ||
                                 automaton_has(automaton, NODE_ATOMIC);
@@ -104,48 +106,30 @@ struct automaton *automaton_reframed(const struct automaton *automaton, enum fra
 /* The options that choose a dialect hold for this pattern too. */
 static bool parse_record_start(struct syntax *syntax, const char *pattern,
                                const struct syntax_options *options, struct reparse_error *error) {
-    if (!pattern)
-        return fail(error, REPARSE_BAD_REQUEST, "records need a pattern for their start");
     const struct syntax_options own = {.ignore_case = options->ignore_case,
                                        .bytes = options->bytes,
                                        .definitions = options->definitions,
                                        .dialect = options->dialect};
-    if (syntax_parse(syntax, (const uint8_t *)pattern, strlen(pattern), &own, error))
-        return true;
-    const struct reparse_error cause = *error;
-    snprintf(error->message, sizeof error->message, "in --record-start: %.*s",
-             (int)utf8_whole((const uint8_t *)cause.message,
-                             MIN(strlen(cause.message), sizeof cause.message - 32)),
-             cause.message);
-    return false;
-}
-
-struct automaton *automaton_new_in_dialect(struct syntax *syntax,
-                                           const struct syntax_options *options,
-                                           const struct settings *settings,
-                                           struct reparse_error *error) {
-    struct syntax start = {0};
-    if (settings->framing != FRAMING_RECORDS ||
-        parse_record_start(&start, settings->record_start, options, error))
-        return automaton_new_with_start(syntax, &start, settings, error);
-    syntax_free(syntax);
-    syntax_free(&start);
-    return NULL;
+    const struct pattern_text text = {(const uint8_t *)pattern, strlen(pattern),
+                                      .source = "the record's start"};
+    return syntax_parse_all(syntax, &text, 1, &own, error);
 }
 
 struct automaton *automaton_new(struct syntax *syntax, const struct settings *settings,
                                 struct reparse_error *error) {
-    return automaton_new_in_dialect(syntax, &(struct syntax_options){.bytes = settings->bytes},
-                                    settings, error);
+    return automaton_new_with_start(syntax, &(struct syntax){0}, settings, error);
 }
 
 struct automaton *automaton_compile(const uint8_t *pattern, size_t length,
                                     const struct syntax_options *options,
                                     const struct settings *settings, struct reparse_error *error) {
-    struct syntax syntax = {0};
-    if (syntax_parse(&syntax, pattern, length, options, error))
-        return automaton_new_in_dialect(&syntax, options, settings, error);
+    struct syntax syntax = {0}, start = {0};
+    if (syntax_parse(&syntax, pattern, length, options, error) &&
+        (settings->framing != FRAMING_RECORDS || !settings->record_start ||
+         parse_record_start(&start, settings->record_start, options, error)))
+        return automaton_new_with_start(&syntax, &start, settings, error);
     syntax_free(&syntax);
+    syntax_free(&start);
     return NULL;
 }
 

@@ -1,6 +1,6 @@
 /* The state of laying out a pattern's graph, which expand.c, layout.c and words.c share. */
-#ifndef NFA_EXPANSION_H
-#define NFA_EXPANSION_H
+#ifndef COMPILE_EXPANSION_H
+#define COMPILE_EXPANSION_H
 
 #include "nfa/automaton.h"
 

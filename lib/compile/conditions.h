@@ -19,11 +19,11 @@
  * character, the formula that remains after it. So a hopeless obligation is seen a character early,
  * and one that the next terminal meets anyway leaves no trace. In (?>\d+)x the fork out of the loop
  * needs "no digit follows", and the row's entry for x is true. */
-#ifndef NFA_CONDITIONS_H
-#define NFA_CONDITIONS_H
+#ifndef COMPILE_CONDITIONS_H
+#define COMPILE_CONDITIONS_H
 
-#include "nfa/expand.h"
-#include "nfa/formula.h"
+#include "compile/expand.h"
+#include "compile/formula.h"
 
 /* PAST_NONE is the start of the text, and also stands for a past that no longer matters. */
 enum { PAST_NONE };
