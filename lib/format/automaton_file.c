@@ -1,18 +1,25 @@
 #include "format/automaton_file.h"
 
-bool stream_begin(struct stream *stream, int fd, enum stream_kind kind,
-                  const struct automaton *automaton, const struct kernels *kernels,
-                  struct reparse_error *error) {
+bool stream_begin_version(struct stream *stream, int fd, enum stream_kind kind,
+                          unsigned least_version, const struct automaton *automaton,
+                          const struct kernels *kernels, struct reparse_error *error) {
+    const unsigned version = MAX(least_version, automaton_version(automaton));
     struct draft draft = {0};
     put_automaton(draft_begin(&draft, FRAME_AUTOMATON), automaton);
-    bool written =
-        stream_create(stream, fd, kind, kernels, error) && stream_put(stream, &draft, error);
+    bool written = stream_create_version(stream, fd, kind, version, kernels, error) &&
+                   stream_put(stream, &draft, error);
     if (written && kind == STREAM_AUTOMATON) {
         put_tables(draft_begin(&draft, FRAME_TABLES), automaton);
         written = stream_put(stream, &draft, error);
     }
     free(draft.fields.at);
     return written;
+}
+
+bool stream_begin(struct stream *stream, int fd, enum stream_kind kind,
+                  const struct automaton *automaton, const struct kernels *kernels,
+                  struct reparse_error *error) {
+    return stream_begin_version(stream, fd, kind, 1, automaton, kernels, error);
 }
 
 struct automaton *stream_start(struct stream *stream, int fd, const char *wanted,

@@ -21,6 +21,11 @@ bool stream_begin(struct stream *stream, int fd, enum stream_kind kind,
                   const struct automaton *automaton, const struct kernels *kernels,
                   struct reparse_error *error);
 
+/* The same for a stream whose later frames need some version, whatever the automaton. */
+bool stream_begin_version(struct stream *stream, int fd, enum stream_kind kind,
+                          unsigned least_version, const struct automaton *automaton,
+                          const struct kernels *kernels, struct reparse_error *error);
+
 /* Reads what stream_begin wrote. The caller frees the automaton. */
 struct automaton *stream_start(struct stream *stream, int fd, const char *wanted,
                                const struct kernels *kernels, struct reparse_error *error);
