@@ -18,6 +18,10 @@ void flow_free(struct flow *flow) {
     text_free(&flow->text);
 }
 
+static const struct text_form *form_of(const struct flow *flow) {
+    return flow->stream ? NULL : &flow->text.source.form;
+}
+
 static bool open_input(struct flow *flow, struct reparse_error *error) {
     return flow->stream || text_open(&flow->text, &flow->input, error);
 }
@@ -62,12 +66,15 @@ enum status report_flow(const struct flow *flow, const struct reparse_error *err
 
 enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encoding encoding) {
     struct reparse_error error;
+    const unsigned version = flow->stream                ? flow->stream->version
+                             : flow->options->files.idle ? 2
+                                                         : 1;
     struct writer writer = {0};
     bool flowed;
     if (flow->options->quiet) {
         flowed = open_input(flow, &error) && read_input(flow, NULL, &error);
-    } else if ((flowed = writer_open(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
-                                     flow->run, &error) &&
+    } else if ((flowed = writer_open_form(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
+                                          flow->run, form_of(flow), version, &error) &&
                          open_input(flow, &error))) {
         const struct sink sink = writer_sink(&writer);
         flowed = writer_conclude(&writer, read_input(flow, &sink, &error), &error);

@@ -96,10 +96,9 @@ bool text_load(struct text *text, int fd, size_t size) {
     return !program_for(text);
 }
 
-static bool read_file_head(struct text *text, int fd) {
+static bool read_file_head(struct text *text, int fd, size_t wanted) {
     const off_t position = lseek(fd, 0, SEEK_CUR);
-    const ssize_t got =
-        position < 0 ? -1 : io_read_at(fd, text->head, SAMPLE_BYTES, (uint64_t)position);
+    const ssize_t got = position < 0 ? -1 : io_read_at(fd, text->head, wanted, (uint64_t)position);
     text->head_count = (size_t)MAX(got, 0);
     return got >= 0;
 }
@@ -146,22 +145,24 @@ static bool open_compressed(struct text *text, const struct input *input,
  * be empty, as those of /proc do, is read like a pipe. */
 bool text_open(struct text *text, const struct input *input, struct reparse_error *error) {
     const bool file = input->size > 0;
+    const bool small = file && input->size < SMALL_FILE_BYTES && input->fd != STDIN_FILENO;
     bool ended = false;
     if (text->options->files.idle && text->automaton->settings.framing == FRAMING_WHOLE)
         return fail(error, REPARSE_BAD_REQUEST,
                     "--idle completes a record or an occurrence, and does not go with --whole");
-    if (input->loaded || (file && input->size < SMALL_FILE_BYTES && input->fd != STDIN_FILENO &&
-                          text_load(text, input->fd, (size_t)input->size)))
+    if (input->loaded)
         return open_loaded(text, input->name, error);
     if (!prepare(text))
         return fail_memory(error);
-    if (file ? !read_file_head(text, input->fd) : !read_pipe_head(text, input->fd, &ended))
+    if (file ? !read_file_head(text, input->fd, small ? SMALL_FILE_BYTES : SAMPLE_BYTES)
+             : !read_pipe_head(text, input->fd, &ended))
         return fail_system(error, errno, "read the text");
     if (program_for(text))
         return open_compressed(text, input, error);
-    if (file)
-        return open_source(text, input->name, (struct origin){.fd = input->fd}, error);
-    return ended ? open_loaded(text, input->name, error) : open_pipe(text, input, input->fd, error);
+    if (ended || (small && text->head_count == (size_t)input->size))
+        return open_loaded(text, input->name, error);
+    return file ? open_source(text, input->name, (struct origin){.fd = input->fd}, error)
+                : open_pipe(text, input, input->fd, error);
 }
 
 void text_close(struct text *text) {

@@ -53,7 +53,7 @@ bool stream_create_version(struct stream *stream, int fd, enum stream_kind kind,
                            const struct kernels *kernels, struct reparse_error *error) {
     uint8_t header[HEADER_BYTES] = {[MAGIC_BYTES] = (uint8_t)version,
                                     [MAGIC_BYTES + 2] = (uint8_t)kind};
-    *stream = (struct stream){fd, kernels, .kind = kind};
+    *stream = (struct stream){fd, kernels, .kind = kind, .version = version};
     memcpy(header, magic, MAGIC_BYTES);
     store_u32(header + SUMMED_BYTES, header_sum(stream, header));
     return io_write(fd, header, sizeof header) || fail_system(error, errno, WRITE_ACTION);
@@ -139,7 +139,8 @@ bool stream_open(struct stream *stream, int fd, const char *wanted, const struct
         return false;
     const unsigned version = load_u32(header + MAGIC_BYTES) & UINT16_MAX;
     const struct description *const found = describe(header[MAGIC_BYTES + 2]);
-    *stream = (struct stream){fd, kernels, .kind = found ? found->kind : STREAM_AUTOMATON};
+    *stream = (struct stream){fd, kernels, .kind = found ? found->kind : STREAM_AUTOMATON,
+                              .version = version};
     const bool sound = load_u32(header + SUMMED_BYTES) == header_sum(stream, header);
     if (version > FORMAT_VERSION)
         return fail(error, REPARSE_BAD_INPUT,

@@ -39,7 +39,8 @@ struct stream {
     const struct kernels *kernels;
     enum stream_kind kind;
     uint32_t frames; /* so far. A header's checksum starts from it, so no frame can move. */
-    bool busy;       /* a long frame has been written after the automaton */
+    unsigned version;
+    bool busy; /* a long frame has been written after the automaton */
 };
 
 /* A frame to write: `fields`, then bytes that need not be copied into them. */

@@ -13,15 +13,24 @@ struct write_worker {
     struct runs_coder coder;
 };
 
-bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
-                 const struct automaton *automaton, const struct run_options *run,
-                 struct reparse_error *error) {
+bool writer_open_form(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
+                      const struct automaton *automaton, const struct run_options *run,
+                      const struct text_form *form, unsigned least_version,
+                      struct reparse_error *error) {
     *writer = (struct writer){.encoding = encoding,
                               .live = io_file_size(fd) < 0,
+                              .form = form,
                               .jobs = run->jobs,
                               .workers = calloc(run->jobs, sizeof(struct write_worker *))};
     return (writer->workers || fail_memory(error)) &&
-           stream_begin(&writer->stream, fd, kind, automaton, run->kernels, error);
+           stream_begin_version(&writer->stream, fd, kind, least_version, automaton, run->kernels,
+                                error);
+}
+
+bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
+                 const struct automaton *automaton, const struct run_options *run,
+                 struct reparse_error *error) {
+    return writer_open_form(writer, fd, kind, encoding, automaton, run, NULL, 1, error);
 }
 
 void writer_free(struct writer *writer) {
@@ -82,7 +91,7 @@ static bool write_end(struct writer *writer, enum verdict verdict, const uint64_
     if (!write_gathered(writer, false, error))
         return false;
     struct buffer *const fields = draft_begin(&writer->draft, FRAME_END);
-    writer->ended = true;
+    writer->ended = verdict != VERDICT_IDLE;
     put_number(fields, verdict);
     for (size_t i = 0; i < count; i++)
         put_number(fields, details[i]);
@@ -106,7 +115,9 @@ static bool take(void *self, struct task *task, const struct piece *piece,
     const bool runs = piece->columns && writer->encoding < ENCODING_EDGES;
     if (piece->last) {
         const uint64_t details[] = {piece->offset, piece->steps - 1};
-        return write_end(writer, VERDICT_ACCEPTED, details, LENGTH(details), error);
+        const bool resumes = writer->form && writer->form->resumes;
+        return write_end(writer, resumes ? VERDICT_IDLE : VERDICT_ACCEPTED, details,
+                         LENGTH(details), error);
     }
     if (!*worker && !(*worker = calloc(1, sizeof **worker)))
         return fail_memory(error);

@@ -16,12 +16,13 @@ enum encoding {
 };
 
 /* Files store these values. */
-enum verdict { VERDICT_ACCEPTED, VERDICT_REJECTED, VERDICT_CONTINUES };
+enum verdict { VERDICT_ACCEPTED, VERDICT_REJECTED, VERDICT_CONTINUES, VERDICT_IDLE };
 
 struct writer {
     struct stream stream;
     enum encoding encoding;
     bool live; /* a reader may be waiting, so an archive too must write at each pause */
+    const struct text_form *form; /* of the text; may be NULL */
     unsigned jobs;
     struct write_worker **workers;
     struct buffer gathered; /* text of pieces not written yet */
@@ -35,6 +36,13 @@ struct writer {
 bool writer_open(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
                  const struct automaton *automaton, const struct run_options *run,
                  struct reparse_error *error);
+
+/* The same for a text of this form, which is borrowed. It needs version 2 if it may have sections.
+ */
+bool writer_open_form(struct writer *writer, int fd, enum stream_kind kind, enum encoding encoding,
+                      const struct automaton *automaton, const struct run_options *run,
+                      const struct text_form *form, unsigned least_version,
+                      struct reparse_error *error);
 void writer_free(struct writer *writer);
 
 /* Writes the frame in `draft`, in STAGE_WRITE or before any piece. */
@@ -42,7 +50,7 @@ static inline bool writer_put(struct writer *writer, struct reparse_error *error
     return stream_put(&writer->stream, &writer->draft, error);
 }
 
-/* The last piece ends the stream. */
+/* The last piece ends the stream, or one section of it. */
 struct sink writer_sink(struct writer *writer);
 
 /* Ends the stream after the work that fed it, and passes on that work's result and error. A
