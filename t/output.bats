@@ -178,7 +178,7 @@ EOF
     }
     refuses fields:1:6: 'its names are Mail, From, To, Cc' --tsv --fields From,to
     refuses fields:1:6: "expected a group's name" --csv --fields From,
-    refuses fields:1:5: 'expected a comma' --csv --fields Mail/To
+    refuses fields:1:6: 'expected a comma' --csv --fields 'Mail To'
     refuses format:1:4: 'no group 9' --format 'a {9}'
     refuses format:1:1: 'write {{' --format '{To'
     refuses format:1:1: 'write {{' --format '{"to":"{To}"}'

@@ -200,8 +200,7 @@ refuses() {
 }
 
 @test "the operators of other languages get a rewrite" {
-    refuses 'Mail[To>100]' 8 'no numeric comparison'
-    refuses 'To <= 1' 4 'no numeric comparison'
+    refuses 'To <= 1' 4 'a comparison goes in brackets'
     refuses 'Mail[To="x" and Cc="y"]' 13 'R[a="x"][b="y"]'
     refuses 'Mail[To&&Cc]' 8 'R[a="x"][b="y"]'
     refuses 'Mail[To="x"|To="y"]' 12 'R[a="x"]|R[b="y"]'

@@ -1,28 +1,76 @@
 #include "findings.h"
 
 #include <inttypes.h>
+#include <stdatomic.h>
 
-enum status report_findings(const struct options *options, const char *file,
+/* After a pause has brought this warning, only a higher count at the end brings it again. */
+static void warn_of_skipped(const struct options *options, const char *file,
                             const struct findings *findings) {
-    if (findings->skipped && !options->quiet && options->request.question != ASK_UNMATCHED)
+    const enum question question = options->request.question;
+    const char *const what = findings->skipped_records ? "record" : "line";
+    if (findings->skipped == findings->heard_skipped || options->quiet || options->request.why ||
+        question == ASK_UNMATCHED || question == ASK_UNTOUCHED)
+        return;
+    if (findings->skipped == 1)
         warn(options, file,
-             findings->skipped == 1 ? "skipped %" PRIu64 " line that does not match, line %" PRIu64
-                                      "; --unmatched prints it"
-                                    : "skipped %" PRIu64
-                                      " lines that do not match, the first at line %" PRIu64
-                                      "; --unmatched prints them",
-             findings->skipped, findings->first_skipped);
-    if (findings->notes.invalid_utf8 != NO_MATCH)
+             "skipped 1 %s that does not match, %sline %" PRIu64 "; --unmatched prints it", what,
+             findings->skipped_records ? "at " : "", findings->first_skipped);
+    else
+        warn(options, file,
+             "skipped %" PRIu64 " %ss that do not match, the first at line %" PRIu64
+             "; --unmatched prints them",
+             findings->skipped, what, findings->first_skipped);
+}
+
+static void warn_of_values(const struct options *options, const char *file,
+                           const struct findings *findings) {
+    const struct print_notes *const notes = &findings->notes, *const heard = &findings->heard_notes;
+    if (notes->invalid_utf8 != NO_MATCH && heard->invalid_utf8 == NO_MATCH)
         warn(options, file,
              "the text is not valid UTF-8 (first at byte %" PRIu64 "), so the JSON has U+FFFD "
              "there; if it is in another encoding, give --encoding when it is parsed",
-             findings->notes.invalid_utf8);
-    if (findings->notes.not_a_number != NO_MATCH)
+             notes->invalid_utf8);
+    if (notes->not_a_number != NO_MATCH && heard->not_a_number == NO_MATCH)
         warn(options, file,
              "an :int or :float field is not a number (first at byte %" PRIu64
              "), so it stays a string",
-             findings->notes.not_a_number);
+             notes->not_a_number);
+    if (notes->unconverted.offset != NO_MATCH && heard->unconverted.offset == NO_MATCH)
+        warn(options, file,
+             "%s cannot convert a value (first at byte %" PRIu64 "), so that stays as it is",
+             conversion_table[notes->unconverted.conversion].name, notes->unconverted.offset);
+}
+
+/* Several texts may each have an answer of their own, but they share the request. */
+static void hear_doubt(const void *options, const char *message) {
+    static atomic_flag told = ATOMIC_FLAG_INIT;
+    if (!atomic_flag_test_and_set(&told))
+        warn(options, NULL, "%s", message);
+}
+
+/* The place is in the text, whose name a forest does not know. */
+static void hear_remark(const void *self, const char *file, const struct reparse_error *remark) {
+    const struct options *const options = self;
+    struct reparse_error shown = *remark;
+    shown.code = REPARSE_OK;
+    (void)report(options, options->program->bit == RESLPF ? "(text)" : file, &shown);
+}
+
+static void hear_pause(const void *options, const char *file, const struct findings *so_far) {
+    if (!so_far->heard_skipped)
+        warn_of_skipped(options, file, so_far);
+    warn_of_values(options, file, so_far);
+}
+
+struct observer observer_for(const struct options *options) {
+    return (struct observer){hear_doubt, hear_remark, hear_pause, options};
+}
+
+enum status report_findings(const struct options *options, const char *file,
+                            const struct findings *findings) {
+    warn_of_skipped(options, file, findings);
+    warn_of_values(options, file, findings);
     if (findings->truncated)
         warn(options, file, "there are more trees than --limit allows");
-    return findings->selected ? STATUS_YES : STATUS_NO;
+    return findings->selected || request_rewrites(&options->request) ? STATUS_YES : STATUS_NO;
 }

@@ -1,7 +1,21 @@
 #include "answer/state.h"
 
+#include "answer/skipped.h"
+#include "view/matches.h"
+
 static bool selects(const struct request *request) {
-    return request->question == ASK_MATCHES || request->question == ASK_COUNT;
+    return request->question == ASK_MATCHES || request->question == ASK_COUNT ||
+           request->question == ASK_UNTOUCHED;
+}
+
+static bool compile_printer(struct answer *answer, struct reparse_error *error) {
+    const struct request *const request = answer->request;
+    if (!(answer->printer = printer_new(answer->automaton, answer->query, &request->print, error)))
+        return false;
+    const char *const doubt = printer_doubt(answer->printer);
+    if (doubt && request->observer.doubt)
+        request->observer.doubt(request->observer.self, doubt);
+    return true;
 }
 
 static bool compile_request(struct answer *answer, struct reparse_error *error) {
@@ -10,14 +24,12 @@ static bool compile_request(struct answer *answer, struct reparse_error *error) 
     if (!selects(request) && !request->query)
         return true;
     const char *const query = request->query || !outline ? request->query : "0";
-    if (!(answer->query = query_compile(answer->automaton, query, error)))
+    if (!(answer->query = query_compile(answer->automaton, query, request->conversions, error)))
         return false;
     if (request->question == ASK_HIGHLIGHT && !query_is_plain(answer->query))
         return fail(error, REPARSE_BAD_REQUEST,
                     "--highlight takes a query without filters or positions");
-    return request->question != ASK_MATCHES ||
-           (answer->printer =
-                printer_new(answer->automaton, answer->query, &request->print, error));
+    return request->question != ASK_MATCHES || compile_printer(answer, error);
 }
 
 static const struct serial_kind *kind_for(const struct request *request) {
@@ -31,6 +43,8 @@ static const struct serial_kind *kind_for(const struct request *request) {
         return &serial_highlight;
     case ASK_UNMATCHED:
         return &serial_unmatched;
+    case ASK_UNTOUCHED:
+        return &serial_untouched;
     default:
         return NULL;
     }
@@ -50,6 +64,8 @@ static struct view *open_view(struct answer *answer, struct reparse_error *error
                                                  serial->collector.print_state,
                                                  &serial->out,
                                                  &serial->collector.selected};
+    if (request_draws(answer->request))
+        return drawn_forest_new(&answer->view_context, error);
     return makers[answer->request->question](&answer->view_context, error);
 }
 
@@ -66,7 +82,7 @@ static void track_groups_inside(struct answer *answer) {
 static bool choose_tracked(struct answer *answer) {
     const struct automaton *const automaton = answer->automaton;
     const size_t count = (size_t)automaton->skipped + 1;
-    const bool skips = automaton->settings.framing == FRAMING_LINES && !automaton->settings.strict;
+    const bool skips = framing_delimits(automaton->settings.framing) && !automaton->settings.strict;
     const bool greedy = answer->route <= ROUTE_MARKS;
     if (!(answer->tracked = calloc(count, sizeof(bool))) ||
         ((greedy || skips) && !(answer->chosen = calloc(count, sizeof(bool)))))
@@ -102,7 +118,14 @@ bool answer_send_serial(struct answer *answer, struct reparse_error *error) {
 
 void answer_choose_flat(struct answer *answer) {
     answer->flat = answer->route == ROUTE_UNITS &&
+                   (!answer->printer || printer_is_plain(answer->printer)) &&
                    flat_suits(answer->automaton, answer->query, answer->printer, answer->tracked);
+}
+
+/* Whether workers can answer from their own units without knowing what came before. */
+static bool is_parallel(const struct request *request) {
+    return (request->question == ASK_MATCHES || request->question == ASK_COUNT) &&
+           !request->visit && !request->capped;
 }
 
 static bool prepare_serial(struct answer *answer) {
@@ -115,13 +138,15 @@ static bool prepare_serial(struct answer *answer) {
                                      .out.drain = drain_serial,
                                      .out.owner = answer,
                                      .collector.tree.text = &serial->text};
-    answer->route = !serial->kind                         ? ROUTE_VIEW
-                    : request->pick != PICK_GREEDY        ? ROUTE_PICKER
-                    : selects(request) && !request->visit ? ROUTE_UNITS
-                                                          : ROUTE_MARKS;
+    answer->route = !serial->kind                  ? ROUTE_VIEW
+                    : request->pick != PICK_GREEDY ? ROUTE_PICKER
+                    : is_parallel(request)         ? ROUTE_UNITS
+                                                   : ROUTE_MARKS;
     if (selects(request) && !collector_init(&serial->collector, answer->query, answer->printer,
                                             &serial->text, &serial->out))
         return false;
+    serial->collector.most = request->capped ? request->most : UINT64_MAX;
+    serial->collector.rewrites = request_rewrites(request);
     serial->collector.visit = request->visit;
     serial->collector.visitor_self = request->visitor_self;
     serial->collector.kernels = request->print.line_numbers ? serial->kernels : NULL;
@@ -148,6 +173,8 @@ static bool prepare(struct answer *answer, struct reparse_error *error) {
     if (!(answer->workers = calloc(answer->run->jobs, sizeof(struct answer_worker *))) ||
         !prepare_serial(answer))
         return fail_memory(error);
+    if (answer->request->why && !(answer->skip_explainer = skip_explainer_new(answer, error)))
+        return false;
     answer_begin_text(answer);
     return answer_open_route(answer, error);
 }
@@ -177,6 +204,7 @@ void answer_free(struct answer *answer) {
         answer->view->release(answer->view);
     answer_pick_free(answer->pick);
     picker_free(answer->picker);
+    skip_explainer_free(answer->skip_explainer);
     collector_free(&answer->serial.collector);
     window_free(&answer->serial.text);
     output_free(&answer->output);
@@ -187,24 +215,4 @@ void answer_free(struct answer *answer) {
     free(answer->tracked);
     free(answer->chosen);
     free(answer);
-}
-
-void findings_add(struct findings *total, const struct findings *later) {
-    total->selected += later->selected;
-    total->first_skipped = total->skipped ? total->first_skipped : later->first_skipped;
-    total->skipped += later->skipped;
-    total->notes.invalid_utf8 = MIN(total->notes.invalid_utf8, later->notes.invalid_utf8);
-    total->notes.not_a_number = MIN(total->notes.not_a_number, later->notes.not_a_number);
-    total->truncated |= later->truncated;
-}
-
-struct findings answer_findings(const struct answer *answer) {
-    const struct collector *const collector = &answer->serial.collector;
-    struct findings total = answer->findings;
-    const struct findings own = {
-        collector->selected,
-        .notes = collector->print_state ? print_state_notes(collector->print_state) : total.notes,
-        .truncated = answer->view && answer->view->truncated};
-    findings_add(&total, &own);
-    return total;
 }

@@ -5,13 +5,23 @@
 #include "answer/output.h"
 #include "parse/sink.h"
 #include "print/request.h"
+#include "text/form.h"
 
 struct findings {
     uint64_t selected;
-    uint64_t skipped, first_skipped; /* lines, under --lines: how many, and the first's number */
+    uint64_t skipped, first_skipped; /* lines or records: how many, and the first's line */
     struct print_notes notes;
+    bool skipped_records; /* rather than lines */
     bool truncated;
+
+    /* What the observer has heard at pauses: the first count that was not 0, and the notes. */
+    uint64_t heard_skipped;
+    struct print_notes heard_notes;
 };
+
+static inline struct findings no_findings(void) {
+    return (struct findings){.notes = no_print_notes(), .heard_notes = no_print_notes()};
+}
 
 void findings_add(struct findings *total, const struct findings *later);
 
@@ -37,7 +47,16 @@ struct answer_text {
 bool answer_restart(struct answer *answer, const struct answer_text *text,
                     struct reparse_error *error);
 
-/* If the request says `first_only`, the sink fails with REPARSE_STOPPED once that is certain. */
+/* Tells what the text was like before it was parsed, so that --replace can write it back in that
+ * form. It is borrowed until the next restart, and read at the first piece and at the last. */
+void answer_set_form(struct answer *answer, const struct text_form *form);
+
+/* Makes the answer ready for the next section of a text whose form says that it resumes. Lines,
+ * counts and findings go on from where they were. */
+bool answer_resume(struct answer *answer, struct reparse_error *error);
+
+/* If the request says `first_only` or is capped, the sink fails with REPARSE_STOPPED once it has
+ * enough. */
 struct sink answer_sink(struct answer *answer);
 
 struct findings answer_findings(const struct answer *answer);

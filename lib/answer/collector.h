@@ -23,7 +23,17 @@ struct collector {
     struct buffer *out;
     const struct kernels *kernels; /* NULL unless lines are numbered */
     struct line_count lines;
-    uint64_t selected;
+    uint64_t selected, most;
+    uint64_t last_end; /* of the latest match that was taken */
+
+    /* If set, it gets each selected match, and the collector neither counts nor prints. */
+    visitor *take;
+    void *take_self;
+
+    /* Under --replace, the text between the matches is copied too. */
+    bool rewrites;
+    uint64_t copied;       /* the offset up to which the text has been dealt with */
+    uint64_t replaced_end; /* the index past all that lies in the latest match */
 };
 
 /* The printer may be NULL. False if memory ran out; the caller frees the collector either way. */
@@ -33,6 +43,11 @@ void collector_free(struct collector *collector);
 
 /* Forgets the text so far: its matches, counts, notes and failures. */
 void collector_restart(struct collector *collector);
+
+struct print_notes collector_notes(const struct collector *collector);
+
+/* Under --replace, copies the text that has not been dealt with, up to an offset. */
+void collector_copy(struct collector *collector, uint64_t offset);
 
 /* Answers from the tree, which must hold whole units, and empties it. */
 bool collector_flush(struct collector *collector, struct reparse_error *error);

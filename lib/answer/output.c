@@ -1,5 +1,7 @@
 #include "answer/output.h"
 
+#include "answer/encoder.h"
+
 enum { HELD_LIMIT = 16 << 20 };
 
 static bool deliver(const struct output *output, struct buffer *buffer,
@@ -8,8 +10,11 @@ static bool deliver(const struct output *output, struct buffer *buffer,
     buffer->count = 0;
     if (buffer->failed)
         return fail_memory(error);
-    return !count || !output->destination.write ||
-           output->destination.write(output->destination.self, buffer->at, count, error);
+    if (!count || !output->destination.write)
+        return true;
+    return output->encoder
+               ? encoder_write(output->encoder, buffer->at, count, output->destination, error)
+               : output->destination.write(output->destination.self, buffer->at, count, error);
 }
 
 static struct buffer *add_prefixes(struct output *output, struct buffer *buffer) {
@@ -42,12 +47,26 @@ bool output_release(struct output *output, struct reparse_error *error) {
     return deliver(output, &output->held, error);
 }
 
+bool output_encode(struct output *output, const char *encoding, struct reparse_error *error) {
+    return (output->encoder = encoder_new(encoding, error));
+}
+
+bool output_end(struct output *output, struct reparse_error *error) {
+    return output_release(output, error) &&
+           (!output->encoder || !output->destination.write ||
+            encoder_write(output->encoder, NULL, 0, output->destination, error));
+}
+
 void output_restart(struct output *output) {
+    if (output->encoder)
+        encoder_free(output->encoder);
+    output->encoder = NULL;
     output->held.count = output->prefixed.count = 0;
     output->held.failed = output->prefixed.failed = output->mid_line = false;
 }
 
 void output_free(struct output *output) {
+    encoder_free(output->encoder);
     free(output->held.at);
     free(output->prefixed.at);
 }

@@ -17,6 +17,7 @@ struct output {
     bool muted;                     /* bytes are dropped for now */
     bool mid_line;
     struct buffer held, prefixed;
+    struct encoder *encoder; /* NULL leaves the bytes in UTF-8 */
 };
 
 /* Empties the buffer, or reports its failure. */
@@ -25,7 +26,13 @@ bool output_send(struct output *output, struct buffer *buffer, struct reparse_er
 /* Ends the holding. */
 bool output_release(struct output *output, struct reparse_error *error);
 
-/* Forgets what is held, and any failure. */
+/* From now on the bytes go out in an encoding that iconv knows by this name. */
+bool output_encode(struct output *output, const char *encoding, struct reparse_error *error);
+
+/* Releases, and writes what the encoding needs at the end of a text. */
+bool output_end(struct output *output, struct reparse_error *error);
+
+/* Forgets the encoding, what is held, and any failure. */
 void output_restart(struct output *output);
 void output_free(struct output *output);
 

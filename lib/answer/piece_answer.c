@@ -1,6 +1,8 @@
 /* What an answer does with a piece once its marks are known. */
 #include "answer/piece_answer.h"
 
+#include "answer/skipped.h"
+
 enum { HELD_TEXT = 64 << 10 }; /* a text rejected this early gets no part of an answer */
 
 void answer_worker_free(struct answer_worker *worker) {
@@ -22,22 +24,8 @@ static struct answer_worker *worker_of(struct answer *answer, const struct task 
         return NULL;
     }
     worker->collector.kernels = answer->serial.collector.kernels;
+    worker->collector.rewrites = answer->serial.collector.rewrites;
     return answer->workers[task->worker] = worker;
-}
-
-static void count_skipped(struct piece_answer *part) {
-    const struct mark_list *const list = &part->marks;
-    const uint32_t skipped = part->answer->automaton->skipped;
-    for (size_t i = 0, count; i < list->count; i++) {
-        const size_t step = mark_list_step(list, i);
-        const struct mark *const marks = mark_list_marks(list, i, &count);
-        for (size_t m = 0; m < count; m++)
-            if (marks[m].node == skipped && !marks[m].closes && !part->findings.skipped++)
-                part->findings.first_skipped =
-                    part->line + part->answer->run->kernels
-                                     ->survey(part->piece->text, MIN(step, part->piece->length))
-                                     .newlines;
-    }
 }
 
 static void keep_text(const struct piece_answer *part, uint64_t from, uint64_t to) {
@@ -66,15 +54,18 @@ static bool begin_writing(struct piece_answer *part) {
     if (part->writing)
         return true;
     part->writing = true;
-    if (!task_enter(part->task, STAGE_WRITE))
+    if (!task_enter(part->task, STAGE_WRITE) ||
+        !answer_start(answer, piece->offset, part->line, part->error))
         return false;
-    answer_start(answer, piece->offset, part->line);
     if (answer->route == ROUTE_VIEW)
         return !piece->steps || answer->view->feed(answer->view, piece, part->error);
     keep_text(part, piece->offset, part->body_offset);
     if (answer->route == ROUTE_PICKER)
         return !piece->steps || picker_feed(answer->picker, piece, part->error);
-    return feed_serial(part, (struct spot){0, 0}, part->body);
+    if (!feed_serial(part, (struct spot){0, 0}, part->body))
+        return false;
+    collector_copy(&answer->serial.collector, serial_settled(&answer->serial, part->body_offset));
+    return true;
 }
 
 bool part_send_body(struct piece_answer *part) {
@@ -92,8 +83,55 @@ static bool pass_on_tail(const struct piece_answer *part) {
         return true; /* the head was the whole piece */
     window_release(&serial->text, serial->text.end);
     serial->collector.lines = part->worker->collector.lines;
+    serial->collector.copied = part->tail_offset;
     keep_text(part, part->tail_offset, part->piece->offset + part->piece->length);
     return feed_serial(part, part->tail, part->end);
+}
+
+/* Whether -m has all its results. A rewritten text still goes on to its end. */
+static bool has_enough(const struct answer *answer) {
+    const struct collector *const collector = &answer->serial.collector;
+    return collector->selected == collector->most && !answer->serial.mid_gap &&
+           !collector->rewrites;
+}
+
+/* Under -m, what follows the last result is not looked at, wherever the piece may end. */
+static bool note_skipped(struct piece_answer *part) {
+    const struct answer *const answer = part->answer;
+    const uint64_t before = has_enough(answer) ? answer->serial.collector.last_end : UINT64_MAX;
+    if (answer->tracked[answer->automaton->skipped] && answer->request->capped)
+        count_skipped(part, before);
+    return !answer->skip_explainer || explain_skipped(part, before);
+}
+
+static void tell_of_pause(struct answer *answer) {
+    const struct observer *const observer = &answer->request->observer;
+    if (!observer->paused)
+        return;
+    const struct findings so_far = answer_findings(answer);
+    observer->paused(observer->self, answer->request->text_name, &so_far);
+    if (!so_far.heard_skipped)
+        answer->findings.heard_skipped = so_far.skipped;
+    answer->findings.heard_notes = so_far.notes;
+}
+
+/* A text under --whole is not accepted before its end, so -m cannot stop there. */
+static bool send_piece(struct answer *answer, const struct piece *piece,
+                       struct reparse_error *error) {
+    const uint64_t end = piece->offset + piece->length;
+    const bool pauses = piece->last ? answer->form && answer->form->resumes : piece->paused;
+    if (!answer_send_serial(answer, error))
+        return false;
+    if (piece->last && !pauses)
+        return answer_conclude(answer, end, error);
+    if (has_enough(answer) && answer->automaton->settings.framing != FRAMING_WHOLE)
+        return answer_conclude(answer, NO_MATCH, error) &&
+               fail(error, REPARSE_STOPPED, "stopped after enough results");
+    if ((end > HELD_TEXT || pauses) && !output_release(&answer->output, error))
+        return false;
+    if (pauses)
+        tell_of_pause(answer);
+    return true;
 }
 
 static bool end_writing(struct piece_answer *part) {
@@ -106,20 +144,12 @@ static bool end_writing(struct piece_answer *part) {
         serial_catch_up(&answer->serial,
                         answer->picker && !piece->last ? picker_decided(answer->picker) : offset,
                         piece->last);
+    if (!note_skipped(part))
+        return false;
     findings_add(&answer->findings, &part->findings);
-    const uint64_t selected = answer_findings(answer).selected;
-    if (!answer_send_serial(answer, part->error))
+    if (!send_piece(answer, piece, part->error))
         return false;
-    if (piece->last && answer->request->print_count) {
-        answer->output.muted = false;
-        buffer_decimal(&answer->serial.out, selected);
-        buffer_byte(&answer->serial.out, '\n');
-    }
-    if (!answer_send_serial(answer, part->error) ||
-        ((offset > HELD_TEXT || piece->paused || piece->last) &&
-         !output_release(&answer->output, part->error)))
-        return false;
-    if (selected && answer->request->first_only)
+    if (answer->request->first_only && answer_findings(answer).selected)
         return fail(part->error, REPARSE_STOPPED, "stopped at the first match");
     task_leave(part->task, STAGE_WRITE);
     return true;
@@ -127,22 +157,16 @@ static bool end_writing(struct piece_answer *part) {
 
 bool answer_piece(struct answer *answer, struct task *task, const struct piece *piece,
                   const struct picked *picked, struct reparse_error *error) {
-    struct piece_answer part = {answer,
-                                task,
-                                worker_of(answer, task),
-                                piece,
-                                picked->marks,
-                                picked->terminal,
-                                picked->line,
-                                .findings.notes = {NO_MATCH, NO_MATCH},
-                                .error = error};
+    struct piece_answer part = {
+        answer,       task,         worker_of(answer, task),   piece,         picked->marks,
+        picked->unit, picked->line, .findings = no_findings(), .error = error};
     if (!part.worker)
         return fail_memory(error);
     task_phase(task, PHASE_FORMAT);
     part.body = part.tail = part.end = (struct spot){part.marks.count, 0};
     part.body_offset = part.tail_offset = piece->offset + piece->length;
-    if (answer->chosen && answer->chosen[answer->automaton->skipped])
-        count_skipped(&part);
+    if (answer->tracked[answer->automaton->skipped] && !answer->request->capped)
+        count_skipped(&part, UINT64_MAX);
     return (answer->route != ROUTE_UNITS || part_answer_units(&part)) && part_send_body(&part) &&
            end_writing(&part);
 }

@@ -10,7 +10,7 @@ struct piece_answer {
     struct answer_worker *worker;
     const struct piece *piece;
     struct mark_list marks;
-    uint32_t terminal;      /* at the piece's start */
+    uint32_t unit;          /* the node of the unit that is open at the piece's start, or NONE */
     uint64_t line;          /* likewise */
     struct spot end;        /* of the marks */
     struct spot body, tail; /* where the whole units start and end */

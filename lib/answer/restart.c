@@ -1,20 +1,25 @@
 /* The part of an answer's state that belongs to one text, and how it starts. */
 #include "answer/state.h"
 
+#include "answer/skipped.h"
+
 /* The others put the name on each record themselves, and a picture has no place for it. */
 static bool prefixes_lines(const struct request *request) {
     return request->print_count ||
            (request->question != ASK_MATCHES && request->question != ASK_UNMATCHED &&
-            request->question != ASK_DOT);
+            request->question != ASK_UNTOUCHED && request->question != ASK_DOT);
 }
 
 void answer_begin_text(struct answer *answer) {
     const struct request *const request = answer->request;
     answer->terminal = TERMINAL_START;
     answer->line = 1;
-    answer->started = false;
+    answer->started = answer->in_stretch = false;
+    answer->form = NULL;
     answer->drain_error.code = REPARSE_OK;
-    answer->findings = (struct findings){.notes = {NO_MATCH, NO_MATCH}};
+    answer->findings = no_findings();
+    if (answer->skip_explainer)
+        skip_explainer_restart(answer->skip_explainer);
     serial_restart(&answer->serial);
     output_restart(&answer->output);
     answer->output.prefix = prefixes_lines(request) ? request->print.file_name : NULL;
@@ -22,14 +27,6 @@ void answer_begin_text(struct answer *answer) {
     answer->output.holding = answer->automaton->settings.framing == FRAMING_WHOLE;
     if (answer->printer && !request->headless)
         printer_header(answer->printer, &answer->serial.out);
-}
-
-void answer_start(struct answer *answer, uint64_t offset, uint64_t line) {
-    if (answer->started)
-        return;
-    answer->started = true;
-    answer->serial.done = offset;
-    answer->serial.collector.lines = (struct line_count){offset, line};
 }
 
 static bool rename_text(struct answer *answer, const char *file_name) {
@@ -74,4 +71,15 @@ bool answer_restart(struct answer *answer, const struct answer_text *text,
     restart_workers(answer);
     answer_begin_text(answer);
     return answer_open_route(answer, error);
+}
+
+bool answer_resume(struct answer *answer, struct reparse_error *error) {
+    answer->findings.truncated |= answer->view && answer->view->truncated;
+    answer->terminal = TERMINAL_START;
+    close_route(answer);
+    return answer_open_route(answer, error);
+}
+
+void answer_set_form(struct answer *answer, const struct text_form *form) {
+    answer->form = form;
 }

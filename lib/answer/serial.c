@@ -3,7 +3,7 @@
 void serial_restart(struct serial_answer *serial) {
     spool_clear(&serial->text.copy);
     serial->text.copy.failure = 0;
-    serial->text.start = serial->text.end = serial->done = 0;
+    serial->text.start = serial->text.end = serial->done = serial->scanned = serial->touched = 0;
     serial->out.count = 0;
     serial->out.failed = serial->inside = serial->mid_gap = false;
     serial->inherited = 0;
@@ -35,6 +35,25 @@ void serial_catch_up(struct serial_answer *serial, uint64_t offset, bool last) {
     window_release(&serial->text, needed);
 }
 
+bool serial_begin_result(struct serial_answer *serial) {
+    const struct print_options *const print = &serial->request->print;
+    if (serial->collector.selected == serial->collector.most)
+        return false;
+    if (print->file_name) {
+        buffer_string(&serial->out, print->file_name);
+        buffer_byte(&serial->out, ':');
+    }
+    if (print->line_numbers) {
+        buffer_decimal(&serial->out, line_at(&serial->collector.lines, serial->kernels,
+                                             &serial->text, serial->done));
+        buffer_byte(&serial->out, ':');
+    }
+    serial->collector.selected++;
+    serial->collector.last_end = serial->done + 1;
+    serial->last_byte = 0;
+    return true;
+}
+
 void serial_copy(struct serial_answer *serial, uint64_t offset) {
     while (serial->done < offset) {
         const struct slice slice = window_slice(&serial->text, serial->done, offset);
@@ -44,13 +63,13 @@ void serial_copy(struct serial_answer *serial, uint64_t offset) {
     }
 }
 
-static void track_units(const struct automaton *automaton, const struct query *query,
+void serial_track_units(const struct automaton *automaton, const struct query *query,
                         bool *tracked) {
     (void)automaton;
     query_track(query, tracked);
 }
 
-static bool mark_unit(struct serial_answer *serial, uint64_t offset, const struct mark *mark,
+bool serial_mark_unit(struct serial_answer *serial, uint64_t offset, const struct mark *mark,
                       struct reparse_error *error) {
     struct tree *const tree = &serial->collector.tree;
     if (mark->node == serial->automaton->skipped)
@@ -58,14 +77,17 @@ static bool mark_unit(struct serial_answer *serial, uint64_t offset, const struc
     tree_mark(tree, offset, mark);
     if (tree->open != NO_MATCH)
         return true;
-    return serial->inherited ? serial_export(serial, error)
-                             : collector_flush(&serial->collector, error);
+    if (!serial->inherited)
+        return collector_flush(&serial->collector, error);
+    serial->collector.copied = offset;
+    return serial_export(serial, error);
 }
 
 static uint64_t catch_up_units(struct serial_answer *serial, uint64_t offset, bool last) {
-    struct tree *const tree = &serial->collector.tree;
     (void)last;
-    return tree->count ? tree_at(tree, 0).start : offset;
+    offset = serial_settled(serial, offset);
+    collector_copy(&serial->collector, offset);
+    return offset;
 }
 
-const struct serial_kind serial_units = {track_units, mark_unit, catch_up_units};
+const struct serial_kind serial_units = {serial_track_units, serial_mark_unit, catch_up_units};

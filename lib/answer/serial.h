@@ -21,6 +21,7 @@ extern const struct serial_kind serial_units;
 extern const struct serial_kind serial_lst;
 extern const struct serial_kind serial_highlight;
 extern const struct serial_kind serial_unmatched;
+extern const struct serial_kind serial_untouched;
 
 struct serial_answer {
     const struct serial_kind *kind;
@@ -39,11 +40,23 @@ struct serial_answer {
     uint64_t done; /* the offset up to which the kind has used the text */
     bool inside;   /* a match, for --lst; a record, for --unmatched */
     bool mid_gap;
+    uint64_t scanned, touched; /* for -v: how far line ends were sought, and matches reach */
     uint8_t last_byte;
 };
 
 /* Forgets the text so far, and any failure. */
 void serial_restart(struct serial_answer *serial);
+
+/* What the kinds that select have in common: they gather marks into units for the collector. */
+void serial_track_units(const struct automaton *automaton, const struct query *query,
+                        bool *tracked);
+bool serial_mark_unit(struct serial_answer *serial, uint64_t offset, const struct mark *mark,
+                      struct reparse_error *error);
+
+/* The start of the unit that is open, or else the offset. */
+static inline uint64_t serial_settled(struct serial_answer *serial, uint64_t offset) {
+    return serial->collector.tree.count ? tree_at(&serial->collector.tree, 0).start : offset;
+}
 
 /* A mark_sink for a serial answer. */
 bool serial_take(void *self, uint64_t offset, const struct mark *marks, size_t count,
@@ -54,6 +67,10 @@ bool serial_export(struct serial_answer *serial, struct reparse_error *error);
 
 /* Calls the kind's catch_up, and lets go of the text before what it needs. */
 void serial_catch_up(struct serial_answer *serial, uint64_t offset, bool last);
+
+/* Starts a result that is a stretch of the text from `done` on: counts it and prints its lead.
+ * False if there are enough results already. */
+bool serial_begin_result(struct serial_answer *serial);
 
 /* Copies the text from `done` up to an offset to the output. */
 void serial_copy(struct serial_answer *serial, uint64_t offset);

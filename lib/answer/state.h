@@ -52,8 +52,11 @@ struct answer {
     struct view *view;
     struct output output;
     struct findings findings;
-    struct reparse_error drain_error; /* why the serial answer's buffer could not be emptied */
+    struct reparse_error drain_error;      /* why the serial answer's buffer could not be emptied */
+    struct skip_explainer *skip_explainer; /* NULL without --why */
+    const struct text_form *form;          /* may be NULL */
     bool started;
+    bool in_stretch; /* it prints neither the start nor the end of the entire answer */
 };
 
 /* Sets `flat`, which depends on whether records bear the file's name. */
@@ -63,7 +66,11 @@ void answer_choose_flat(struct answer *answer);
 void answer_begin_text(struct answer *answer);
 
 /* Says where the text's first piece lies. Later calls do nothing. */
-void answer_start(struct answer *answer, uint64_t offset, uint64_t line);
+bool answer_start(struct answer *answer, uint64_t offset, uint64_t line,
+                  struct reparse_error *error);
+
+/* Prints what follows the last result. `end` is where the last piece lies, or NO_MATCH. */
+bool answer_conclude(struct answer *answer, uint64_t end, struct reparse_error *error);
 
 /* Makes the picker or the view, if the route has one. */
 bool answer_open_route(struct answer *answer, struct reparse_error *error);

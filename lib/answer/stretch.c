@@ -3,7 +3,7 @@
 #include "answer/state.h"
 
 bool answer_has_stretches(const struct answer *answer) {
-    return answer->route == ROUTE_UNITS;
+    return answer->route == ROUTE_UNITS && !answer->request->why;
 }
 
 bool answer_needs_text(const struct answer *answer) {
@@ -22,6 +22,7 @@ static void inherit(struct answer *answer, uint32_t node, uint64_t offset) {
 void answer_begin_stretch(struct answer *answer, uint64_t offset, uint64_t line, uint32_t terminal,
                           struct unit_exporter exporter) {
     answer->output.holding = false;
+    answer->in_stretch = true;
     answer->line = line;
     answer->terminal = terminal;
     answer->serial.exporter = exporter;
@@ -45,8 +46,8 @@ uint64_t answer_line_at(struct answer *answer, uint64_t offset) {
                : 0;
 }
 
-void answer_begin_import(struct answer *answer, uint64_t offset) {
-    answer_start(answer, offset, 1);
+bool answer_begin_import(struct answer *answer, uint64_t offset, struct reparse_error *error) {
+    return answer_start(answer, offset, 1, error);
 }
 
 enum import answer_import_output(struct answer *answer, struct slice bytes,
@@ -64,6 +65,7 @@ enum import answer_import_text(struct answer *answer, uint64_t offset, uint64_t 
     if (!continued) {
         window_release(&serial->text, serial->text.end);
         serial->collector.lines = (struct line_count){offset, line};
+        serial->collector.copied = offset;
     }
     window_append(&serial->text, offset, bytes.at, bytes.count);
     return IMPORTED;
@@ -85,7 +87,10 @@ enum import answer_import_mark(struct answer *answer, uint64_t offset, const str
         return IMPORT_FAILED;
     if (!fits)
         return IMPORT_MISPLACED;
-    return serial_take(serial, offset, mark, 1, error) ? IMPORTED : IMPORT_FAILED;
+    if (!serial_take(serial, offset, mark, 1, error))
+        return IMPORT_FAILED;
+    collector_copy(&serial->collector, serial_settled(serial, offset));
+    return IMPORTED;
 }
 
 enum import answer_import_end(struct answer *answer, const struct stretch_end *end,
@@ -96,6 +101,8 @@ enum import answer_import_end(struct answer *answer, const struct stretch_end *e
     const bool fits =
         (text_fits || !answer->needs_text) &&
         tracked_open_after(answer->automaton, answer->chosen, end->terminal) == open_node(tree);
+    if (!tree->count)
+        answer->serial.collector.copied = end->offset;
     answer->line = end->line;
     answer->terminal = end->terminal;
     findings_add(&answer->findings, &end->findings);

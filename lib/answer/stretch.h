@@ -45,7 +45,7 @@ uint64_t answer_line_at(struct answer *answer, uint64_t offset);
 enum import { IMPORTED, IMPORT_MISPLACED, IMPORT_FAILED };
 
 /* Precedes the imports from a stretch that starts at the offset. */
-void answer_begin_import(struct answer *answer, uint64_t offset);
+bool answer_begin_import(struct answer *answer, uint64_t offset, struct reparse_error *error);
 
 enum import answer_import_output(struct answer *answer, struct slice bytes,
                                  struct reparse_error *error);

@@ -5,12 +5,8 @@ enum { BATCH = 256 }; /* matches to gather before printing; they stay in the nea
 
 /* The head runs until the unit that was open at the piece's start closes. */
 static void find_body(struct piece_answer *part) {
-    const struct answer *const answer = part->answer;
     const struct mark_list *const list = &part->marks;
-    uint32_t unit = tracked_open_after(answer->automaton, answer->chosen, part->terminal);
-    for (uint32_t node = unit; node != NONE;
-         node = tracked_around(answer->automaton, answer->chosen, node))
-        unit = node;
+    const uint32_t unit = part->unit;
     part->body = (struct spot){0, 0};
     part->body_offset = part->piece->offset;
     for (size_t i = 0, count; unit != NONE && i < list->count; i++) {
@@ -91,12 +87,15 @@ bool part_answer_units(struct piece_answer *part) {
     collector->lines = (struct line_count){piece->offset, part->line};
     collector->selected = 0;
     find_body(part);
-    if (!(part->answer->flat ? answer_flatly(part) : answer_body(part)) || part->drain_failed)
+    collector->copied = part->body_offset;
+    if (!(part->answer->flat ? answer_flatly(part) : answer_body(part)))
+        return false;
+    collector_copy(collector, part->tail_offset);
+    if (part->drain_failed)
         return false;
     if (collector->kernels)
         line_at(&collector->lines, collector->kernels, &worker->text, part->tail_offset);
     part->findings.selected = collector->selected;
-    if (collector->print_state)
-        part->findings.notes = print_state_notes(collector->print_state);
+    part->findings.notes = collector_notes(collector);
     return true;
 }

@@ -44,14 +44,19 @@ bool csv_needs_quotes(struct window *text, uint64_t start, uint64_t end) {
     return false;
 }
 
+struct window window_of_buffer(struct buffer *bytes, struct buffer *out) {
+    static const uint8_t padding[TEXT_PADDING];
+    const size_t length = bytes->count;
+    buffer_add(bytes, padding, sizeof padding);
+    out->failed |= bytes->failed;
+    return bytes->failed ? (struct window){.borrowed = padding}
+                         : (struct window){.end = length, .borrowed = bytes->at};
+}
+
 struct window window_of_name(struct buffer *copy, const char *name, size_t length,
                              struct buffer *out) {
-    static const uint8_t padding[TEXT_PADDING];
     buffer_add(copy, name, length);
-    buffer_add(copy, padding, sizeof padding);
-    out->failed |= copy->failed;
-    return copy->failed ? (struct window){.borrowed = padding}
-                        : (struct window){.end = length, .borrowed = copy->at};
+    return window_of_buffer(copy, out);
 }
 
 void put_name(struct buffer *out, const char *name, enum escape escape) {

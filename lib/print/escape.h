@@ -123,8 +123,11 @@ SPECIALIZED uint64_t put_text(struct buffer *out, struct window *text, uint64_t 
 /* Whether the text has a comma, a double quote or a line end. */
 bool csv_needs_quotes(struct window *text, uint64_t start, uint64_t end);
 
-/* Makes a window of a copy of the bytes, so that names can be printed like any text. The caller
- * frees `copy`. If memory runs out, `out` fails and the window is empty. */
+/* Pads a buffer and makes a window of it, so that it can be printed like any text. If the buffer
+ * has failed, `out` fails too and the window is empty. */
+struct window window_of_buffer(struct buffer *bytes, struct buffer *out);
+
+/* Likewise for a copy of a name, which the caller frees. */
 struct window window_of_name(struct buffer *copy, const char *name, size_t length,
                              struct buffer *out);
 

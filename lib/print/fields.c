@@ -1,45 +1,81 @@
 /* Which fields a row has: those of --fields, those of a template, or a choice from the pattern. */
 #include "print/plan.h"
+#include "print/symbols.h"
 
 /* What the literals have gained since the last field goes before this one. */
-static bool add_field(struct printer *printer, struct label label, uint32_t original,
-                      struct reparse_error *error) {
+static bool add_field(struct printer *printer, struct field field, struct reparse_error *error) {
+    const struct field *const fields = printer->fields.at;
     size_t start = 0;
     if (printer->fields.count) {
-        const struct literal last = printer->fields.at[printer->fields.count - 1].before;
+        const struct literal last = fields[printer->fields.count - 1].before;
         start = last.at + last.count;
     }
-    const struct field field = {label, literal_since(printer, start), original};
-    return vec_push(&printer->fields, field) || fail_memory(error);
+    field.before = literal_since(printer, start);
+    return (vec_push(&printer->fields, field) && !printer->titles.failed) || fail_memory(error);
 }
 
-static void start_column(struct printer *printer, const char *heading, size_t length) {
-    if (printer->options.style == STYLE_TEMPLATE)
-        return;
+/* Returns the title's place. */
+static uint32_t start_column(struct printer *printer, const char *title, size_t length) {
+    const enum style style = printer->options.style;
+    const size_t place = printer->titles.count;
+    buffer_add(&printer->titles, title, length);
+    buffer_byte(&printer->titles, '\0');
+    if (style != STYLE_TSV && style != STYLE_CSV)
+        return (uint32_t)place;
     if (printer->fields.count) {
-        buffer_byte(&printer->literals, printer->options.style == STYLE_CSV ? ',' : '\t');
+        buffer_byte(&printer->literals, style == STYLE_CSV ? ',' : '\t');
         buffer_byte(&printer->header, ',');
     }
-    put_csv_name(&printer->header, heading, length, printer->options.raw_cells);
+    put_csv_name(&printer->header, title, length, printer->options.raw_cells);
+    return (uint32_t)place;
+}
+
+static uint32_t find_original(const struct printer *printer, const struct field *field) {
+    const struct field *const fields = printer->fields.at;
+    for (uint32_t i = 0; !field->step_count && i < printer->fields.count; i++)
+        if (!fields[i].step_count && fields[i].label.kind == field->label.kind &&
+            fields[i].label.value == field->label.value)
+            return i;
+    return (uint32_t)printer->fields.count;
+}
+
+/* The length of a stretch of the argument, less the blanks at its end. */
+static size_t trimmed_length(const struct argument *argument, size_t start, size_t end) {
+    while (end > start && strchr(" \t\r\n", argument->text[end - 1]))
+        end--;
+    return end - start;
+}
+
+/* In a list, an = outside brackets follows a title. Returns its length, or 0. */
+static size_t take_title(const struct printer *printer, struct argument *argument) {
+    const size_t start = argument->at;
+    size_t end = start;
+    for (bool in_brackets = false; !strchr(",=", argument->text[end]) || in_brackets; end++) {
+        if (!argument->text[end])
+            return 0;
+        in_brackets = argument->text[end] == '[' || (in_brackets && argument->text[end] != ']');
+    }
+    if (printer->options.style == STYLE_TEMPLATE || argument->text[end] != '=' || end == start)
+        return 0;
+    argument->at = end + 1;
+    argument_skip_blanks(argument);
+    return trimmed_length(argument, start, end);
 }
 
 static bool read_field(struct printer *printer, struct argument *argument) {
-    struct label label;
+    struct field field = {0};
     argument_skip_blanks(argument);
-    const size_t start = argument->at;
-    if (!label_read(&label, argument, &printer->automaton->syntax))
+    const size_t start = argument->at, title = take_title(printer, argument);
+    if (!label_read(&field.label, argument, &printer->automaton->syntax) ||
+        !path_read(printer, &field, argument))
         return false;
-    if (label.kind == LABEL_SELF)
-        start_column(printer, "text", strlen("text"));
+    if (field.label.kind == LABEL_SELF && !field.step_count && !title)
+        field.title = start_column(printer, "text", strlen("text"));
     else
-        start_column(printer, argument->text + start, argument->at - start);
-    uint32_t original = 0;
-    for (const struct field *const fields = printer->fields.at; original < printer->fields.count;
-         original++)
-        if (fields[original].label.kind == label.kind &&
-            fields[original].label.value == label.value)
-            break;
-    return add_field(printer, label, original, argument->error);
+        field.title = start_column(printer, argument->text + start,
+                                   title ? title : trimmed_length(argument, start, argument->at));
+    field.original = find_original(printer, &field);
+    return add_field(printer, field, argument->error);
 }
 
 static bool read_list(struct printer *printer, struct argument *argument) {
@@ -49,12 +85,16 @@ static bool read_list(struct printer *printer, struct argument *argument) {
     } while (argument_take(argument, ','));
     return !argument->text[argument->at] ||
            fail_in_argument(argument, argument->at,
-                            "expected a comma; a field is a name or a number");
+                            "expected a comma; a field is a name, a number or a path");
 }
 
 static bool read_literal_byte(struct printer *printer, struct argument *argument) {
     const char *const text = argument->text + argument->at;
     char byte = text[0];
+    if (byte == '\\' && text[1] >= '0' && text[1] <= '9')
+        return fail_in_argument(
+            argument, argument->at,
+            "a template's escapes are \\t, \\n and \\\\; write {%c} for that group", text[1]);
     if (byte == '\\' && text[1] != 't' && text[1] != 'n' && text[1] != '\\')
         return fail_in_argument(argument, argument->at,
                                 "a template's escapes are \\t, \\n and \\\\");
@@ -84,7 +124,7 @@ static bool read_template(struct printer *printer, struct argument *argument) {
             return false;
         if (!argument_take(argument, '}'))
             return fail_in_argument(argument, argument->at,
-                                    "expected }; a field is a name or a number");
+                                    "expected }; a field is a name, a number or a path");
         ending = printer->literals.count;
     }
     printer->ending = literal_since(printer, ending);
@@ -98,10 +138,19 @@ static bool choose(struct printer *printer, struct label label, uint32_t node,
         buffer_string(&heading, "text");
     else
         put_label(&heading, &printer->automaton->syntax, node);
-    start_column(printer, (const char *)heading.at, heading.count);
+    const struct field field = {label, .original = (uint32_t)printer->fields.count,
+                                .title =
+                                    start_column(printer, (const char *)heading.at, heading.count)};
     printer->header.failed |= heading.failed;
     free(heading.at);
-    return add_field(printer, label, (uint32_t)printer->fields.count, error);
+    return add_field(printer, field, error);
+}
+
+/* A group that is converted to a text or a map hides the names inside it. */
+static bool is_innermost(const struct printer *printer, uint32_t node) {
+    const struct conversions *const conversions = &printer->conversions[node];
+    return conversions->own_text || conversions->reduction == CONVERT_MAP ||
+           !holds_names(&printer->automaton->syntax, node);
 }
 
 /* Takes the innermost names in or at the targets, noting them in `taken`. If that is NULL, takes
@@ -110,16 +159,19 @@ static bool choose_groups(struct printer *printer, bool *taken, struct reparse_e
     const struct syntax *const syntax = &printer->automaton->syntax;
     const struct node *const nodes = syntax->nodes.at;
     bool ok = true;
-    for (uint32_t node = 0, end = 0; ok && node < syntax->nodes.count; node++) {
+    for (uint32_t node = 0, end = 0, field_end = 0; ok && node < syntax->nodes.count; node++) {
         const uint32_t name = nodes[node].name;
         if (!taken && node < end && nodes[node].group)
             ok = choose(printer, (struct label){LABEL_NODE, node}, node, error);
         if (printer->targets[node])
             end = MAX(end, nodes[node].end);
-        if (taken && node < end && name != NONE && !taken[name] && !holds_names(syntax, node)) {
-            taken[name] = true;
+        if (!taken || node >= end || node < field_end || name == NONE ||
+            !is_innermost(printer, node))
+            continue;
+        field_end = nodes[node].end;
+        if (!taken[name])
             ok = choose(printer, (struct label){LABEL_NAME, name}, node, error);
-        }
+        taken[name] = true;
     }
     return ok;
 }

@@ -11,6 +11,8 @@ struct object_planner {
     uint32_t *next_named; /* by node: the object's next member of that name, or 0 */
     u32_vec leaders;      /* the first member of each name */
     u32_vec nodes, key;
+    bool *wanted;      /* by node: its value may be printed as JSON */
+    const char **keys; /* by cell of the object at hand */
 };
 
 static bool find_members(struct object_planner *planner, uint32_t object) {
@@ -32,15 +34,6 @@ static bool find_members(struct object_planner *planner, uint32_t object) {
     return true;
 }
 
-static bool are_strings(const struct syntax *syntax, const u32_vec *members) {
-    for (size_t i = 0; i < members->count; i++) {
-        const uint32_t member = members->at[i];
-        if (syntax->nodes.at[member].type != FIELD_TEXT || holds_names(syntax, member))
-            return false;
-    }
-    return true;
-}
-
 static bool add_member(struct object_planner *planner, uint32_t object, uint32_t slot) {
     struct printer *const printer = planner->printer;
     const uint32_t leader = planner->leaders.at[slot];
@@ -51,21 +44,30 @@ static bool add_member(struct object_planner *planner, uint32_t object, uint32_t
         if (!vec_push(&planner->nodes, node) || !vec_push(&planner->key, node) ||
             !vec_push(&planner->key, slot))
             return false;
-    const size_t start = printer->literals.count;
-    buffer_string(&printer->literals, slot ? ",\"" : "{\"");
-    put_name(&printer->literals, planner->syntax->names.at[name], ESCAPE_JSON);
-    buffer_string(&printer->literals, "\":");
     const uint32_t most =
         most_occurrences(planner->syntax, object, planner->nodes.at, planner->nodes.count);
-    const struct cell cell = {literal_since(printer, start), NONE, slot, most > 1,
-                              most <= 1 && are_strings(planner->syntax, &planner->nodes)};
-    printer->cost += sizeof cell + cell.before.count;
+    struct cell cell = {.slot = slot};
+    cell_describe(&cell, printer, planner->nodes.at, planner->nodes.count, most > 1);
+    for (size_t i = 0; i < planner->nodes.count; i++)
+        planner->wanted[planner->nodes.at[i]] = true;
+    planner->keys[slot] = planner->syntax->names.at[name];
+    printer->cost += sizeof cell;
     return vec_push(&printer->cells, cell);
+}
+
+/* A pair's cells stay in the pattern's order, which tells the key from the value. */
+static bool check_pair(const struct object_planner *planner, const struct plan *plan) {
+    const struct cell *const key = &planner->printer->cells.at[plan->first_cell];
+    return (!key->is_list && key->reduction != CONVERT_MAP) ||
+           fail(planner->error, REPARSE_BAD_REQUEST,
+                "%.100s is the key of a map, but can repeat within one pair; convert it with "
+                "first, last or join",
+                planner->keys[0]);
 }
 
 static bool plan_object(struct object_planner *planner, uint32_t object) {
     struct printer *const printer = planner->printer;
-    struct plan *const plan = &printer->plans[object];
+    struct plan *const plan = &printer->objects[object];
     planner->key.count = 0;
     if (!find_members(planner, object) || !vec_push(&planner->key, object))
         return fail_memory(planner->error);
@@ -73,14 +75,22 @@ static bool plan_object(struct object_planner *planner, uint32_t object) {
     for (; plan->cell_count < planner->leaders.count; plan->cell_count++)
         if (!add_member(planner, object, plan->cell_count))
             return fail_memory(planner->error);
-    if (!plan->cell_count)
-        return plan_spend(printer, 1, planner->error);
-    const uint32_t scope = plan_add_scope(printer, plan, &planner->key, planner->error);
-    for (size_t i = plan->first_cell; scope != NONE && i < printer->cells.count; i++) {
+    const uint32_t scope =
+        plan_add_scope(printer, plan, &planner->key, SCOPE_OUTERMOST, planner->error);
+    if (scope == NONE)
+        return false;
+    for (size_t i = plan->first_cell; i < printer->cells.count; i++) {
         printer->cells.at[i].scope = scope;
         printer->cells.at[i].slot += printer->scopes.at[scope].first_slot;
     }
-    return scope != NONE;
+    const bool is_pair = printer->conversions[object].reduction == CONVERT_MAP;
+    return is_pair ? check_pair(planner, plan)
+                   : plan_members(printer, plan, planner->keys, planner->error);
+}
+
+static bool is_outermost_value(const struct printer *printer, uint32_t node) {
+    return (printer->objects == printer->plans && printer->targets[node]) ||
+           (printer->tracked[node] && printer->conversions[node].reduction == CONVERT_MAP);
 }
 
 bool plan_objects(struct printer *printer, struct reparse_error *error) {
@@ -91,12 +101,17 @@ bool plan_objects(struct printer *printer, struct reparse_error *error) {
         .error = error,
         .last_named = calloc(syntax->names.count + 1, sizeof(uint32_t)),
         .next_named = calloc(syntax->nodes.count, sizeof(uint32_t)),
+        .wanted = calloc(syntax->nodes.count, sizeof(bool)),
+        .keys = calloc(syntax->names.count + 1, sizeof(const char *)),
     };
-    bool ok = (planner.last_named && planner.next_named) || fail_memory(error);
-    /* An object tracks its members, which come later and so get their own plans in turn. */
+    bool ok = (planner.last_named && planner.next_named && planner.wanted && planner.keys) ||
+              fail_memory(error);
+    /* An object wants its members, which come later and so get their own plans in turn. */
     for (uint32_t node = 0; ok && node < syntax->nodes.count; node++)
-        if (printer->tracked[node] && syntax->nodes.at[node].type == FIELD_TEXT)
+        if ((planner.wanted[node] || is_outermost_value(printer, node)) && is_object(printer, node))
             ok = plan_object(&planner, node);
+    free(planner.wanted);
+    free(planner.keys);
     free(planner.last_named);
     free(planner.next_named);
     free(planner.leaders.at);

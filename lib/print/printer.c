@@ -1,45 +1,62 @@
 /* Makes a printer: checks the options, plans the targets and spells what never changes. */
 #include "print/plan.h"
 
+static struct plan *new_plans(const struct printer *printer, struct reparse_error *error) {
+    struct plan *const plans = calloc(printer->automaton->syntax.nodes.count, sizeof *plans);
+    if (!plans)
+        fail_memory(error);
+    return plans;
+}
+
+static bool plan_gatherings(struct printer *printer, struct reparse_error *error) {
+    for (uint32_t node = 0; node < printer->automaton->syntax.nodes.count; node++) {
+        struct cell cell = {0};
+        if (!printer->targets[node] || query_gathers_within(printer->query, node) == NONE)
+            continue;
+        if ((!printer->gatherings && !(printer->gatherings = new_plans(printer, error))) ||
+            !plan_gathering(printer, &printer->gatherings[node], node, &cell, error))
+            return false;
+        printer->gatherings[node].first_cell = (uint32_t)printer->cells.count;
+        printer->gatherings[node].cell_count = 1;
+        if (!vec_push(&printer->cells, cell))
+            return fail_memory(error);
+    }
+    return true;
+}
+
+static bool has_maps(const struct printer *printer) {
+    for (size_t node = 0; node < printer->automaton->syntax.nodes.count; node++)
+        if (printer->tracked[node] && printer->conversions[node].reduction == CONVERT_MAP)
+            return true;
+    return false;
+}
+
+/* In any style, a map is written as JSON. */
+static bool plan_maps(struct printer *printer, struct reparse_error *error) {
+    return !has_maps(printer) ||
+           ((printer->objects = new_plans(printer, error)) && plan_objects(printer, error));
+}
+
 static bool plan_style(struct printer *printer, struct reparse_error *error) {
     const enum style style = printer->options.style;
-    if (printer->options.fields && style != STYLE_TSV && style != STYLE_CSV)
-        return fail(error, REPARSE_BAD_REQUEST, "--fields chooses columns; add --tsv or --csv");
+    if (printer->options.fields && style != STYLE_TSV && style != STYLE_CSV && style != STYLE_JSON)
+        return fail(error, REPARSE_BAD_REQUEST,
+                    "--fields chooses columns; add --tsv, --csv or --json");
     if (style == STYLE_TEXT || style == STYLE_SPANS)
-        return true;
+        return plan_gatherings(printer, error) && plan_maps(printer, error);
     if (style == STYLE_OUTLINE)
         return plan_outlines(printer, error);
-    printer->plans = calloc(printer->automaton->syntax.nodes.count, sizeof *printer->plans);
-    if (!printer->plans)
-        return fail_memory(error);
-    return style == STYLE_JSON ? plan_objects(printer, error)
-                               : printer_read_fields(printer, error) && plan_rows(printer, error);
-}
-
-static void spell_json_lead(struct buffer *out, const struct print_options *options) {
-    buffer_byte(out, '{');
-    if (options->file_name) {
-        buffer_string(out, "\"file\":\"");
-        put_name(out, options->file_name, ESCAPE_JSON);
-        buffer_string(out, "\",");
+    if (style == STYLE_DRAWING) {
+        drawing_track(printer->automaton, printer->targets, printer->tracked);
+        return true;
     }
-    if (options->line_numbers)
-        buffer_string(out, "\"line\":");
-}
-
-/* All that precedes the line's number. */
-static void spell_lead(struct buffer *out, const struct print_options *options) {
-    const char *const name = options->file_name;
-    if (options->style == STYLE_JSON) {
-        spell_json_lead(out, options);
-    } else if (name && options->style == STYLE_CSV) {
-        put_csv_name(out, name, strlen(name), options->raw_cells);
-        buffer_byte(out, ',');
-    } else if (name) {
-        const bool tabs = options->style == STYLE_TSV || options->style == STYLE_SPANS;
-        put_name(out, name, tabs ? ESCAPE_TSV : ESCAPE_NONE);
-        buffer_byte(out, ':');
-    }
+    if (!(printer->plans = new_plans(printer, error)))
+        return false;
+    if (style != STYLE_JSON || printer->options.fields)
+        return printer_read_fields(printer, error) && plan_rows(printer, error) &&
+               plan_maps(printer, error);
+    printer->objects = printer->plans;
+    return plan_gatherings(printer, error) && plan_objects(printer, error);
 }
 
 static bool can_hold(const struct printer *printer, uint32_t code) {
@@ -67,18 +84,6 @@ static void list_readable_escapes(struct printer *printer) {
             *to++ = *byte;
 }
 
-/* The lead is the last of the literals, so it can be spelled anew. */
-bool printer_rename(struct printer *printer, const char *file_name) {
-    static const uint8_t padding[STRIDE];
-    printer->options.file_name = file_name;
-    printer->literals.count = printer->lead.at;
-    printer->literals.failed = false;
-    spell_lead(&printer->literals, &printer->options);
-    printer->lead = literal_since(printer, printer->lead.at);
-    buffer_add(&printer->literals, padding, sizeof padding);
-    return !printer->literals.failed;
-}
-
 static bool prepare(struct printer *printer, struct reparse_error *error) {
     const size_t count = printer->automaton->syntax.nodes.count;
     printer->tracked = malloc(count * sizeof *printer->tracked);
@@ -87,6 +92,11 @@ static bool prepare(struct printer *printer, struct reparse_error *error) {
     memcpy(printer->tracked, printer->targets, count * sizeof *printer->tracked);
     if (!plan_style(printer, error))
         return false;
+    if (!plan_lead(printer))
+        return fail_memory(error);
+    for (size_t node = 0; node < count; node++)
+        printer->converts |=
+            printer->tracked[node] && conversions_apply(&printer->conversions[node]);
     list_readable_escapes(printer);
     printer->lead.at = (uint32_t)printer->literals.count;
     return (!printer->literals.failed && !printer->header.failed &&
@@ -104,6 +114,8 @@ struct printer *printer_new(const struct automaton *automaton, const struct quer
     *printer = (struct printer){.automaton = automaton,
                                 .targets = query_targets(query),
                                 .options = *options,
+                                .query = query,
+                                .conversions = query_conversions(query),
                                 .slot_count = NO_SLOT + 1};
     if (prepare(printer, error))
         return printer;
@@ -118,7 +130,13 @@ void printer_free(struct printer *printer) {
     free(printer->literals.at);
     free(printer->header.at);
     free(printer->fields.at);
+    free(printer->field_steps.at);
+    free(printer->titles.at);
+    if (printer->objects != printer->plans)
+        free(printer->objects);
     free(printer->plans);
+    free(printer->gatherings);
+    free(printer->patterns);
     free(printer->cells.at);
     free(printer->scopes.at);
     free(printer->uses.at);
@@ -137,13 +155,8 @@ bool printer_looks_outside(const struct printer *printer) {
     return printer->looks_outside;
 }
 
-void printer_header(const struct printer *printer, struct buffer *out) {
-    if (printer->options.style != STYLE_CSV)
-        return;
-    if (printer->options.file_name)
-        buffer_string(out, "file,");
-    if (printer->options.line_numbers)
-        buffer_string(out, "line,");
-    buffer_add(out, printer->header.at, printer->header.count);
-    put_record_end(out, &printer->options);
+bool printer_is_plain(const struct printer *printer) {
+    const struct print_options *const options = &printer->options;
+    return !printer->converts && !printer->field_steps.count && !options->which &&
+           !options->distances && !options->nest && !options->replaces;
 }

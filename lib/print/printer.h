@@ -12,17 +12,21 @@ enum style {
     STYLE_TSV,
     STYLE_CSV,
     STYLE_TEMPLATE,
-    STYLE_OUTLINE
+    STYLE_OUTLINE,
+    STYLE_DRAWING
 };
 
 struct print_options {
     enum style style;
     const char *fields;   /* --fields, or NULL */
-    const char *template; /* --format */
+    const char *template; /* --format or --replace */
     bool nul;             /* -0 */
     bool raw_cells;
     const char *file_name; /* -H: goes with each record unless NULL */
     bool line_numbers;     /* -n */
+    bool which, distances;
+    bool nest, lf;
+    bool replaces; /* a template's record has no end, since it stands in the text */
 };
 
 /* Read-only once made, and shared by all threads. It borrows the options' strings. */
@@ -41,6 +45,13 @@ void printer_track(const struct printer *printer, bool *tracked);
 /* Whether a record may draw on anything outside the selected match. */
 bool printer_looks_outside(const struct printer *printer);
 
+/* Whether each record is made of spans of the text as it stands, with fixed bytes between them and
+ * one byte after them. The fast paths serve only such printers. */
+bool printer_is_plain(const struct printer *printer);
+
+/* A doubt about whether the options say what their writer meant, or NULL. */
+const char *printer_doubt(const struct printer *printer);
+
 /* What precedes all records: the header of CSV, else nothing. */
 void printer_header(const struct printer *printer, struct buffer *out);
 
@@ -49,7 +60,12 @@ void printer_header(const struct printer *printer, struct buffer *out);
 struct print_notes {
     uint64_t invalid_utf8; /* a byte had to be replaced in JSON */
     uint64_t not_a_number; /* an :int or :float field stayed out of JSON's numbers */
+    struct unconverted unconverted;
 };
+
+static inline struct print_notes no_print_notes(void) {
+    return (struct print_notes){NO_MATCH, NO_MATCH, {NO_MATCH, CONVERT_NOTHING}};
+}
 
 /* One thread's scratch space. NULL if memory ran out. */
 struct print_state;
@@ -63,9 +79,15 @@ void print_state_begin_text(struct print_state *print_state);
 /* Tells the print state that the tree was cleared or is another one, so that it forgets indexes. */
 void print_state_restart(struct print_state *print_state);
 
-/* Prints a match that starts on the given line. The tree may hold more nodes than printer_track
+/* The numbers that the options may put before a record, and that only the caller knows. */
+struct lead {
+    uint64_t line;     /* on which the match starts */
+    uint32_t distance; /* the edits that it took */
+};
+
+/* Prints a match. The tree may hold more nodes than printer_track
  * asked for. The caller checks `out` and the tree for failures. */
-bool print_record(struct print_state *print_state, struct tree *tree, uint64_t index, uint64_t line,
-                  struct buffer *out, struct reparse_error *error);
+bool print_record(struct print_state *print_state, struct tree *tree, uint64_t index,
+                  struct lead lead, struct buffer *out, struct reparse_error *error);
 
 #endif

@@ -14,7 +14,22 @@ enum question {
     ASK_COLUMNS,
     ASK_DOT,
     ASK_COUNT_TREES,
-    ASK_AMBIGUITIES
+    ASK_AMBIGUITIES,
+    ASK_UNTOUCHED /* the lines that no selected match touches */
+};
+
+struct findings;
+
+/* Hears what cannot wait for the answer's end. Any of the functions may be NULL. They are called on
+ * one thread at a time for each answer. */
+struct observer {
+    /* The request probably does not say what was meant. */
+    void (*doubt)(const void *self, const char *message);
+    /* A remark about a place in the text, such as why a line was skipped. */
+    void (*remark)(const void *self, const char *text_name, const struct reparse_error *remark);
+    /* The input is waiting, and may never end. */
+    void (*paused)(const void *self, const char *text_name, const struct findings *so_far);
+    const void *self;
 };
 
 struct request {
@@ -30,8 +45,22 @@ struct request {
     bool first_only;  /* stop once something is selected */
     visitor *visit;   /* with ASK_COUNT: gets each match, with the groups inside it, in order */
     void *visitor_self;
+    struct conversion_arguments conversions;
+    bool capped;   /* -m */
+    uint64_t most; /* results, if it is capped */
+    bool why;      /* remark on each skipped line or record */
+    struct observer observer;
     const char *text_name; /* for warnings; may be NULL */
 };
+
+/* Whether the answer is the text itself, with the selected matches replaced. */
+static inline bool request_rewrites(const struct request *request) {
+    return request->question == ASK_MATCHES && request->print.replaces;
+}
+
+static inline bool request_draws(const struct request *request) {
+    return request->question == ASK_MATCHES && request->print.style == STYLE_DRAWING;
+}
 
 /* Whether the answer is sure to depend on nothing but the records and groups of the greedy tree. */
 bool request_needs_only_groups(const struct request *request);

@@ -1,98 +1,27 @@
-/* Decides, for each target and field, which enclosing node holds the field.
- *
- * A group of the field meets the target at their nearest common ancestor, and the innermost meeting
- * wins. One match of that node holds just the target's own iteration of every repetition above it,
- * so a field is never borrowed from another iteration. */
-#include "print/plan.h"
+/* Plans a row for each target: a cell for each field, and the scopes that fill them. */
+#include "print/supply.h"
 #include "query/occurrences.h"
-
-/* Where the current target finds one field: `count` nodes from `first` in the planner's list. */
-struct supply {
-    uint32_t holder; /* NONE if the field never occurs together with the target */
-    size_t first, count;
-};
 
 struct row_planner {
     struct printer *printer;
-    const struct syntax *syntax;
     struct reparse_error *error;
-    uint32_t target;
-    uint32_t *first_named, *next_named; /* each name's nodes, ascending */
-    uint32_t *kin, stamp;               /* kin[n] == stamp if n holds the target's name */
-    uint32_t stamped_name;
-    struct supply *supplies; /* by field */
-    u32_vec nodes, key;
+    struct supplier supplier;
+    struct plan *plan;       /* of the target at hand */
+    struct supply *supplies; /* by field; empty for one whose cell has a scope of its own */
+    const char **keys;       /* by field */
+    u32_vec key;
 };
-
-static void stamp_namesakes(struct row_planner *planner) {
-    const struct node *const nodes = planner->syntax->nodes.at;
-    const uint32_t name = nodes[planner->target].name;
-    if (name == planner->stamped_name)
-        return;
-    planner->stamped_name = name;
-    planner->stamp++;
-    for (uint32_t each = name == NONE ? NONE : planner->first_named[name]; each != NONE;
-         each = planner->next_named[each]) {
-        for (uint32_t node = each; node != NONE && planner->kin[node] != planner->stamp;
-             node = nodes[node].parent) {
-            planner->kin[node] = planner->stamp;
-            planner->printer->cost++;
-        }
-    }
-}
-
-/* NONE if the group is in another alternative than the target. Also if it is in a repetition beside
- * the target that has the target's name too: in k=v(,k=v)* the later k belong to the later v. */
-static uint32_t meeting(const struct row_planner *planner, uint32_t group) {
-    const struct node *const nodes = planner->syntax->nodes.at;
-    const uint32_t target = planner->target;
-    if (group > target && group < nodes[target].end)
-        return target;
-    uint32_t node = group;
-    for (; target < node || target >= nodes[node].end; node = nodes[node].parent) {
-        planner->printer->cost++;
-        if (node != group && nodes[node].kind == NODE_REPEAT &&
-            planner->kin[node] == planner->stamp)
-            return NONE;
-    }
-    return node == group || nodes[node].kind == NODE_CONCAT ? node : NONE;
-}
-
-/* A group inside another of the same field is part of that one's text, and is left out. */
-static bool add_group(struct row_planner *planner, struct supply *supply, uint32_t group) {
-    const uint32_t holder = meeting(planner, group);
-    u32_vec *const list = &planner->nodes;
-    if (holder == NONE || (supply->count && holder < supply->holder))
-        return true;
-    if (!supply->count || holder > supply->holder)
-        list->count = supply->first;
-    else if (group < planner->syntax->nodes.at[list->at[list->count - 1]].end)
-        return true;
-    *supply = (struct supply){holder, supply->first, list->count + 1 - supply->first};
-    return vec_push(list, group) || fail_memory(planner->error);
-}
-
-static bool find_supply(struct row_planner *planner, struct label label, struct supply *supply) {
-    if (label_names(label, planner->syntax, planner->target))
-        return add_group(planner, supply, planner->target);
-    if (label.kind == LABEL_NODE)
-        return add_group(planner, supply, label.value);
-    for (uint32_t group = planner->first_named[label.value]; group != NONE;
-         group = planner->next_named[group])
-        if (!plan_spend(planner->printer, 1, planner->error) || !add_group(planner, supply, group))
-            return false;
-    return true;
-}
 
 /* Gives one scope to this field and the later ones with its holder. A node has one slot in a scope,
  * so labels of different kinds, which may name the same node, stay apart. */
-static bool share_scope(struct row_planner *planner, struct plan *plan, size_t leader) {
+static bool share_scope(struct row_planner *planner, size_t leader) {
     struct printer *const printer = planner->printer;
+    struct plan *const plan = planner->plan;
     const struct field *const fields = printer->fields.at;
     struct cell *const cells = printer->cells.at + plan->first_cell;
     const uint32_t holder = planner->supplies[leader].holder;
     u32_vec *const key = &planner->key;
-    if (!vec_reserve(key, 1 + 2 * planner->nodes.count))
+    if (!vec_reserve(key, 1 + 2 * planner->supplier.nodes.count))
         return fail_memory(planner->error);
     key->at[0] = holder;
     key->count = 1;
@@ -101,96 +30,100 @@ static bool share_scope(struct row_planner *planner, struct plan *plan, size_t l
         const struct supply supply = planner->supplies[i];
         if (supply.holder != holder || fields[i].label.kind != fields[leader].label.kind)
             continue;
-        const uint32_t *const nodes = planner->nodes.at + supply.first;
+        const uint32_t *const nodes = planner->supplier.nodes.at + supply.first;
         for (size_t n = 0; n < supply.count; n++) {
             key->at[key->count++] = nodes[n];
             key->at[key->count++] = slot;
         }
-        cells[i].is_list = most_occurrences(planner->syntax, holder, nodes, supply.count) > 1;
+        cell_describe(&cells[i], printer, nodes, supply.count,
+                      most_occurrences(&printer->automaton->syntax, holder, nodes, supply.count) >
+                          1);
         cells[i].slot = ++slot;
     }
-    const uint32_t scope = plan_add_scope(printer, plan, key, planner->error);
+    const uint32_t scope = plan_add_scope(printer, plan, key, SCOPE_ALL, planner->error);
     for (size_t i = leader; scope != NONE && i < plan->cell_count; i++) {
         if (cells[i].scope == NONE && cells[i].slot != NO_SLOT) {
             cells[i].scope = scope;
             cells[i].slot += printer->scopes.at[scope].first_slot - 1;
         }
     }
-    printer->looks_outside |= holder != planner->target;
+    printer->looks_outside |= holder != planner->supplier.target;
     return scope != NONE && plan_spend(printer, plan->cell_count, planner->error);
 }
 
-static bool find_supplies(struct row_planner *planner) {
+static bool plan_path_cell(struct row_planner *planner, uint32_t index, struct cell *cell) {
     struct printer *const printer = planner->printer;
-    planner->nodes.count = 0;
-    stamp_namesakes(planner);
-    for (size_t i = 0; i < printer->fields.count; i++) {
-        const struct field *const field = &printer->fields.at[i];
-        planner->supplies[i] = (struct supply){NONE, planner->nodes.count, 0};
-        if (!plan_spend(printer, sizeof(struct cell), planner->error) ||
-            (field->original == i && !find_supply(planner, field->label, &planner->supplies[i])))
-            return false;
-        if (!vec_push(&printer->cells, (struct cell){field->before, NONE, NO_SLOT, false, false}))
-            return fail_memory(planner->error);
+    const struct field_step *const first =
+        &printer->field_steps.at[printer->fields.at[index].first_step];
+    struct supply supply;
+    if (!(first->position ? supplier_find_counted : supplier_find)(&planner->supplier, first->label,
+                                                                   &supply))
+        return false;
+    u32_vec nodes = {0};
+    bool planned = true;
+    for (size_t i = 0; planned && i < supply.count; i++)
+        planned = vec_push(&nodes, planner->supplier.nodes.at[supply.first + i]) ||
+                  fail_memory(planner->error);
+    if (planned && supply.count) {
+        printer->looks_outside |= supply.holder != planner->supplier.target;
+        planned =
+            plan_path(printer, planner->plan, index, supply.holder, &nodes, cell, planner->error);
     }
-    return true;
+    free(nodes.at);
+    return planned;
 }
 
-static bool plan_row(struct row_planner *planner) {
+/* Plans the field's cell if it has a scope of its own, and else finds its supply. */
+static bool start_cell(struct row_planner *planner, uint32_t index, struct cell *cell) {
     struct printer *const printer = planner->printer;
-    struct plan *const plan = &printer->plans[planner->target];
+    const struct field *const field = &printer->fields.at[index];
+    const uint32_t target = planner->supplier.target;
+    planner->supplies[index] = (struct supply){NONE, 0, 0};
+    if (field->original != index)
+        return true;
+    if (field->step_count)
+        return plan_path_cell(planner, index, cell);
+    if (label_names(field->label, &printer->automaton->syntax, target) &&
+        query_gathers_within(printer->query, target) != NONE)
+        return plan_gathering(printer, planner->plan, target, cell, planner->error);
+    return supplier_find(&planner->supplier, field->label, &planner->supplies[index]);
+}
+
+static bool plan_row(struct row_planner *planner, uint32_t target) {
+    struct printer *const printer = planner->printer;
+    struct plan *const plan = planner->plan = &printer->plans[target];
     plan->first_cell = (uint32_t)printer->cells.count;
     plan->cell_count = (uint32_t)printer->fields.count;
-    if (!find_supplies(planner))
-        return false;
+    supplier_aim(&planner->supplier, target);
+    for (uint32_t i = 0; i < plan->cell_count; i++) {
+        struct cell cell = {.scope = NONE, .slot = NO_SLOT};
+        if (!plan_spend(printer, sizeof cell, planner->error) || !start_cell(planner, i, &cell) ||
+            !(vec_push(&printer->cells, cell) || fail_memory(planner->error)))
+            return false;
+    }
     for (size_t i = 0; i < plan->cell_count; i++) {
         struct cell *const cells = printer->cells.at + plan->first_cell;
-        if (planner->supplies[i].count && cells[i].scope == NONE && !share_scope(planner, plan, i))
+        if (planner->supplies[i].count && cells[i].scope == NONE && !share_scope(planner, i))
             return false;
         cells[i] = cells[printer->fields.at[i].original];
         cells[i].before = printer->fields.at[i].before;
+        planner->keys[i] = (const char *)printer->titles.at + printer->fields.at[i].title;
     }
-    return true;
-}
-
-static bool plan_targets(struct row_planner *planner) {
-    const struct syntax *const syntax = planner->syntax;
-    for (size_t name = 0; name < syntax->names.count; name++)
-        planner->first_named[name] = NONE;
-    for (uint32_t node = (uint32_t)syntax->nodes.count; node-- > 0;) {
-        const uint32_t name = syntax->nodes.at[node].name;
-        if (name != NONE) {
-            planner->next_named[node] = planner->first_named[name];
-            planner->first_named[name] = node;
-        }
-    }
-    for (; planner->target < syntax->nodes.count; planner->target++)
-        if (planner->printer->targets[planner->target] && !plan_row(planner))
-            return false;
-    return true;
+    return printer->options.style != STYLE_JSON ||
+           plan_members(printer, plan, planner->keys, planner->error);
 }
 
 bool plan_rows(struct printer *printer, struct reparse_error *error) {
-    const struct syntax *const syntax = &printer->automaton->syntax;
     struct row_planner planner = {
-        .printer = printer,
-        .syntax = syntax,
-        .error = error,
-        .first_named = calloc(syntax->names.count + 1, sizeof(uint32_t)),
-        .next_named = calloc(syntax->nodes.count, sizeof(uint32_t)),
-        .kin = calloc(syntax->nodes.count, sizeof(uint32_t)),
-        .stamp = 1,
-        .stamped_name = NONE,
-        .supplies = calloc(printer->fields.count + 1, sizeof(struct supply)),
-    };
-    const bool ok = planner.first_named && planner.next_named && planner.kin && planner.supplies
-                        ? plan_targets(&planner)
-                        : fail_memory(error);
-    free(planner.first_named);
-    free(planner.next_named);
-    free(planner.kin);
+        printer, error, .supplies = calloc(printer->fields.count + 1, sizeof(struct supply)),
+        .keys = calloc(printer->fields.count + 1, sizeof(const char *))};
+    bool ok = supplier_init(&planner.supplier, printer, error) &&
+              ((planner.supplies && planner.keys) || fail_memory(error));
+    for (uint32_t node = 0; ok && node < printer->automaton->syntax.nodes.count; node++)
+        ok = !printer->targets[node] || plan_row(&planner, node);
+    supplier_free(&planner.supplier);
     free(planner.supplies);
-    free(planner.nodes.at);
+    free(planner.keys);
     free(planner.key.at);
     return ok;
 }

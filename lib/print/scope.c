@@ -12,9 +12,10 @@ bool plan_spend(struct printer *printer, uint64_t cost, struct reparse_error *er
                 "the query selects too many groups with too many fields; ask for fewer of either");
 }
 
-static bool build_scope(struct printer *printer, const u32_vec *key, struct reparse_error *error) {
+static bool build_scope(struct printer *printer, const u32_vec *key, uint32_t kind,
+                        struct reparse_error *error) {
     u32_vec *const tables = &printer->slot_tables;
-    struct scope scope = {key->at[0], (uint32_t)tables->count, 1, printer->slot_count, 0};
+    struct scope scope = {key->at[0], (uint32_t)tables->count, 1, printer->slot_count, 0, kind};
     for (size_t i = 1; i < key->count; i += 2) {
         scope.width = MAX(scope.width, key->at[i] - scope.holder + 1);
         scope.slot_count = MAX(scope.slot_count, key->at[i + 1] + 1);
@@ -35,16 +36,32 @@ static bool build_scope(struct printer *printer, const u32_vec *key, struct repa
     return true;
 }
 
-uint32_t plan_add_scope(struct printer *printer, struct plan *plan, const u32_vec *key,
+uint32_t plan_add_scope(struct printer *printer, struct plan *plan, u32_vec *key, uint32_t kind,
                         struct reparse_error *error) {
-    const uint32_t scope = intern(&printer->scope_keys, key->at, key->count);
+    const uint32_t scope =
+        vec_push(key, kind) ? intern(&printer->scope_keys, key->at, key->count--) : NONE;
     if (!plan->use_count++)
         plan->first_use = (uint32_t)printer->uses.count;
     if (scope == NONE || !vec_push(&printer->uses, scope)) {
         fail_memory(error);
         return NONE;
     }
-    return scope < printer->scopes.count || build_scope(printer, key, error) ? scope : NONE;
+    return scope < printer->scopes.count || build_scope(printer, key, kind, error) ? scope : NONE;
+}
+
+bool plan_lone_scope(struct printer *printer, struct plan *plan, uint32_t holder,
+                     const u32_vec *nodes, uint32_t kind, struct cell *cell,
+                     struct reparse_error *error) {
+    u32_vec key = {0};
+    bool listed = vec_push(&key, holder);
+    for (size_t i = 0; listed && i < nodes->count; i++)
+        listed = vec_push(&key, nodes->at[i]) && vec_push(&key, 0);
+    cell->scope = listed ? plan_add_scope(printer, plan, &key, kind, error) : NONE;
+    free(key.at);
+    if (cell->scope == NONE)
+        return listed ? false : fail_memory(error);
+    cell->slot = printer->scopes.at[cell->scope].first_slot;
+    return true;
 }
 
 static void extend_slot(struct filling *filling, struct slot *slot, uint64_t index) {
@@ -54,36 +71,45 @@ static void extend_slot(struct filling *filling, struct slot *slot, uint64_t ind
     slot->count++;
 }
 
+void slot_add(struct slot *slot, struct filling *filling, uint64_t index,
+              const struct match *match) {
+    if (slot->count)
+        extend_slot(filling, slot, index);
+    else
+        *slot = (struct slot){1, index, index, match->start, match->end};
+}
+
 /* Kept apart from its caller, so that the loop has the registers to itself. */
 static __attribute__((noinline)) void fill_scope(struct print_state *print_state,
                                                  const struct scope *scope, struct filling *filling,
-                                                 uint64_t end, bool outermost) {
+                                                 uint64_t end) {
+    const bool outermost = scope->kind == SCOPE_OUTERMOST;
     const uint32_t *const table = print_state->printer->slot_tables.at + scope->table;
     const uint32_t holder = scope->holder, width = scope->width;
     struct slot *const slots = print_state->slots;
     struct tree *const tree = print_state->tree;
-    for (struct slot *slot = slots + scope->first_slot, *const stop = slot + scope->slot_count;
-         slot < stop; slot++)
-        slot->count = 0;
-    if (filling->links.size)
-        spool_clear(&filling->links);
     for (uint64_t index = filling->holder; index < end; index++) {
         const struct match match = tree_at(tree, index);
         const uint32_t place = match.node - holder;
         if (place >= width || table[place] == NO_SLOT)
             continue;
-        struct slot *const slot = &slots[table[place]];
-        if (slot->count)
-            extend_slot(filling, slot, index);
-        else
-            *slot = (struct slot){1, index, index, match.start, match.end};
+        slot_add(&slots[table[place]], filling, index, &match);
         if (outermost && __builtin_expect(match.next > index + 1, 0))
             index = match.next - 1;
     }
 }
 
-void print_state_fill(struct print_state *print_state, const struct plan *plan, uint64_t index,
-                      bool outermost) {
+static void empty_scope(struct print_state *print_state, const struct scope *scope,
+                        struct filling *filling) {
+    for (struct slot *slot = print_state->slots + scope->first_slot, *const stop =
+                                                                         slot + scope->slot_count;
+         slot < stop; slot++)
+        slot->count = 0;
+    if (filling->links.size)
+        spool_clear(&filling->links);
+}
+
+void print_state_fill(struct print_state *print_state, const struct plan *plan, uint64_t index) {
     const struct printer *const printer = print_state->printer;
     for (uint32_t i = 0; i < plan->use_count; i++) {
         const uint32_t number = printer->uses.at[plan->first_use + i];
@@ -99,7 +125,9 @@ void print_state_fill(struct print_state *print_state, const struct plan *plan, 
             continue;
         filling->holder = holder;
         filling->era = print_state->era;
-        fill_scope(print_state, scope, filling, match.next, outermost);
+        empty_scope(print_state, scope, filling);
+        (scope->kind < SCOPE_PATH ? fill_scope : path_follow)(print_state, scope, filling,
+                                                              match.next);
     }
 }
 

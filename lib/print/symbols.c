@@ -3,6 +3,8 @@
 
 #include "segment/segments.h"
 
+enum { EXCERPT_CHARACTERS = 40, DOT_STRING_BYTES = 16000 };
+
 void print_number(struct buffer *out, const struct automaton *automaton, uint32_t node,
                   uint32_t copy) {
     if (!copy) {
@@ -126,9 +128,45 @@ void print_symbol(struct buffer *out, const struct automaton *automaton, uint32_
         buffer_byte(out, '(');
 }
 
-/* Graphviz reads entities even in plain labels, so an ampersand must become one. */
+void put_label(struct buffer *out, const struct syntax *syntax, uint32_t node) {
+    const struct node *const at = &syntax->nodes.at[node];
+    if (at->name != NONE) {
+        buffer_string(out, syntax->names.at[at->name]);
+    } else if (at->group || node == 0) {
+        buffer_decimal(out, at->group);
+    } else {
+        buffer_byte(out, '#');
+        buffer_decimal(out, node);
+    }
+}
+
+bool print_excerpt(struct buffer *out, const struct automaton *automaton, struct value value,
+                   bool quoted) {
+    static const char *const spellings[128] = {['\t'] = "\\t", ['\n'] = "\\n", ['\r'] = "\\r",
+                                               [' '] = " ",    ['"'] = "\\\"", ['\\'] = "\\\\"};
+    /* Four bytes for each character, and one character more, which the cut may split. */
+    const uint64_t stop = MIN(value.end, value.start + UINT64_C(4) * (EXCERPT_CHARACTERS + 1));
+    for (size_t shown = 0; value.start < value.end && shown < EXCERPT_CHARACTERS; shown++) {
+        const struct slice slice = window_slice(value.text, value.start, stop);
+        const size_t length = utf8_decode(slice.at, slice.count).length;
+        const uint8_t first = slice.at[0];
+        if (first < LENGTH(spellings) && spellings[first] && (quoted || first != '"'))
+            buffer_string(out, spellings[first]);
+        else
+            print_letters(out, automaton, slice.at, length);
+        value.start += length;
+    }
+    return value.start == value.end;
+}
+
+/* Graphviz reads entities even in plain labels, so an ampersand must become one. It takes no more
+ * than 16,384 bytes between two quotes, but joins strings that have a + between them. */
 void print_dot_text(struct buffer *out, const uint8_t *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0, since_quote = 0; i < count; i++, since_quote++) {
+        if (since_quote >= DOT_STRING_BYTES && !utf8_is_continuation(bytes[i])) {
+            buffer_string(out, "\" + \"");
+            since_quote = 0;
+        }
         if (bytes[i] == '"' || bytes[i] == '\\')
             buffer_byte(out, '\\');
         if (bytes[i] == '&')
@@ -137,5 +175,7 @@ void print_dot_text(struct buffer *out, const uint8_t *bytes, size_t count) {
             buffer_string(out, "\\n");
         else
             buffer_byte(out, bytes[i]);
+        since_quote +=
+            bytes[i] == '&' ? 4 : bytes[i] == '"' || bytes[i] == '\\' || bytes[i] == '\n';
     }
 }

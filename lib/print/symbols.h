@@ -5,10 +5,14 @@
 #include "base/buffer.h"
 #include "base/utf8.h"
 #include "nfa/automaton.h"
+#include "query/value.h"
 
 /* "8", or "8.2.1" for a copy, outermost iteration first. */
 void print_number(struct buffer *out, const struct automaton *automaton, uint32_t node,
                   uint32_t copy);
+
+/* A node's name, else its group's number, else #n. */
+void put_label(struct buffer *out, const struct syntax *syntax, uint32_t node);
 
 /* Text as a terminal shows it: spaces, controls, backslashes and invalid bytes become \xHH. */
 void print_letters(struct buffer *out, const struct automaton *automaton, const uint8_t *bytes,
@@ -42,5 +46,10 @@ void print_symbol(struct buffer *out, const struct automaton *automaton, uint32_
 
 /* Bytes of valid UTF-8 as they must stand between the double quotes of a DOT label. */
 void print_dot_text(struct buffer *out, const uint8_t *bytes, size_t count);
+
+/* The first characters of a text, with spaces as they are and the escapes of C for line ends, tabs
+ * and backslashes, and for double quotes if it is `quoted`. False if there are more. */
+bool print_excerpt(struct buffer *out, const struct automaton *automaton, struct value value,
+                   bool quoted);
 
 #endif

@@ -1,4 +1,4 @@
-/* The right side of a filter: = or ~, and a string. */
+/* The right side of a filter: an operator, and a string or a number. */
 #include "query/steps.h"
 
 static bool is_escape(const char *text) {
@@ -65,8 +65,56 @@ static bool compile_pattern(struct condition *filter, const struct settings *out
     return false;
 }
 
+static bool read_number(struct condition *filter, struct argument *argument) {
+    static const uint8_t padding[TEXT_PADDING];
+    const size_t start = argument->at, length = strcspn(argument->text + start, "] \t\r\n");
+    buffer_add(&filter->string, argument->text + start, length);
+    buffer_add(&filter->string, padding, sizeof padding);
+    if (filter->string.failed)
+        return fail_memory(argument->error);
+    struct window text = {.end = length, .borrowed = filter->string.at};
+    if (!decimal_read(&filter->number, (struct value){&text, 0, length, false}))
+        return fail_in_argument(
+            argument, start,
+            filter->orders == ORDER_SAME
+                ? "expected a string in double quotes, or a number"
+                : "expected a number, without quotes; only numbers have an order");
+    const int64_t exponent = decimal_exponent(&filter->number);
+    filter->number.text = NULL;
+    filter->comparison = COMPARE_NUMBER;
+    argument->at += length;
+    return MAX(exponent, -exponent) <= EXPONENT_LIMIT / 10 ||
+           fail_in_argument(argument, start, "this number's exponent is too large");
+}
+
+static bool read_order(struct condition *filter, struct argument *argument) {
+    filter->orders = argument_take(argument, '<')   ? ORDER_LESS
+                     : argument_take(argument, '>') ? ORDER_GREATER
+                                                    : 0;
+    if (filter->orders && argument_take(argument, '='))
+        filter->orders |= ORDER_SAME;
+    argument_skip_blanks(argument);
+    return filter->orders;
+}
+
+static bool read_operand(struct condition *filter, struct argument *argument,
+                         const struct settings *settings) {
+    if (!argument_take(argument, '"')) {
+        filter->orders = ORDER_SAME;
+        return filter->comparison == COMPARE_EQUAL
+                   ? read_number(filter, argument)
+                   : fail_in_argument(argument, argument->at, "expected a string in double quotes");
+    }
+    const size_t start = argument->at;
+    return read_string(filter, argument) &&
+           (filter->comparison == COMPARE_EQUAL ||
+            compile_pattern(filter, settings, argument->error) || fail_in_string(argument, start));
+}
+
 bool condition_read_comparison(struct condition *filter, struct argument *argument,
                                const struct settings *settings) {
+    if (read_order(filter, argument))
+        return read_number(filter, argument);
     const bool negated = argument_take(argument, '!');
     if (argument_take(argument, '='))
         filter->comparison = COMPARE_EQUAL;
@@ -78,10 +126,29 @@ bool condition_read_comparison(struct condition *filter, struct argument *argume
         return fail_in_argument(argument, argument->at - 1,
                                 "a comparison takes no leading !; negate it with != or !~");
     filter->negated = negated;
-    if (!argument_take(argument, '"'))
-        return fail_in_argument(argument, argument->at, "expected a string in double quotes");
-    const size_t start = argument->at;
-    return read_string(filter, argument) &&
-           (filter->comparison == COMPARE_EQUAL ||
-            compile_pattern(filter, settings, argument->error) || fail_in_string(argument, start));
+    return read_operand(filter, argument, settings);
+}
+
+static bool value_equals(struct value value, const struct buffer *string) {
+    if (value.end - value.start != string->count)
+        return false;
+    for (size_t done = 0; done < string->count;) {
+        const struct slice slice = window_slice(value.text, value.start + done, value.end);
+        if (memcmp(slice.at, string->at + done, slice.count) != 0)
+            return false;
+        done += slice.count;
+    }
+    return true;
+}
+
+bool condition_compare(const struct condition *filter, struct value value) {
+    if (filter->comparison == COMPARE_EQUAL)
+        return value_equals(value, &filter->string);
+    struct window text = {.end = filter->number.end, .borrowed = filter->string.at};
+    struct decimal left, right = filter->number;
+    right.text = &text;
+    if (!decimal_read(&left, value))
+        return false;
+    const int order = decimal_compare(&left, &right);
+    return filter->orders & (order < 0 ? ORDER_LESS : order ? ORDER_GREATER : ORDER_SAME);
 }

@@ -86,12 +86,40 @@ static bool find_node(struct label *label, const struct argument *argument,
     return true;
 }
 
+/* The length of a name as it is written in the form [a][b], or 0 if the text has another. */
+static size_t bracketed_length(const char *name, const char *text) {
+    for (size_t at = 0;; name++) {
+        const size_t step = strcspn(name, ".");
+        if (text[at] != '[' || strncmp(text + at + 1, name, step) != 0 ||
+            text[at + 1 + step] != ']')
+            return 0;
+        at += step + 2;
+        if (!*(name += step))
+            return at;
+    }
+}
+
+/* A pattern's [a][b] is named a.b, and may be asked for in either way. */
+static bool take_bracketed(struct label *label, struct argument *argument,
+                           const struct syntax *syntax) {
+    size_t longest = 0;
+    for (uint32_t i = 0; argument->text[argument->at] == '[' && i < syntax->names.count; i++) {
+        const size_t length = bracketed_length(syntax->names.at[i], argument->text + argument->at);
+        if (length > longest)
+            *label = (struct label){LABEL_NAME, i};
+        longest = MAX(longest, length);
+    }
+    argument->at += longest;
+    return longest;
+}
+
 bool label_read(struct label *label, struct argument *argument, const struct syntax *syntax) {
     const char *const text = argument->text + argument->at;
     const size_t length = strcspn(text, BLANKS "/|[]=!~\"*,{}<>&");
     bool found = true;
     if (!length)
-        return fail_in_argument(argument, argument->at, "expected a group's name or number");
+        return take_bracketed(label, argument, syntax) ||
+               fail_in_argument(argument, argument->at, "expected a group's name or number");
     if (length == 1 && text[0] == '.')
         *label = (struct label){LABEL_SELF, 0};
     else if (text[0] == '#')

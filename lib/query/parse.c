@@ -3,7 +3,7 @@
  *   query     = path { "|" path }
  *   path      = step { "/" step }
  *   step      = ( label | "*" ) { "[" condition "]" }
- *   condition = position | "!" query | query [ operator string ] */
+ *   condition = position | "!" query | query [ operator ( string | number ) ] */
 #include <inttypes.h>
 #include <strings.h>
 
@@ -15,7 +15,7 @@ struct reader {
     struct argument *argument;
 };
 
-static struct step *read_path(const struct reader *reader, const struct step *before,
+static struct step *read_path(const struct reader *reader, struct step *before,
                               const struct condition *filter);
 
 static bool has_room(const struct reader *reader, size_t count) {
@@ -37,13 +37,18 @@ static struct step *new_step(const struct reader *reader) {
     return step->nodes ? step : NULL;
 }
 
+static struct condition *new_condition(const struct reader *reader) {
+    struct query *const query = reader->query;
+    return has_room(reader, query->condition_count) ? &query->conditions[query->condition_count++]
+                                                    : NULL;
+}
+
 /* Answers an operator of other languages with what to write here. */
 static bool fail_expecting(const struct argument *argument, const char *expected) {
     const char *const text = argument->text + argument->at;
     const char *hint = "";
     if (*text == '<' || *text == '>')
-        hint = "; there is no numeric comparison, so match the digits, as in [n~\"^\\d{3,}$\"], or "
-               "filter the output with jq or awk";
+        hint = "; a comparison goes in brackets, as in R[n>100] or n[.>100]";
     else if (*text == '&' || *text == ',' || !strncasecmp(text, "and ", 4))
         hint = "; for both, write one condition after the other, as in R[a=\"x\"][b=\"y\"]";
     else if (*text == '|' || !strncasecmp(text, "or ", 3))
@@ -64,9 +69,12 @@ static bool fail_unreachable(const struct reader *reader, const struct step *ste
         repeats ? "; a dot stands for the match itself, as in [.=\"text\"]" : "");
 }
 
-/* A selecting path starts from a step that the query does not write: node 0, or the root. */
-static bool is_origin(const struct step *step) {
-    return step->axis == AXIS_SELF && !step->filter;
+static const struct conversions *label_conversions(const struct reader *reader,
+                                                   struct label label) {
+    uint32_t node = 0;
+    while (node < reader->syntax->nodes.count && !label_names(label, reader->syntax, node))
+        node++;
+    return &reader->query->conversions[node];
 }
 
 static bool read_test(const struct reader *reader, struct step *step, const struct step *before) {
@@ -83,10 +91,12 @@ static bool read_test(const struct reader *reader, struct step *step, const stru
         return false;
     step->spelling = argument->text + at;
     step->spelling_length = (int)(argument->at - at);
+    if (label.kind != LABEL_SELF && !star)
+        step->conversions = label_conversions(reader, label);
     step->axis = star ? AXIS_CHILDREN : label.kind == LABEL_SELF ? AXIS_SELF : AXIS_DESCENDANTS;
     if (step->axis == AXIS_SELF && !step->filter)
         return fail_in_argument(argument, at, "a dot belongs in a filter, as in name[.=\"text\"]");
-    if (is_origin(before) && label.kind == LABEL_NODE && label.value == 0) {
+    if (step_is_origin(before) && label.kind == LABEL_NODE && label.value == 0) {
         step->nodes[0] = true;
         return true;
     }
@@ -126,8 +136,7 @@ static bool read_position(const struct reader *reader, struct condition *conditi
                             step->spelling);
 }
 
-static bool read_filter(const struct reader *reader, struct condition *filter,
-                        const struct step *step) {
+static bool read_filter(const struct reader *reader, struct condition *filter, struct step *step) {
     struct step **link = &filter->paths;
     filter->negated = argument_take(reader->argument, '!');
     do {
@@ -141,12 +150,11 @@ static bool read_filter(const struct reader *reader, struct condition *filter,
 
 static bool read_conditions(const struct reader *reader, struct step *step,
                             const struct step *before) {
-    struct query *const query = reader->query;
     struct argument *const argument = reader->argument;
     for (struct condition **link = &step->conditions; argument_take(argument, '[');) {
-        if (!has_room(reader, query->condition_count))
+        struct condition *const condition = *link = new_condition(reader);
+        if (!condition)
             return false;
-        struct condition *const condition = *link = &query->conditions[query->condition_count++];
         link = &condition->next;
         argument_skip_blanks(argument);
         const bool position = is_position(argument->text + argument->at);
@@ -160,15 +168,27 @@ static bool read_conditions(const struct reader *reader, struct step *step,
     return true;
 }
 
-static struct step *read_path(const struct reader *reader, const struct step *before,
+static bool apply_reduction(const struct reader *reader, struct step *step, bool last) {
+    if (!step_reduces(step, last))
+        return true;
+    struct condition *const position = new_condition(reader);
+    return position && (step_reduce(step, position, reader->query->automaton) ||
+                        fail_memory(reader->argument->error));
+}
+
+static struct step *read_path(const struct reader *reader, struct step *before,
                               const struct condition *filter) {
     struct step *const step = new_step(reader);
     if (!step)
         return NULL;
     step->filter = filter;
+    step->before = before;
     if (!read_test(reader, step, before) || !read_conditions(reader, step, before))
         return NULL;
-    if (!argument_take(reader->argument, '/'))
+    const bool last = !argument_take(reader->argument, '/');
+    if (!apply_reduction(reader, step, last))
+        return NULL;
+    if (last)
         return step;
     step->next = read_path(reader, step, filter);
     if (step->next && step->next->axis != AXIS_SELF && !step->has_position)

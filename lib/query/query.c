@@ -19,12 +19,13 @@ static bool prepare(struct query *query) {
 }
 
 struct query *query_compile(const struct automaton *automaton, const char *text,
-                            struct reparse_error *error) {
+                            struct conversion_arguments conversions, struct reparse_error *error) {
     struct argument argument = {"query", text, 0, error};
     struct query *const query = calloc(1, sizeof *query);
     if (query)
         query->automaton = automaton;
-    const bool prepared = (query && prepare(query)) || fail_memory(error);
+    const bool prepared = ((query && prepare(query)) || fail_memory(error)) &&
+                          (query->conversions = conversions_read(automaton, conversions, error));
     if (!prepared || (text && !query_parse(query, &argument))) {
         query_free(query);
         return NULL;
@@ -47,6 +48,7 @@ void query_free(struct query *query) {
         if (query->conditions[i].pattern)
             automaton_free(query->conditions[i].pattern);
     }
+    free(query->conversions);
     free(query->targets);
     free(query->always);
     free(query->above);
@@ -60,6 +62,23 @@ const bool *query_targets(const struct query *query) {
 
 bool query_is_plain(const struct query *query) {
     return !query->paths;
+}
+
+const struct conversions *query_conversions(const struct query *query) {
+    return query->conversions;
+}
+
+uint32_t query_gathers_within(const struct query *query, uint32_t target) {
+    for (size_t i = 0; i < query->step_count; i++) {
+        const struct step *const step = &query->steps[i];
+        if (!step->gathers || step->filter || !step->nodes[target])
+            continue;
+        uint32_t holder = query->automaton->syntax.nodes.at[target].parent;
+        while (!step->before->nodes[holder])
+            holder = query->automaton->syntax.nodes.at[holder].parent;
+        return holder;
+    }
+    return NONE;
 }
 
 bool query_reads_text(const struct query *query) {

@@ -19,6 +19,8 @@ struct selector {
     struct tree *tree;
     struct reparse_error *error;
     bool failed;
+    struct converter converter;
+    uint64_t gathered_ends[QUERY_PART_LIMIT]; /* for a step that gathers: its stretch's end */
     struct tally tallies[QUERY_PART_LIMIT];
     struct scanner *scanners[QUERY_PART_LIMIT];
 };
@@ -36,6 +38,7 @@ struct selector *selector_new(const struct query *query) {
     if (!selector)
         return NULL;
     selector->query = query;
+    converter_init(&selector->converter, query->automaton, query->conversions);
     for (size_t i = 0; i < query->condition_count; i++) {
         if (!query->conditions[i].pattern)
             continue;
@@ -54,12 +57,18 @@ void selector_free(struct selector *selector) {
     for (size_t i = 0; i < QUERY_PART_LIMIT; i++)
         if (selector->scanners[i])
             scanner_free(selector->scanners[i]);
+    converter_free(&selector->converter);
     spool_free(&selector->verdicts);
     free(selector);
 }
 
 void selector_restart(struct selector *selector) {
     selector->verdicts.failure = 0;
+    converter_restart(&selector->converter);
+}
+
+struct unconverted selector_unconverted(const struct selector *selector) {
+    return selector->converter.unconverted;
 }
 
 static enum verdict recall(struct selector *selector, uint64_t index, size_t slot) {
@@ -73,27 +82,34 @@ static void remember(struct selector *selector, uint64_t index, size_t slot, boo
     spool_write(&selector->verdicts, index * (selector->query->step_count + 1) + slot, &verdict, 1);
 }
 
-static bool text_equals(struct window *text, const struct match *match,
-                        const struct buffer *string) {
-    if (match->end - match->start != string->count)
-        return false;
-    for (size_t done = 0; done < string->count;) {
-        const struct slice slice = window_slice(text, match->start + done, match->end);
-        if (memcmp(slice.at, string->at + done, slice.count) != 0)
-            return false;
-        done += slice.count;
+/* The value of a match that a filter's last step has found. */
+static struct value value_at(struct selector *selector, const struct step *step, uint64_t index) {
+    struct tree *const tree = selector->tree;
+    const struct match first = tree_at(tree, index);
+    while (step->axis == AXIS_SELF)
+        step = step->before;
+    if (!step->gathers)
+        return convert_match(&selector->converter, tree->text, &first);
+    join_begin(&selector->converter, first.start);
+    while (index < selector->gathered_ends[step - selector->query->steps]) {
+        const struct match match = tree_at(tree, index);
+        if (step->nodes[match.node])
+            join_match(&selector->converter, tree->text, &match);
+        index = step->nodes[match.node] ? match.next : index + 1;
     }
-    return true;
+    return join_end(&selector->converter, first.node);
 }
 
-static bool qualifies(struct selector *selector, const struct condition *filter,
-                      const struct match *match) {
-    struct window *const text = selector->tree->text;
+static bool qualifies(struct selector *selector, const struct step *step, uint64_t index) {
+    const struct condition *const filter = step->filter;
+    if (filter->comparison == COMPARE_NOTHING)
+        return true;
+    const struct value value = value_at(selector, step, index);
     if (filter->comparison != COMPARE_CONTAINS)
-        return filter->comparison == COMPARE_NOTHING || text_equals(text, match, &filter->string);
+        return condition_compare(filter, value);
     bool accepted = false;
-    if (!scanner_accepts(selector->scanners[filter - selector->query->conditions], text,
-                         match->start, match->end, &accepted, selector->error))
+    if (!scanner_accepts(selector->scanners[filter - selector->query->conditions], value.text,
+                         value.start, value.end, &accepted, selector->error))
         selector->failed = true;
     return accepted;
 }
@@ -159,6 +175,8 @@ static void aim_positions(struct selector *selector, const struct step *step,
  * matches, and so is never true. */
 static bool search(struct selector *selector, const struct step *step, struct stretch stretch) {
     struct match match;
+    if (step->gathers)
+        selector->gathered_ends[step - selector->query->steps] = stretch.to;
     if (step->has_position)
         aim_positions(selector, step, stretch);
     while (next_candidate(selector, step, NULL, &stretch, &match)) {
@@ -166,7 +184,7 @@ static bool search(struct selector *selector, const struct step *step, struct st
         if (!step->next && !step->filter)
             remember(selector, index, selector->query->step_count, true);
         else if (step->next ? follow(selector, step->next, index)
-                            : qualifies(selector, step->filter, &match))
+                            : qualifies(selector, step, index))
             return true;
     }
     return false;
@@ -198,7 +216,8 @@ static bool mark_selected(struct selector *selector, struct tree *tree,
         spool_append(verdicts, unknown, (size_t)MIN(sizeof unknown, size - verdicts->size));
     for (const struct step *path = selector->query->paths; path; path = path->alternative)
         search(selector, path, (struct stretch){0, tree->count, NONE});
-    return !selector->failed && spool_check(verdicts, error) && tree_check(tree, error);
+    return !selector->failed && spool_check(verdicts, error) &&
+           converter_check(&selector->converter, error) && tree_check(tree, error);
 }
 
 bool selector_run(struct selector *selector, struct tree *tree, visitor *visit, void *self,

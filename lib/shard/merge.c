@@ -99,7 +99,7 @@ static bool take_marks(struct merger *merger, struct wire *wire, struct reparse_
 }
 
 static bool take_resume(struct merger *merger, struct wire *wire, struct reparse_error *error) {
-    struct stretch_end end = {0};
+    struct stretch_end end = {.findings = no_findings()};
     end.offset = merger->reader.offset = get_number(wire, OFFSET_LIMIT);
     end.line = get_number(wire, OFFSET_LIMIT);
     end.terminal = get_u32(wire, (uint32_t)merger->automaton->terminals.count - 1);
@@ -109,6 +109,11 @@ static bool take_resume(struct merger *merger, struct wire *wire, struct reparse
     end.findings.notes.invalid_utf8 = get_number(wire, OFFSET_LIMIT) - 1;
     end.findings.notes.not_a_number = get_number(wire, OFFSET_LIMIT) - 1;
     get_set(wire, merger->automaton, &merger->reader.edge);
+    if (wire->at < wire->end) {
+        end.findings.notes.unconverted.offset = get_number(wire, OFFSET_LIMIT);
+        end.findings.notes.unconverted.conversion =
+            (enum conversion)(get_u32(wire, CONVERSION_COUNT - 2) + 1);
+    }
     wire_expect(wire, set_find(edge_set(&merger->reader.edge), end.terminal) != NONE &&
                           end.offset >= merger->offset);
     return wire_finish(wire, error) &&
@@ -122,7 +127,8 @@ static bool take_frame(void *self, enum frame_type type, struct wire *wire,
         return fail_misplaced(error);
     merger->offset = MAX(merger->offset, merger->reader.offset);
     merger->in_stretch = type != FRAME_RESUME;
-    answer_begin_import(merger->answer, merger->reader.offset);
+    if (!answer_begin_import(merger->answer, merger->reader.offset, error))
+        return false;
     const bool taken = type == FRAME_OUTPUT  ? take_output(merger, wire, error)
                        : type == FRAME_TEXT  ? take_text(merger, wire, error)
                        : type == FRAME_MARKS ? take_marks(merger, wire, error)
@@ -174,7 +180,7 @@ bool shard_merge(const int *parts, size_t count, const struct request *request,
          fail_memory(error)) &&
         read_openings(&merger, parts, culprit, error) &&
         (merger.answer = answer_new(merger.automaton, request, run, destination, error)) &&
-        read_parts(&merger, culprit, error);
+        (read_parts(&merger, culprit, error) || error->code == REPARSE_STOPPED);
     if (merger.answer)
         *findings = answer_findings(merger.answer);
     answer_free(merger.answer);

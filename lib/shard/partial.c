@@ -25,12 +25,21 @@ void put_request(struct buffer *out, const struct request *request) {
     const uint64_t numbers[] = {request->question,  request->pick, request->all,
                                 print->style,       print->nul,    print->raw_cells,
                                 print->line_numbers};
+    const bool options[] = {print->which,    print->distances, print->nest, print->lf,
+                            print->replaces, request->capped,  request->why};
+    uint64_t flags = 0;
+    for (size_t i = 0; i < LENGTH(options); i++)
+        flags |= (uint64_t)options[i] << i;
     put_option(out, REPARSE_VERSION);
     put_option(out, request->query);
     put_option(out, print->fields);
     put_option(out, print->template);
     for (size_t i = 0; i < LENGTH(numbers); i++)
         put_number(out, numbers[i]);
+    if (flags || request->conversions.count)
+        put_number(out, flags);
+    for (size_t i = 0; i < request->conversions.count; i++)
+        put_option(out, request->conversions.at[i]);
 }
 
 static bool put_bulk(struct writer *writer, const uint8_t *bytes, size_t count,
@@ -117,6 +126,10 @@ static bool end_stretch(struct partial *partial, uint64_t offset, struct set edg
     for (size_t i = 0; i < LENGTH(numbers); i++)
         put_number(fields, numbers[i]);
     put_set(fields, edge);
+    if (end.findings.notes.unconverted.offset != NO_MATCH) {
+        put_number(fields, end.findings.notes.unconverted.offset);
+        put_number(fields, end.findings.notes.unconverted.conversion - 1U);
+    }
     return writer_put(&partial->writer, error);
 }
 
@@ -197,6 +210,7 @@ bool shard_answer(const struct automaton *automaton, struct stream *forest,
                   struct reparse_error *error) {
     struct request own = *request;
     own.headless = true;
+    own.observer = (struct observer){0};
     own.print_count = own.first_only = false;
     struct partial partial = {&own, .kernels = run->kernels};
     struct reader reader = {automaton, run, .sharded = true};

@@ -1,15 +1,15 @@
-/* --all with a query. A plain query selects every span of its targets, which one search for all
- * spans finds.
+/* --all with a query. A plain query selects every span of its targets, which
+ * forest/all_spans.c finds in one pass.
  *
  * Filters, positions and outer fields relate several nodes, which must lie in one and the same
- * tree. Then the search for all spans finds the units instead, and the query runs on each of their
+ * tree. Then that pass finds the units instead, and the query runs on each of their
  * readings. */
 #include <inttypes.h>
 
 #include "forest/all_spans.h"
 #include "forest/readings.h"
+#include "view/matches.h"
 #include "view/output_queue.h"
-#include "view/view.h"
 
 enum { READING_LIMIT = 100000 };
 
@@ -72,7 +72,8 @@ static bool take_match(void *self, const struct span *span, struct reparse_error
     if (span->repeated || !view->prints || context->out->failed)
         return true;
     return read_span(view, span, error) &&
-           print_record(context->print_state, &view->tree, 0, span->line, context->out, error) &&
+           print_record(context->print_state, &view->tree, 0, (struct lead){span->line, 0},
+                        context->out, error) &&
            tree_check(&view->tree, error);
 }
 
@@ -102,8 +103,8 @@ static bool take_selected(void *self, struct tree *tree, uint64_t index,
         return false;
     if (!added || !view->prints)
         return true;
-    return print_record(view->context.print_state, tree, index, line_at(view, match.start),
-                        &view->record, error) &&
+    return print_record(view->context.print_state, tree, index,
+                        (struct lead){line_at(view, match.start), 0}, &view->record, error) &&
            drain_record(view) && (!view->record.failed || fail_memory(error));
 }
 
@@ -181,7 +182,8 @@ static void plan(struct all_matches *view) {
     const enum style style = context->request->print.style;
     if (view->selector)
         query_track(context->query, view->tracked);
-    if (view->prints && style != STYLE_TEXT && style != STYLE_SPANS)
+    if (view->prints &&
+        ((style != STYLE_TEXT && style != STYLE_SPANS) || !printer_is_plain(context->printer)))
         printer_track(context->printer, view->tracked);
     for (size_t node = syntax->nodes.count; node-- > 1;)
         view->deep[syntax->nodes.at[node].parent] |= view->deep[node] || view->tracked[node];
@@ -232,4 +234,11 @@ struct view *all_matches_new(const struct view_context *context, struct reparse_
         return &view->view;
     release(&view->view);
     return NULL;
+}
+
+struct unconverted all_matches_unconverted(const struct view *view) {
+    const struct all_matches *const own =
+        view->feed == feed ? (const struct all_matches *)view : NULL;
+    return own && own->selector ? selector_unconverted(own->selector)
+                                : no_print_notes().unconverted;
 }
