@@ -19,7 +19,7 @@ static void print_symbols(const struct answer *answer, const struct match *match
     const struct match *match = &matches[index];
     const struct node *node = match->part->node;
     bool shown = is_shown(node, answer->trial->rules.masks);
-    if (node->arity == 0) {
+    if (node->arity == 0 || node->kind == LOOK) {
         if (match->end > match->start)
             print_letter(answer->out, answer->text, match->start);
         say(answer->out, ":%zu%s ", node->number, match->part->iterations);
@@ -81,8 +81,7 @@ static void add_all_trees(struct answer *answer, struct stretch stretch) {
     free(lines.bytes);
 }
 
-static void add_spans(void *self, const struct tree *tree) {
-    struct answer *answer = self;
+static void add_selected(struct answer *answer, const struct tree *tree) {
     const struct letter *letters = answer->text->letters;
     const struct trial *trial = answer->trial;
     bool *selected = select_matches(&trial->query, tree, answer->text, trial->rules.masks);
@@ -95,6 +94,17 @@ static void add_spans(void *self, const struct tree *tree) {
             match->part->node, letters[match->start].start, letters[match->end].start};
     }
     free(selected);
+}
+
+static void add_spans(void *self, const struct tree *tree) {
+    struct answer *answer = self;
+    struct tree moved = {0};
+    graft(&moved, tree);
+    moved.matches[0].start = kept_start(tree);
+    add_selected(answer, &moved);
+    if (answer->trial->question >= JSON)
+        print_occurrence(answer, &moved);
+    free(moved.matches);
 }
 
 void answer_add(struct answer *answer, struct stretch stretch, const struct tree *picked) {

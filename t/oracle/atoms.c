@@ -50,6 +50,7 @@ static const struct atom atoms[] = {
     {"(?<!a)", ASSERTIONS, BEHIND, U"a", false, true},
     {"(?<!\u00E9)", ASSERTIONS | UNICODE, BEHIND, U"\u00E9", false, true},
     {"(?=\\n)", ASSERTIONS | LINE_ENDS, AHEAD, U"\n", false, false},
+    {"\\K", ASSERTIONS | KEEPS, KEEP, U"", false, false},
 };
 
 const struct atom *atom_named(const char *spelling) {
@@ -65,6 +66,8 @@ const struct atom *random_atom(unsigned features) {
         return &atoms[below(2)];
     if (features & LINE_ENDS && chance(25))
         return atom_named("\\n");
+    if (features & KEEPS && chance(20))
+        return atom_named("\\K");
     for (;;) {
         const struct atom *atom = &atoms[below(COUNT(atoms))];
         if (!(atom->features & ~features))
@@ -95,6 +98,8 @@ static bool holds(const struct atom *atom, const struct text *text, size_t at) {
         return behind != ahead;
     case BEHIND:
         return behind;
+    case KEEP:
+        return true;
     default:
         return ahead;
     }

@@ -1,4 +1,4 @@
-/* The three framings: where in a text the pattern occurs. */
+/* The four framings: where in a text the pattern occurs. */
 #include "oracle.h"
 
 #include <stdlib.h>
@@ -12,6 +12,7 @@ struct framer {
     int64_t budget;
     struct answer answer;
     struct outcome *outcome;
+    size_t kept; /* the start of the latest occurrence, once \K has moved it */
 };
 
 /* Returns the end of the occurrence, or NOWHERE if there is none. */
@@ -24,6 +25,8 @@ static size_t try_at(struct framer *framer, const struct text *text, size_t star
         tree = (trial->is_list ? posix_list : posix_tree)(&trial->pattern.top, stretch);
     }
     end = tree.count > 0 ? tree.matches[0].end : NOWHERE;
+    if (tree.count > 0)
+        framer->kept = kept_start(&tree);
     if (tree.count > 0 && trial->question != UNMATCHED)
         answer_add(&framer->answer, stretch, &tree);
     free(tree.matches);
@@ -42,7 +45,7 @@ static void leave_unmatched(struct framer *framer, size_t start, size_t end) {
         return;
     append(out, framer->text.bytes + letters[start].start,
            letters[end].start - letters[start].start);
-    if (start == end || letters[end - 1].code != '\n')
+    if (framer->trial->framing != SEARCH || letters[end - 1].code != '\n')
         say(out, "\n");
 }
 
@@ -84,7 +87,7 @@ static void frame_search(struct framer *framer) {
     for (size_t start = 0; start < framer->text.last && framer->budget >= 0;) {
         size_t end = try_at(framer, &framer->text, start, NOWHERE);
         if (end != NOWHERE) {
-            leave_unmatched(framer, covered, start);
+            leave_unmatched(framer, covered, framer->kept);
             covered = end;
         }
         start = end == NOWHERE || overlaps ? start + 1 : end;
@@ -92,11 +95,33 @@ static void frame_search(struct framer *framer) {
     leave_unmatched(framer, covered, framer->text.last);
 }
 
-static void frame_lines(struct framer *framer) {
-    for (size_t start = 0, end = 0; start < framer->text.last; start = ++end) {
-        while (framer->text.letters[end].code != '\n')
-            end++;
-        if (try_text(framer, start, end))
+static size_t line_end(const struct framer *framer, size_t at) {
+    while (framer->text.letters[at].code != '\n')
+        at++;
+    return at;
+}
+
+static void note_found(void *self, const struct tree *tree) {
+    (void)tree;
+    *(bool *)self = true;
+}
+
+/* Under --lines, every line does. */
+static bool starts_record(struct framer *framer, size_t at) {
+    struct text line = {framer->text.bytes, framer->text.letters, at, line_end(framer, at)};
+    bool found = framer->trial->framing == LINES;
+    if (!found)
+        each_tree(&framer->trial->start.top, (struct stretch){&line, at, ANYWHERE, &framer->budget},
+                  (struct rules){.perl = true}, note_found, &found);
+    return found;
+}
+
+static void frame_records(struct framer *framer) {
+    for (size_t start = 0, end; start < framer->text.last; start = end + 1) {
+        end = line_end(framer, start);
+        while (end + 1 < framer->text.last && !starts_record(framer, end + 1))
+            end = line_end(framer, end + 1);
+        if (starts_record(framer, start) && try_text(framer, start, end))
             continue;
         if (framer->trial->strict) {
             framer->outcome->rejected = true;
@@ -113,13 +138,18 @@ static struct reading reading_of(const struct trial *trial) {
 }
 
 bool expect(const struct trial *trial, struct outcome *outcome) {
-    static void (*const frame[])(struct framer *) = {frame_whole, frame_search, frame_lines};
+    static void (*const frame[])(struct framer *) = {frame_whole, frame_search, frame_records,
+                                                     frame_records};
     struct framer framer = {.trial = trial, .outcome = outcome};
     framer.text = decode(&trial->text, reading_of(trial));
     framer.program = program_new(&trial->pattern.top, framer.text.last);
     framer.budget = trial->is_long ? LONG_BUDGET : SHORT_BUDGET;
     framer.answer = (struct answer){trial, &framer.text, &outcome->out, .tree_count = 1};
     outcome->rejected_at = NOWHERE;
+    if (trial->question == CSV) {
+        list_fields(&outcome->out, &trial->pattern, "text");
+        say(&outcome->out, "\r\n");
+    }
     frame[trial->framing](&framer);
 
     bool is_count = trial->question == COUNT_MATCHES || trial->question == COUNT_TREES;

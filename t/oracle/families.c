@@ -12,21 +12,28 @@ struct family {
     size_t posix, all, masks;     /* of these options */
     size_t assertions, encodings; /* of these in the pattern and the text */
     bool unsettled, is_long;
+    size_t records, scopes, prints; /* of that framing, of look-around, and of JSON, TSV or CSV */
 };
 
 static const struct family families[] = {
-    {"trees", 0, 0, 100, 0, 100, 0, 10, 10, false, false},
-    {"masks", 10, 10, 80, 10, 70, 100, 10, 0, false, false},
-    {"greedy", 0, 0, 50, 0, 0, 5, 10, 10, false, false},
-    {"posix", 20, 10, 60, 100, 0, 5, 15, 10, false, false},
-    {"all", 25, 10, 0, 0, 100, 10, 15, 10, false, false},
-    {"search", 100, 0, 30, 20, 20, 5, 25, 25, false, false},
-    {"lines", 0, 100, 30, 20, 20, 5, 25, 50, false, false},
-    {"assertions", 35, 15, 50, 20, 30, 5, 100, 30, false, false},
-    {"encodings", 20, 15, 40, 20, 20, 5, 20, 100, false, false},
-    {"unsettled", 15, 10, 40, 20, 25, 5, 0, 0, true, false},
-    {"long", 35, 25, 10, 15, 10, 5, 20, 35, false, true},
-    {"long-unsettled", 15, 0, 10, 0, 0, 5, 0, 0, true, true},
+    {"trees", 0, 0, 100, 0, 100, 0, 10, 10, false, false, 0, 0, 0},
+    {"masks", 10, 10, 80, 10, 70, 100, 10, 0, false, false, 0, 0, 0},
+    {"greedy", 0, 0, 50, 0, 0, 5, 10, 10, false, false, 0, 0, 0},
+    {"posix", 20, 10, 60, 100, 0, 5, 15, 10, false, false, 0, 0, 0},
+    {"all", 25, 10, 0, 0, 100, 10, 15, 10, false, false, 0, 0, 0},
+    {"search", 100, 0, 30, 20, 20, 5, 25, 25, false, false, 0, 0, 0},
+    {"lines", 0, 100, 30, 20, 20, 5, 25, 50, false, false, 0, 0, 0},
+    {"assertions", 35, 15, 50, 20, 30, 5, 100, 30, false, false, 0, 0, 0},
+    {"encodings", 20, 15, 40, 20, 20, 5, 20, 100, false, false, 0, 0, 0},
+    {"unsettled", 15, 10, 40, 20, 25, 5, 0, 0, true, false, 0, 0, 0},
+    {"long", 35, 25, 10, 15, 10, 5, 20, 35, false, true, 0, 0, 0},
+    {"long-unsettled", 15, 0, 10, 0, 0, 5, 0, 0, true, true, 0, 0, 0},
+    {"scopes", 50, 15, 25, 15, 20, 5, 40, 20, false, false, 10, 100, 5},
+    {"scope-trees", 30, 10, 100, 20, 70, 20, 40, 10, false, false, 10, 100, 0},
+    {"long-scopes", 55, 20, 10, 15, 10, 5, 20, 25, false, true, 25, 100, 10},
+    {"records", 0, 0, 25, 20, 20, 5, 35, 100, false, false, 100, 20, 10},
+    {"prints", 45, 25, 0, 15, 0, 0, 20, 70, false, false, 10, 10, 100},
+    {"long-prints", 45, 25, 0, 5, 0, 0, 20, 60, false, true, 10, 0, 100},
 };
 
 void list_families(FILE *out) {
@@ -38,10 +45,13 @@ void list_families(FILE *out) {
 static unsigned choose_settings(struct trial *trial, const struct family *family) {
     size_t roll = below(100);
     unsigned features = chance(family->assertions) ? ASSERTIONS : 0;
-    trial->framing = roll < family->search                   ? SEARCH
-                     : roll < family->search + family->lines ? LINES
-                                                             : WHOLE;
-    trial->strict = trial->framing == LINES && chance(10);
+    trial->framing = roll < family->search                                     ? SEARCH
+                     : roll < family->search + family->lines                   ? LINES
+                     : roll < family->search + family->lines + family->records ? RECORDS
+                                                                               : WHOLE;
+    trial->strict = trial->framing >= LINES && chance(10);
+    if (chance(family->scopes))
+        features |= chance(20) ? ASSERTIONS | SCOPES | KEEPS : SCOPES;
     trial->is_long = family->is_long;
     trial->is_list = family->is_long && !family->unsettled && trial->framing == WHOLE;
     if (chance(family->encodings)) {
@@ -63,9 +73,13 @@ static void choose_pattern(struct trial *trial, const struct family *family, uns
         pattern_init(&trial->pattern, unsettled_expression());
         return;
     }
-    size_t size = 2 + below(chance(75) ? 8 : 16);
+    if (trial->framing == RECORDS)
+        pattern_init(&trial->start, random_start(features & (ASSERTIONS | SCOPES)));
+    size_t size = (features & SCOPES ? 4 : 2) + below(chance(75) ? 8 : 16);
     struct node *root = random_expression(
         trial->bytewise ? features & ~(unsigned)UNICODE : features, chance(2) ? 1 : size);
+    if (trial->framing == RECORDS && chance(60))
+        root = lines_of(root);
     if (trial->is_list)
         root = list_of(root);
     else if (root->kind != REPEAT && trial->framing == WHOLE && chance(35))
@@ -77,7 +91,9 @@ static void choose_question(struct trial *trial, const struct family *family) {
     struct node *const *nodes = trial->pattern.nodes;
     trial->all = chance(family->all) && !trial->is_list;
     trial->posix = !trial->all && chance(family->posix);
-    if (chance(family->trees))
+    if (!trial->all && chance(family->prints))
+        trial->question = (enum question)(JSON + below(3));
+    else if (chance(family->trees))
         trial->question = trial->all && chance(30) ? COUNT_TREES : LST;
     else if (!trial->all && !trial->strict && trial->framing != WHOLE && chance(15))
         trial->question = UNMATCHED;
@@ -87,8 +103,11 @@ static void choose_question(struct trial *trial, const struct family *family) {
         trial->all = false;
         trial->posix = chance(family->posix);
     }
-    if (trial->question == QUIET ||
-        ((trial->question == SPANS || trial->question == COUNT_MATCHES) && chance(85)))
+    if (trial->question >= JSON) {
+        record_query(&trial->query, nodes[0]);
+        say(&trial->query.spelling, "0");
+    } else if (trial->question == QUIET ||
+               ((trial->question == SPANS || trial->question == COUNT_MATCHES) && chance(85)))
         random_query(&trial->query, &trial->pattern);
     else
         record_query(&trial->query,
@@ -125,7 +144,7 @@ static void make_short_text(struct trial *trial, unsigned features, size_t itera
         if (trial->framing == SEARCH)
             noise(&trial->text, features, below(3));
         add_sample(trial, features, iterations, trial->framing == WHOLE ? 12 : 25);
-        if (trial->framing == LINES)
+        if (trial->framing >= LINES)
             add_line_end(&trial->text, features);
     }
 }
@@ -167,7 +186,7 @@ static void make_records(struct trial *trial, unsigned features, size_t length) 
     size_t gaps = chance(50) ? 0 : 1 + below(60), long_loops = enumerates ? 0 : below(10);
     while (trial->text.length < length) {
         add_sample(trial, features, chance(long_loops) ? 200 : 3, 10);
-        if (trial->framing == LINES || chance(30))
+        if (trial->framing >= LINES || chance(30))
             add_line_end(&trial->text, features);
         else
             say(&trial->text, ";");
@@ -207,6 +226,7 @@ bool trial_init(struct trial *trial, const char *name) {
 
 void trial_free(struct trial *trial) {
     pattern_free(&trial->pattern);
+    pattern_free(&trial->start);
     free(trial->text.bytes);
     free(trial->query.spelling.bytes);
 }

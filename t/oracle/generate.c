@@ -37,7 +37,7 @@ struct node *star(struct node *body) {
 
 /* A group names the operator directly inside it, or else is a node of its own. */
 static struct node *capture(struct node *node) {
-    if (node->captures || node->kind == ATOM || node->kind == EMPTY)
+    if (node->captures || node->kind == ATOM || node->kind == EMPTY || is_scope(node))
         node = make(GROUP, node, NULL);
     node->captures = true;
     return node;
@@ -54,7 +54,29 @@ static struct node *random_repeat(struct node *body) {
     return node;
 }
 
+static bool is_set(const struct node *node) {
+    bool all = !node->captures && (node->kind == ATOM || node->kind == UNION);
+    for (size_t i = 0; i < node->arity; i++)
+        all = all && is_set(node->children[i]);
+    return all;
+}
+
+/* A look-around of one character would be an assertion, which is numbered as a leaf. */
+static struct node *random_scope(unsigned features, size_t size) {
+    if (chance(40))
+        return make(ATOMIC, random_expression(features, size - 1), NULL);
+    struct node *body = random_expression(features & ~(unsigned)KEEPS, size - 1);
+    if (is_set(body))
+        body = make(CONCAT, body, leaf(random_atom(0)));
+    struct node *node = make(LOOK, body, NULL);
+    node->behind = chance(40);
+    node->negated = chance(45);
+    return node;
+}
+
 static struct node *random_operator(unsigned features, size_t size) {
+    if (features & SCOPES && chance(size < 7 ? 40 : 10))
+        return random_scope(features, size);
     if (size == 2 || chance(35))
         return random_repeat(random_expression(features, size - 1));
     struct node *node = make(chance(55) ? CONCAT : UNION, NULL, NULL);
@@ -81,6 +103,17 @@ struct node *random_expression(unsigned features, size_t size) {
 
 struct node *list_of(struct node *item) {
     return star(make(CONCAT, capture(item), terminal(";")));
+}
+
+struct node *lines_of(struct node *first) {
+    struct node *line = chance(50) ? star(terminal(".")) : random_expression(0, 1 + below(4));
+    return make(CONCAT, first, star(make(CONCAT, terminal("\\n"), capture(line))));
+}
+
+/* Most cannot be empty, since every line would start a record then. */
+struct node *random_start(unsigned features) {
+    struct node *node = random_expression(features, 1 + below(4));
+    return chance(30) ? node : make(CONCAT, node, terminal(chance(70) ? "[ab]" : "."));
 }
 
 static struct node *a_or_b(void) {

@@ -77,7 +77,8 @@ static size_t compile_children(struct program *program, const struct part *part,
 
 static size_t compile(struct program *program, const struct part *part, size_t out) {
     size_t close = add(program, CLOSE, part, out, NOWHERE);
-    return add(program, OPEN, part, compile_children(program, part, close), NOWHERE);
+    size_t inside = is_scope(part->node) ? close : compile_children(program, part, close);
+    return add(program, OPEN, part, inside, NOWHERE);
 }
 
 struct program *program_new(const struct part *top, size_t text_length) {
@@ -121,6 +122,13 @@ static bool take_fork(struct program *program, struct state state) {
     return true;
 }
 
+static size_t scope_end(const struct part *part, struct stretch stretch, size_t at) {
+    struct tree tree = scope_tree(part, stretch, at);
+    size_t end = tree.count > 0 ? tree.matches[0].end : NOWHERE;
+    free(tree.matches);
+    return end;
+}
+
 /* Follows first choices until it fails or accepts. */
 static bool follow(struct program *program, struct state state, struct stretch stretch) {
     program->path.count = state.depth;
@@ -136,18 +144,26 @@ static bool follow(struct program *program, struct state state, struct stretch s
             return false;
         if (instruction->operation == OPEN && instruction->part->node->atom)
             state.at = atom_step(instruction->part->node->atom, stretch.text, state.at);
+        else if (instruction->operation == OPEN && is_scope(instruction->part->node))
+            state.at = scope_end(instruction->part, stretch, state.at);
         state.instruction = instruction->next;
     }
     return false;
 }
 
-static struct tree tree_of_path(const struct program *program) {
-    struct tree tree = {zeroed(program->path.count / 2, sizeof *tree.matches), 0};
+static struct tree tree_of_path(const struct program *program, struct stretch stretch) {
+    struct tree tree = {0};
     size_t open = 0; /* Until a match closes, its `next` is its parent. */
     for (size_t i = 0; i < program->path.count; i++) {
         struct state state = program->path.items[i];
         const struct instruction *instruction = &program->code[state.instruction];
-        if (instruction->operation == OPEN) {
+        if (instruction->operation == OPEN && is_scope(instruction->part->node)) {
+            struct tree branch = scope_tree(instruction->part, stretch, state.at);
+            graft(&tree, &branch);
+            free(branch.matches);
+            i++; /* past its close */
+        } else if (instruction->operation == OPEN) {
+            tree.matches = extend(tree.matches, tree.count, sizeof *tree.matches);
             tree.matches[tree.count] = (struct match){instruction->part, state.at, 0, open};
             open = tree.count++;
         } else {
@@ -169,5 +185,5 @@ struct tree greedy_tree(struct program *program, struct stretch stretch) {
     push(&program->pending, (struct state){program->entry, stretch.start, 0});
     while (!found && program->pending.count > 0)
         found = follow(program, program->pending.items[--program->pending.count], stretch);
-    return found ? tree_of_path(program) : (struct tree){0};
+    return found ? tree_of_path(program, stretch) : (struct tree){0};
 }

@@ -12,6 +12,7 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define NOWHERE SIZE_MAX
+#define ANYWHERE (SIZE_MAX - 1)
 
 /* support.c. Running out of memory ends the program. */
 
@@ -33,8 +34,16 @@ bool chance(size_t percent);
 
 /* atoms.c: terminals and assertions. */
 
-enum feature { ASSERTIONS = 1, UNICODE = 2, LINE_ENDS = 4, WRITES_CR = 8, READS_SEMICOLON = 16 };
-enum test { READS, LINE_START, LINE_END, TEXT_START, TEXT_END, BOUNDARY, BEHIND, AHEAD };
+enum feature {
+    ASSERTIONS = 1,
+    UNICODE = 2,
+    LINE_ENDS = 4,
+    WRITES_CR = 8,
+    READS_SEMICOLON = 16,
+    SCOPES = 32, /* look-around of any length, and atomic groups */
+    KEEPS = 64
+};
+enum test { READS, LINE_START, LINE_END, TEXT_START, TEXT_END, BOUNDARY, BEHIND, AHEAD, KEEP };
 enum { INVALID = 0x110000 };
 
 struct atom {
@@ -67,7 +76,7 @@ size_t atom_step(const struct atom *atom, const struct text *text, size_t at);
 
 /* pattern.c and generate.c: the structure tree. */
 
-enum kind { UNION, CONCAT, REPEAT, GROUP, ATOM, EMPTY };
+enum kind { UNION, CONCAT, REPEAT, GROUP, ATOM, EMPTY, LOOK, ATOMIC };
 enum { ARITY = 4, NODE_LIMIT = 512 };
 
 struct node {
@@ -76,6 +85,7 @@ struct node {
     size_t arity;
     size_t min, max; /* of a repetition; `max` may be NOWHERE */
     bool lazy, captures;
+    bool behind, negated; /* of a look-around */
     const char *name;
     const struct atom *atom;
     size_t number, end; /* the descendants have the numbers between these */
@@ -107,12 +117,16 @@ struct node *random_expression(unsigned features, size_t size);
 struct node *star(struct node *body);
 /* (?:(R);)* */
 struct node *list_of(struct node *item);
+/* R(?:\n.*)* or the like, and a short expression for the start of such a record. */
+struct node *lines_of(struct node *first);
+struct node *random_start(unsigned features);
 /* An expression whose state depends on text that lies arbitrarily far away, or has many states. */
 struct node *unsettled_expression(void);
 
 /* text.c */
 
-/* Appends a text that the node generates if assertions are ignored. */
+/* Appends a text that the node generates if assertions are ignored. Some look-around is
+ * generated too, which gives it a chance to hold. */
 void sample(struct string *out, const struct node *node, unsigned features, size_t iterations);
 void noise(struct string *out, unsigned features, size_t count);
 void mutate(struct string *text, unsigned features);
@@ -142,7 +156,8 @@ struct masks {
     unsigned kinds; /* a bit for each masked enum kind */
 };
 
-/* What to parse. An `end` of NOWHERE stands for any end after the start. */
+/* What to parse. An `end` of NOWHERE stands for any end after the start, and ANYWHERE for
+ * the start too. */
 struct stretch {
     const struct text *text;
     size_t start, end;
@@ -154,6 +169,7 @@ struct stretch {
 struct rules {
     struct masks masks;
     size_t empty_loops; /* 0 admits empty iterations as POSIX does instead */
+    bool perl;          /* only the first tree in Perl's order, with Perl's rule for empty loops */
 };
 
 typedef void visitor(void *self, const struct tree *tree);
@@ -162,6 +178,15 @@ bool is_shown(const struct node *node, struct masks masks);
 /* Under masks, several of the trees may look the same. */
 void each_tree(const struct part *part, struct stretch stretch, struct rules rules, visitor *visit,
                void *self);
+
+/* scopes.c: the one tree of a look-around or an atomic group at a position, or none. The caller
+ * frees it. */
+struct tree scope_tree(const struct part *part, struct stretch stretch, size_t at);
+bool is_scope(const struct node *node);
+/* Appends a copy of the branch. */
+void graft(struct tree *tree, const struct tree *branch);
+/* Where the occurrence starts, once \K has moved that. */
+size_t kept_start(const struct tree *tree);
 
 /* posix.c and greedy.c. A tree of no matches means that there is none. The caller frees it. */
 
@@ -216,11 +241,12 @@ bool *select_matches(const struct query *query, const struct tree *tree, const s
 
 /* families.c */
 
-enum framing { WHOLE, SEARCH, LINES };
-enum question { SPANS, COUNT_MATCHES, LST, COUNT_TREES, UNMATCHED, QUIET };
+enum framing { WHOLE, SEARCH, LINES, RECORDS };
+enum question { SPANS, COUNT_MATCHES, LST, COUNT_TREES, UNMATCHED, QUIET, JSON, TSV, CSV };
 
 struct trial {
     struct pattern pattern;
+    struct pattern start; /* of a record */
     struct string text;
     enum framing framing;
     bool exact, bytewise, strict;
@@ -269,9 +295,15 @@ void answer_add(struct answer *answer, struct stretch stretch, const struct tree
 bool answer_finish(struct answer *answer);
 void sort_lines(struct string *lines, bool distinct);
 
+/* print.c: the occurrences as JSON, TSV and CSV. The fields are the text and every name. */
+
+/* `text` stands for the first. */
+void list_fields(struct string *out, const struct pattern *pattern, const char *text);
+void print_occurrence(const struct answer *answer, const struct tree *tree);
+
 /* route.c and spawn.c */
 
-enum { STAGE_LIMIT = 5, WORD_LIMIT = 32 };
+enum { STAGE_LIMIT = 5, WORD_LIMIT = 40 };
 
 struct pipeline {
     char *stages[STAGE_LIMIT][WORD_LIMIT];
@@ -283,6 +315,8 @@ struct pipeline {
 /* Runs in the current folder, and spells the same for a shell. */
 void run_pipeline(const struct pipeline *pipeline, struct outcome *outcome, struct string *command);
 void ask_programs(const struct trial *trial, struct outcome *outcome, struct string *command);
+/* switches.c: sets the environment for a random kernel, and a random set of fast paths off. */
+void choose_switches(struct string *command);
 void write_file(const char *name, const struct string *content);
 void remove_files(void);
 

@@ -11,6 +11,8 @@ static void number(struct pattern *pattern, struct node *node) {
         node->group = ++pattern->group_count;
     if (node->atom)
         pattern->features |= node->atom->features;
+    if (is_scope(node))
+        pattern->features |= ASSERTIONS | SCOPES;
     for (size_t i = 0; i < node->arity; i++)
         number(pattern, node->children[i]);
     node->end = pattern->node_count;
@@ -34,11 +36,32 @@ static void spell_bounds(struct string *out, const struct node *node) {
 static bool needs_parentheses(const struct node *node, enum kind parent) {
     if (parent == GROUP)
         return false;
+    if (is_scope(node))
+        return parent == REPEAT;
     if (node->kind == EMPTY)
         return parent != UNION;
     if (node->kind == ATOM)
         return parent == REPEAT && node->atom->test != READS;
     return node->kind <= parent; /* the kinds are in order of precedence */
+}
+
+static void spell(struct string *out, const struct node *node, enum kind parent);
+
+static void spell_scope(struct string *out, const struct node *node) {
+    const struct node *body = node->children[0];
+    if (node->kind == ATOMIC && body->kind == REPEAT && !body->lazy && !body->captures &&
+        chance(70)) {
+        spell(out, body->children[0], REPEAT);
+        spell_bounds(out, body);
+        say(out, "+");
+        return;
+    }
+    say(out, "(?%s%s", node->behind ? "<" : "",
+        node->kind == ATOMIC ? ">"
+        : node->negated      ? "!"
+                             : "=");
+    spell(out, body, GROUP);
+    say(out, ")");
 }
 
 static void spell(struct string *out, const struct node *node, enum kind parent) {
@@ -49,7 +72,9 @@ static void spell(struct string *out, const struct node *node, enum kind parent)
         say(out, node->captures ? "(" : "(?:");
     if (node->atom)
         say(out, "%s", node->atom->spelling);
-    for (size_t i = 0; i < node->arity; i++) {
+    if (is_scope(node))
+        spell_scope(out, node);
+    for (size_t i = 0; i < node->arity && !is_scope(node); i++) {
         if (i > 0 && node->kind == UNION)
             say(out, "|");
         spell(out, node->children[i], node->kind);
@@ -111,5 +136,6 @@ bool is_nullable(const struct node *node) {
         return node->atom->test != READS;
     if (node->kind == UNION)
         return nullable > 0;
-    return nullable == node->arity || (node->kind == REPEAT && node->min == 0);
+    return nullable == node->arity || node->kind == LOOK ||
+           (node->kind == REPEAT && node->min == 0);
 }

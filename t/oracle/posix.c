@@ -19,15 +19,6 @@ static int compare(const struct match *left, size_t i, const struct match *right
     return (i < left_end) - (j < right_end); /* an empty iteration beats none */
 }
 
-static void graft(struct tree *tree, const struct tree *branch) {
-    size_t base = tree->count;
-    for (size_t i = 0; i < branch->count; i++) {
-        tree->matches = extend(tree->matches, tree->count, sizeof *tree->matches);
-        tree->matches[tree->count] = branch->matches[i];
-        tree->matches[tree->count++].next += base;
-    }
-}
-
 static void keep_better(void *self, const struct tree *tree) {
     struct tree *best = self;
     if (best->count == 0 || compare(tree->matches, 0, best->matches, 0) > 0) {

@@ -60,8 +60,10 @@ static void add_masks(struct pipeline *pipeline, struct masks masks) {
 }
 
 static void add_pattern(struct pipeline *pipeline, const struct trial *trial) {
-    static const char *const framings[] = {"--whole", "--search", "--lines"};
+    static const char *const framings[] = {"--whole", "--search", "--lines", "--record-start"};
     add_word(pipeline, framings[trial->framing]);
+    if (trial->framing == RECORDS)
+        add_word(pipeline, trial->start.spelling.bytes);
     if (trial->strict)
         add_word(pipeline, "--strict");
     if (trial->exact)
@@ -78,8 +80,15 @@ static void add_pattern(struct pipeline *pipeline, const struct trial *trial) {
 
 static void add_question(struct pipeline *pipeline, const struct trial *trial) {
     static const char *const questions[] = {"--spans",       "--count",     "--lst",
-                                            "--count-trees", "--unmatched", "-q"};
+                                            "--count-trees", "--unmatched", "-q",
+                                            "--json",        "--tsv",       "--csv"};
     add_word(pipeline, questions[trial->question]);
+    if (trial->question > JSON) {
+        struct string fields = {0};
+        list_fields(&fields, &trial->pattern, ".");
+        add_option(pipeline, "--fields", fields.bytes);
+        free(fields.bytes);
+    }
     if (trial->posix)
         add_word(pipeline, "--pick=posix");
     if (trial->all)
@@ -112,21 +121,13 @@ static void add_filters(struct pipeline *pipeline, const struct trial *trial, bo
     add_question(pipeline, trial);
 }
 
-static void choose_kernel(struct string *command) {
-    bool portable = chance(30);
-    if (portable ? setenv("REPARSE_KERNEL", "portable", 1) : unsetenv("REPARSE_KERNEL"))
-        die("setenv");
-    say(command, "%s REPARSE_KERNEL%s\n", portable ? "export" : "unset",
-        portable ? "=portable" : "");
-}
-
 void ask_programs(const struct trial *trial, struct outcome *outcome, struct string *command) {
     struct pipeline pipeline = {0}, compiler = {.output = "automaton"};
     bool piped = chance(35);
     pipeline.primed = piped && trial->text.length <= PIPE_BUF;
     outcome->may_pause = piped && !pipeline.primed;
     write_file("text", &trial->text);
-    choose_kernel(command);
+    choose_switches(command);
     if (piped) {
         add_stage(&pipeline, "cat");
         add_word(&pipeline, "text");

@@ -74,7 +74,7 @@ void sample(struct string *out, const struct node *node, unsigned features, size
         sample(out, node->children[below(node->arity)], features, iterations);
     else if (node->kind == ATOM && node->atom->test == READS)
         add_token(out, node->atom, features);
-    else
+    else if (node->kind != LOOK || chance(node->negated ? 10 : 40))
         for (size_t i = 0; i < node->arity; i++)
             sample(out, node->children[i], features, iterations);
 }

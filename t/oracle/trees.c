@@ -4,6 +4,8 @@
  * Each function goes on to the end of the tree before it returns, so returning is backtracking. */
 #include "oracle.h"
 
+#include <stdlib.h>
+
 enum { MATCH_LIMIT = 500 };
 
 struct symbol {
@@ -16,6 +18,7 @@ struct walk {
     struct rules rules;
     visitor *visit;
     void *self;
+    bool finished; /* the one tree that Perl's rules want has been found */
     struct match matches[MATCH_LIMIT];
     struct symbol symbols[2 * MATCH_LIMIT]; /* the linearized tree */
 };
@@ -35,7 +38,7 @@ struct frame {
 };
 
 bool is_shown(const struct node *node, struct masks masks) {
-    if (node->kind == ATOM || node->kind == EMPTY)
+    if (node->kind == ATOM || node->kind == EMPTY || is_scope(node))
         return true;
     if (node->number == 0 || masks.kinds >> node->kind & 1)
         return false;
@@ -44,7 +47,7 @@ bool is_shown(const struct node *node, struct masks masks) {
 
 /* False if the symbol would occur too often in its segment. */
 static bool emit(struct walk *walk, struct place *place, const struct part *part, bool closes) {
-    if (!is_shown(part->node, walk->rules.masks))
+    if (walk->rules.perl || !is_shown(part->node, walk->rules.masks))
         return true;
     size_t seen = 0;
     for (size_t i = place->segment; i < place->symbol_count; i++)
@@ -65,7 +68,10 @@ static void leave(struct walk *walk, const struct frame *frame, struct place pla
     walk->matches[frame->index].next = place.match_count;
     if (frame->outer) {
         proceed(walk, frame->outer, place);
-    } else if (stretch->end == NOWHERE ? place.at > stretch->start : place.at == stretch->end) {
+    } else if (!walk->finished &&
+               (stretch->end == ANYWHERE ||
+                (stretch->end == NOWHERE ? place.at > stretch->start : place.at == stretch->end))) {
+        walk->finished = walk->rules.perl;
         *stretch->budget -= (int64_t)place.match_count;
         walk->visit(walk->self, &(struct tree){walk->matches, place.match_count});
     }
@@ -97,10 +103,43 @@ static void iterate(struct walk *walk, const struct frame *frame, struct place p
         leave(walk, frame, place);
 }
 
+/* An unbounded loop ends after an iteration of its last copy that read nothing. */
+static void iterate_as_perl(struct walk *walk, const struct frame *frame, struct place place) {
+    const struct node *node = frame->part->node;
+    size_t done = frame->children, copies = frame->part->arity;
+    bool stalled = node->max == NOWHERE && done >= copies && place.at == frame->before.at;
+    if (done >= node->min && node->lazy)
+        leave(walk, frame, place);
+    if (done < node->max && !stalled)
+        descend(walk, frame, done < copies ? done : copies - 1, place);
+    if (done >= node->min && !node->lazy)
+        leave(walk, frame, place);
+}
+
+/* Inside, there is only one tree, and the rule for empty loops does not count its symbols. */
+static void pass_scope(struct walk *walk, const struct frame *frame, struct place place) {
+    struct tree tree = scope_tree(frame->part, walk->stretch, place.at);
+    if (frame->index + tree.count >= MATCH_LIMIT)
+        *walk->stretch.budget = -1;
+    if (tree.count > 0 && tree.matches[0].end <= walk->stretch.end && *walk->stretch.budget >= 0) {
+        for (size_t i = 1; i < tree.count; i++) {
+            walk->matches[place.match_count] = tree.matches[i];
+            walk->matches[place.match_count++].next += frame->index;
+        }
+        if (tree.matches[0].end > place.at)
+            place.segment = place.symbol_count;
+        place.at = tree.matches[0].end;
+        leave(walk, frame, place);
+    }
+    free(tree.matches);
+}
+
 static void proceed(struct walk *walk, const struct frame *frame, struct place place) {
     const struct part *part = frame->part;
-    if (part->node->kind == REPEAT)
-        iterate(walk, frame, place);
+    if (is_scope(part->node))
+        pass_scope(walk, frame, place);
+    else if (part->node->kind == REPEAT)
+        (walk->rules.perl ? iterate_as_perl : iterate)(walk, frame, place);
     else if (part->node->kind == UNION && frame->children == 0)
         for (size_t i = 0; i < part->arity; i++)
             descend(walk, frame, i, place);
@@ -115,7 +154,7 @@ static void enter(struct walk *walk, const struct part *part, struct place place
     const struct atom *atom = part->node->atom;
     if (place.match_count == MATCH_LIMIT)
         *walk->stretch.budget = -1;
-    if (--*walk->stretch.budget < 0 || !emit(walk, &place, part, false))
+    if (walk->finished || --*walk->stretch.budget < 0 || !emit(walk, &place, part, false))
         return;
     struct frame frame = {part, place.match_count++, 0, {0}, outer};
     walk->matches[frame.index] = (struct match){part, place.at, 0, 0};
@@ -136,5 +175,6 @@ void each_tree(const struct part *part, struct stretch stretch, struct rules rul
     walk.rules = rules;
     walk.visit = visit;
     walk.self = self;
+    walk.finished = false;
     enter(&walk, part, (struct place){.at = stretch.start}, NULL);
 }
