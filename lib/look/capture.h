@@ -6,6 +6,7 @@
 #ifndef LOOK_CAPTURE_H
 #define LOOK_CAPTURE_H
 
+#include "parse/piece.h"
 #include "pick/marks.h"
 #include "text/window.h"
 
@@ -20,6 +21,17 @@ struct surroundings {
     bool complete;     /* else more may come after `end` */
     uint32_t supplied; /* characters of a line end that follow `end`, though the text lacks them */
 };
+
+/* How the text so far ends. */
+struct text_end {
+    bool last;
+    uint32_t supplied; /* as in struct surroundings */
+};
+
+static inline struct text_end text_end_of(const struct piece *piece) {
+    return (struct text_end){piece->last,
+                             piece->last && piece->steps ? (uint32_t)piece->steps - 1 : 0};
+}
 
 struct placed_mark {
     uint64_t offset;

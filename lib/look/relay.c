@@ -162,5 +162,7 @@ bool relay_flush(struct relay *relay, struct text_end end, uint64_t *offset,
     sliding_release(&relay->queue, relay->head);
     if (!relay->by_occurrence && !end.last)
         *offset = MAX(capturer_floor(relay->capturer, *offset), relay->surroundings.start);
+    if (end.last) /* where a live text resumes, it starts anew */
+        relay->surroundings.start = relay->text->end;
     return result != CAPTURE_FAILED && spool_check(&relay->queue.spool, error);
 }

@@ -24,12 +24,6 @@ void relay_restart(struct relay *relay);
 /* Holds marks until relay_flush, which also reports any failure. */
 void relay_take(struct relay *relay, uint64_t offset, const struct mark *marks, size_t count);
 
-/* How the text so far ends. */
-struct text_end {
-    bool last;
-    uint32_t supplied; /* as in struct surroundings */
-};
-
 /* Passes on all that it can. On entry, no mark is left to come before `*offset`. On return the same
  * holds for the marks that the sink is still to get, and no earlier text is needed. */
 bool relay_flush(struct relay *relay, struct text_end end, uint64_t *offset,
