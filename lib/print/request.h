@@ -32,6 +32,15 @@ struct observer {
     const void *self;
 };
 
+/* See repair/repair.h. */
+struct repair_request {
+    bool wanted;
+    unsigned limit;   /* of edits; with 0 nothing is repaired */
+    bool corrected;   /* --repaired: answer from the corrected text */
+    bool strict;      /* reject the text at a line or record that has no repair */
+    bool from_forest; /* the text is not at hand, so nothing is known of it past a rejection */
+};
+
 struct request {
     enum question question;
     const char *query; /* NULL selects the records */
@@ -49,6 +58,7 @@ struct request {
     bool capped;   /* -m */
     uint64_t most; /* results, if it is capped */
     bool why;      /* remark on each skipped line or record */
+    struct repair_request repair;
     struct observer observer;
     const char *text_name; /* for warnings; may be NULL */
 };
