@@ -191,3 +191,65 @@ HTTPD_COMBINEDLOG HTTPD_COMMONLOG HTTPD_ERRORLOG SYSLOGLINE"
         "$(lines "192.0.2.1|ops|$time|GET|/a?b=1|1.1||200|512|\"tool \\\"1\\\"\"" \
             "::1|-|$time||||-|408||\"-\"")"
 }
+
+@test "a built-in definition does not start or end inside a word or another number" {
+    same "$(echo '10-20 ms 1.2.3 ms ...5 ms -7 ms' | regrep -e '%{NUMBER} ms')" '-7 ms'
+    same "$(echo '2026-12-20 1.2.3' | regrep -e '%{NUMBER}')" "$(lines 2026 1.2)"
+    same "$(echo 'eth1 22 3com x_4' | regrep -e '%{POSINT}')" 22
+    same "$(echo 'eth0 3f2a 07' | regrep -e '(?:%{NONNEGINT:n})|!')" 07
+    same "$(echo 'eth1 2x 33 y' | regrep -e '%{DATA}%{POSINT:n}%{GREEDYDATA}' -Q n)" 33
+    same "$(echo '1.2.3 x_1f' | regrep -e '%{BASE16FLOAT}')" 1.2
+    same "$(echo '00:1a:2b:3c h:80' | regrep -e '%{HOSTPORT}')" h:80
+    same "$(echo 'größe a.example' | regrep -e '%{HOSTNAME}')" a.example
+    same "$(echo 'HKLM:\Software' | regrep -e '%{WINPATH}')" 'HKLM:\Software'
+    same "$(echo "'kim@a.example' {o'neil@b.example} x|y@c.example" | regrep -e '%{EMAILADDRESS}')" \
+        "$(lines kim@a.example "o'neil@b.example" y@c.example)"
+}
+
+@test "a guard gives way where the pattern spells out the neighbour" {
+    lines 'N %{POSINT}' >defs
+    same "$(echo 'eth1 wlan2' | regrep -d defs -e '(?:eth|wlan)%{N:n}' -Q n)" "$(lines 1 2)"
+    same "$(echo 'v1 v 2' | regrep -e 'v?\s*%{POSINT:n}' -Q n)" "$(lines 1 2)"
+    same "$(echo '12ms x3s' | regrep -d defs -e '(%{N:n})(?:ms|s)' -Q n)" 12
+    same "$(echo '10-20 log.1' | regrep -e '%{NUMBER:n}-%{NUMBER:n}|log\.%{NUMBER:n}' -Q n)" \
+        "$(lines 10 20 1)"
+    same "$(echo 'eth1 x' | regrep -e 'x|%{POSINT}')" x
+    run -1 regrep --syntax=grok -e 'eth%{POSINT}' <<<eth1
+}
+
+@test "URN, and Apache's error lines" {
+    describes URN urn:isbn:0451450523 'urn:example:a/b%2C?c' -- urn:a: urn:-a:b urn:a:%zz
+    local time='Sun Dec 20 01:02:03.5 2026'
+    lines "[$time] [error] [client ::1] File: gone" \
+        "[$time] [proxy:warn] [pid 7:tid 8] (70)Cut short: [client 192.0.2.1:90] AH01: No reply" >log
+    same "$(regrep --lines -e '%{HTTPD_ERRORLOG}' log --format \
+        '{module}|{loglevel}|{pid}|{tid}|{proxy_errorcode}|{proxy_message}|{clientip}|{clientport}|{errorcode}|{message}')" \
+        "$(lines '|error|||||::1|||File: gone' 'proxy|warn|7|8|70|Cut short|192.0.2.1|90|AH01|No reply')"
+}
+
+@test "under --syntax=grok the built-in definitions have Logstash's fields and leniency" {
+    same "$(whole '%{URI}' http://h:80/ --syntax=grok --json)" '{"port":"80"}'
+    run -2 whole '%{URI}' http://h:80/ -Q port
+    same "$(echo '3 Mär Dez Inf' | regrep --syntax=grok -e '%{MONTH}|%{LOGLEVEL}')" "$(lines Mär Dez Inf)"
+    run -1 regrep --syntax=grok -e '%{NUMBER}\.\d' <<<1.5
+    contains "$(recomp --syntax=grok --list-definitions)" '%{POSINT:port}'
+}
+
+@test "a folder is read in the order of its names, less hidden files, backups and folders" {
+    mkdir -p folder/inner empty
+    lines 'A one' 'B %{A}!' >folder/10-base
+    lines 'A two' >folder/20-site
+    lines 'A old' | tee folder/20-site~ folder/inner/z >folder/.z
+    same "$(echo 'one! two! old!' | regrep -d folder -e '%{B}' 2>&1)" 'two!'
+    lines 'C (' >folder/30-bad
+    run -2 --separate-stderr recomp -d folder/ -e '%{C}'
+    contains "$stderr" 'folder/30-bad:1:3: '
+    run -0 --separate-stderr recomp -q -d empty -e a
+    contains "$stderr" 'empty: this folder has no file'
+}
+
+@test "a file may end its lines with CR alone, or be joined from files with marks" {
+    printf 'A a\rB b\r' >old
+    printf '\xEF\xBB\xBFC c\n\xEF\xBB\xBFD d\n' >joined
+    same "$(whole '%{A}%{B}%{C}%{D}' abcd -d old -d joined 2>&1)" abcd
+}

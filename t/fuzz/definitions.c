@@ -1,5 +1,5 @@
 /* DIALS~~DEFINITIONS~~PATTERN~~TEXT. The list of the definitions must read back as itself. */
-#include "common/fuzz.h"
+#include "common/dialect.h"
 
 #include "syntax/definitions.h"
 
@@ -20,13 +20,14 @@ static void check_listing(const struct definitions *definitions, enum dialect di
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct trial trial = trial_open(data, size);
+    const struct pattern_text given = trial_dial_dialect(&trial);
     const struct section file = sample_section(&trial.sample);
     struct definitions *const definitions = definitions_new();
     insist(definitions, "there is memory");
     trial.syntax.definitions = definitions;
     if (definitions_add(definitions, "file", file.at, file.count, &trial.error)) {
         check_listing(definitions, trial.syntax.dialect);
-        if (trial_compile(&trial))
+        if (trial_compile_text(&trial, given))
             free(trial_answer(&trial, (struct feed){.text = trial.sample.rest}).out.at);
     } else {
         inspect_error(&trial.error);

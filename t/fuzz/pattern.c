@@ -1,6 +1,6 @@
 /* DIALS~~PATTERN~~TEXT. The direct answer must equal the one that goes through an automaton file
  * with tables, chunks of another length, and a stream. */
-#include "common/fuzz.h"
+#include "common/dialect.h"
 
 #include "dfa/precomputed.h"
 
@@ -51,8 +51,9 @@ static void lengthen(struct trial *trial, struct buffer *text) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct trial trial = trial_open(data, size);
+    const struct pattern_text given = trial_dial_dialect(&trial);
     struct buffer text = {0};
-    if (trial_compile(&trial)) {
+    if (trial_compile_text(&trial, given)) {
         lengthen(&trial, &text);
         compare_routes(&trial);
     }
