@@ -110,6 +110,7 @@ static bool sees_inner_class(const struct parser *parser) {
         const int c = pattern_peek(parser, at);
         at += c == '\\';
         depth += c == '[';
+        at += c == '[' && pattern_peek(parser, at + 1) == ']'; /* which is then a member */
         depth -= c == ']';
     }
     return !depth;
