@@ -48,7 +48,6 @@ static void add_pattern(struct options *options, struct given given) {
                                                          : PATTERN_LIST,
                                             given.text};
     require(options, vec_push(&options->patterns.given, operand), "out of memory");
-    options->patterns.text = options->patterns.given.at[0].text;
 }
 
 static void set_pattern(struct options *options, struct given given) {

@@ -12,7 +12,6 @@ struct pattern_operand {
 
 struct pattern_choices {
     VEC(struct pattern_operand) given;
-    const char *text; /* the first of those */
     const char *file; /* the operand that names the pattern file, if no option gives a pattern */
     enum dialect dialect;
     bool literal, words;
