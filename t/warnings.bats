@@ -30,7 +30,8 @@ search() {
 }
 
 @test "ordinary brackets and a chosen syntax get no warning" {
-    search 0 '[[a]|\\[[^[]*]|[][]|[[(]x[])]|[[:alpha:]]]|[&&]|[a\\[0]]' a
+    lines '[[a]' '\[[^[]*]' '[][]' '[[(]x[])]' '[[:alpha:]]]' '[&&]' '[a\[0]]' >list
+    run -0 --separate-stderr regrep --patterns list <<<a
     same "$stderr" ''
     search 0 '[a-c[0-9]]' '7]' -P
     same "$stderr" ''
