@@ -213,6 +213,8 @@ HTTPD_COMBINEDLOG HTTPD_COMMONLOG HTTPD_ERRORLOG SYSLOGLINE"
     same "$(echo '12ms x3s' | regrep -d defs -e '(%{N:n})(?:ms|s)' -Q n)" 12
     same "$(echo '10-20 log.1' | regrep -e '%{NUMBER:n}-%{NUMBER:n}|log\.%{NUMBER:n}' -Q n)" \
         "$(lines 10 20 1)"
+    same "$(echo '1h2m' | regrep -e '(?:%{POSINT:n}[hm],?)+' -Q n)" "$(lines 1 2)"
+    same "$(echo 'eth1 2 3 ' | regrep -e '(?:%{POSINT:n} )+' -Q n)" "$(lines 2 3)"
     same "$(echo 'eth1 x' | regrep -e 'x|%{POSINT}')" x
     run -1 regrep --syntax=grok -e 'eth%{POSINT}' <<<eth1
 }

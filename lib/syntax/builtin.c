@@ -3,9 +3,7 @@
  * a name from matching in part. None writes \r or \p, so all work on CRLF text and on bytes. Each
  * means the same in every dialect, but for the reach of \w, \s and \b.
  *
- * A guard keeps a definition from starting or ending inside a word or a number. It is left out
- * where the pattern spells out what comes on that side, as in eth%{POSINT} or %{POSINT}ms, since
- * there it could only defeat the writer. */
+ * A guard is one assertion, which guards.c may leave out. */
 #include "syntax/catalog.h"
 
 #define HEX "[0-9A-Fa-f]"

@@ -9,7 +9,7 @@ enum { DEFINITION_NAME_LIMIT = 200 };
 
 struct builtin {
     const char *name, *pattern;
-    uint8_t guard_before, guard_after; /* bytes at the pattern's ends; see builtin.c */
+    uint8_t guard_before, guard_after; /* bytes at the pattern's ends; see guards.c */
     bool for_grok; /* under --syntax=grok, it hides the earlier one of its name */
 };
 

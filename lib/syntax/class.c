@@ -145,7 +145,7 @@ static bool read_class(struct parser *parser, size_t depth, uint32_t *set) {
     const bool read = read_items(parser, depth, opening, &recipe, &excluded) &&
                       make_set(parser, &recipe, &excluded, negated, set);
     /* [^\r\n] means "no line end", and so has no wish to see the halves of a CRLF. */
-    if (read && negated && !pattern_set_has(parser, *set, '\n'))
+    if (read && negated && !pattern_set_meets(parser, *set, '\n', '\n'))
         parser->syntax->writes_cr = wrote_cr;
     free(recipe.ranges.at);
     free(recipe.parts.at);

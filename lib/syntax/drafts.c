@@ -32,25 +32,15 @@ static bool add_leaf(struct parser *parser, struct node node, struct phrase spel
     return pattern_node(parser, node, 0);
 }
 
-static bool has_any(const struct parser *parser, uint32_t set, const char *characters) {
-    while (*characters && !pattern_set_has(parser, set, (uint8_t)*characters))
-        characters++;
-    return *characters;
-}
-
-/* A wildcard, which takes letters and spaces alike, leaves open what comes before the next atom.
- * White space changes nothing, since it is often optional. */
-static void note_terminal(struct parser *parser, uint32_t set) {
-    if (!has_any(parser, set, " "))
-        parser->attached = true;
-    else if (has_any(parser, set, "a._+-"))
-        parser->attached = !has_any(parser, set, "a");
-    parser->hex_terminals += !parser->looks && has_any(parser, set, "aA") &&
-                             has_any(parser, set, "fF") && !has_any(parser, set, "gG");
+static bool has_letter(const struct parser *parser, uint32_t set, uint32_t capital) {
+    return pattern_set_meets(parser, set, capital, capital) ||
+           pattern_set_meets(parser, set, capital | 0x20, capital | 0x20);
 }
 
 bool pattern_terminal(struct parser *parser, uint32_t set, struct phrase spelling) {
-    note_terminal(parser, set);
+    pattern_note_neighbour(parser, set);
+    parser->hex_terminals += !parser->looks && has_letter(parser, set, 'A') &&
+                             has_letter(parser, set, 'F') && !has_letter(parser, set, 'G');
     return add_leaf(parser, (struct node){.kind = NODE_TERMINAL, .charset = set}, spelling);
 }
 

@@ -46,6 +46,8 @@ static bool check_bounds(struct parser *parser, const struct node *repeat, struc
 static bool add_repeat(struct parser *parser, struct node repeat, struct phrase written) {
     if (!check_bounds(parser, &repeat, written) || !pattern_skip(parser))
         return false;
+    if (repeat.max > 1)
+        pattern_lift_guards(parser);
     /* To Oniguruma, the marks in x{n,m}+ and x{n}? are quantifiers of their own. */
     const bool bounds = parser->options->dialect == DIALECT_GROK && *written.at == '{';
     const bool fixed = bounds && !memchr(written.at, ',', written.length);

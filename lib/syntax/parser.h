@@ -27,6 +27,7 @@ struct cursor {
     const uint8_t *at, *end;
     unsigned flags;
     bool quoting; /* between \Q and \E */
+    bool built_in;
     /* Of the literals so far that were neither escaped nor quoted; NULL if there is none. */
     const uint8_t *first_line_end, *after_literal;
 };
@@ -105,7 +106,11 @@ struct parser {
     size_t bytes_read;
     uint32_t earlier_groups; /* those of the patterns before this one */
     size_t hex_terminals;    /* how many so far read hexadecimal digits but not every letter */
-    bool attached;           /* the pattern spells out what comes just before; see builtin.c */
+    /* For guards.c */
+    bool attached;  /* the pattern spells out what comes just before the cursor */
+    u32_vec guards; /* the drafts of those that stand before a definition */
+    size_t
+        last_neighbour; /* the draft of the user's latest terminal that one of them would reject */
     VEC(struct node_draft) drafts;
     struct pattern_sets sets;
     struct interned names;
@@ -187,7 +192,9 @@ bool pattern_range_set(struct parser *parser, struct range range, enum folding f
 /* Every character, or all but the line end. */
 bool pattern_any_set(struct parser *parser, bool with_newline, uint32_t *set);
 bool pattern_complement(struct parser *parser, uint32_t *set);
-bool pattern_set_has(const struct parser *parser, uint32_t set, uint32_t code);
+
+/* Whether the set has a character from `first` to `last`. It is quick only for low codes. */
+bool pattern_set_meets(const struct parser *parser, uint32_t set, uint32_t first, uint32_t last);
 
 /* drafts.c */
 
@@ -225,6 +232,13 @@ bool pattern_open(struct parser *parser, struct scope scope);
 
 /* Closes the innermost, whose alternatives have become the last subtree. */
 bool pattern_close(struct parser *parser);
+
+/* guards.c: for each terminal before it is added, each definition before it is inserted, and the
+ * last subtree before it becomes the body of a loop. */
+void pattern_note_neighbour(struct parser *parser, uint32_t set);
+bool pattern_choose_guards(struct parser *parser, const struct definition *definition,
+                           struct phrase *text);
+void pattern_lift_guards(struct parser *parser);
 
 /* look.c and layout.c: the last steps of a look-around, and of a pattern or a definition. */
 bool pattern_look_around(struct parser *parser, const struct scope *scope);

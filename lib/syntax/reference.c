@@ -51,43 +51,12 @@ static bool refuse_circle(struct parser *parser, const struct scope *again) {
     return false;
 }
 
-/* Whether the pattern says what follows the cursor: it neither ends there nor goes on with a
- * wildcard. Where that is not plain to see, it is taken to do so. */
-static bool spells_what_follows(const struct parser *parser) {
-    struct phrase rest = pattern_rest(parser);
-    for (size_t i = parser->scopes.count; i-- > 0;) {
-        const struct scope *const scope = &parser->scopes.at[i];
-        const bool in_group = scope->kind != SCOPE_PATTERN && scope->kind != SCOPE_DEFINITION;
-        if (phrase_starts(rest, "?"))
-            rest.at++, rest.length--;
-        if (in_group && phrase_starts(rest, ")"))
-            rest.at++, rest.length--;
-        else if (!in_group && (!rest.length || *rest.at == '|'))
-            rest = phrase_between(scope->outer.at, scope->outer.end);
-        else
-            return !phrase_starts(rest, ".") && !phrase_starts(rest, "%{DATA") &&
-                   !phrase_starts(rest, "%{GREEDYDATA");
-    }
-    return false;
-}
-
-/* Logstash's guards always hold, and patterns written for it may count on them. */
-static struct phrase text_to_insert(const struct parser *parser, struct definition definition) {
-    struct phrase text = definition.pattern;
-    if (parser->options->dialect == DIALECT_GROK)
-        return text;
-    if (parser->attached)
-        text.at += definition.guard_before, text.length -= definition.guard_before;
-    if (definition.guard_after && spells_what_follows(parser))
-        text.length -= definition.guard_after;
-    return text;
-}
-
 /* Of the flags, i carries into the definition. So does Oniguruma's m, by which a grok pattern lets
  * GREEDYDATA take several lines. */
 static bool insert(struct parser *parser, const struct scope *scope) {
     const unsigned flags = parser->cursor.flags;
-    const struct phrase text = text_to_insert(parser, pattern_definition(parser, scope));
+    const struct definition definition = pattern_definition(parser, scope);
+    struct phrase text;
     if (!parser->inserting)
         parser->inserting =
             calloc(definitions_count(parser->options->definitions), sizeof *parser->inserting);
@@ -96,8 +65,10 @@ static bool insert(struct parser *parser, const struct scope *scope) {
     if (parser->inserting[scope->definition])
         return refuse_circle(parser, scope);
     parser->inserting[scope->definition] = true;
-    if (!pattern_open(parser, *scope) || !pattern_begin(parser, text, flags & FLAG_IGNORE_CASE))
+    if (!pattern_choose_guards(parser, &definition, &text) || !pattern_open(parser, *scope) ||
+        !pattern_begin(parser, text, flags & FLAG_IGNORE_CASE))
         return false;
+    parser->cursor.built_in = !definition.source;
     if (parser->options->dialect == DIALECT_GROK)
         parser->cursor.flags |= flags & FLAG_DOT_ALL;
     return true;

@@ -102,8 +102,12 @@ bool pattern_complement(struct parser *parser, uint32_t *set) {
     return pattern_set(parser, &(struct recipe){.parts = {&part, 1, 1}, .negated = true}, set);
 }
 
-bool pattern_set_has(const struct parser *parser, uint32_t set, uint32_t code) {
-    const struct interned *const ranges = &parser->sets.ranges;
-    const size_t count = intern_length(ranges, set) / 2;
-    return count && ranges_contain((const struct range *)intern_words(ranges, set), count, code);
+bool pattern_set_meets(const struct parser *parser, uint32_t set, uint32_t first, uint32_t last) {
+    const struct interned *const sets = &parser->sets.ranges;
+    for (size_t i = 0; i < intern_length(sets, set) / 2; i++) {
+        const struct range range = ((const struct range *)intern_words(sets, set))[i];
+        if (range.last >= first)
+            return range.first <= last;
+    }
+    return false;
 }

@@ -5,6 +5,7 @@
 static void parser_free(struct parser *parser) {
     free(parser->scopes.at);
     free(parser->inserting);
+    free(parser->guards.at);
     free(parser->drafts.at);
     intern_free(&parser->sets.ranges);
     intern_free(&parser->sets.recipes);
