@@ -12,7 +12,7 @@ load helper
         same "$(cat errors)" ''
         count=$((count + 1))
     done
-    ((count >= 7))
+    ((count >= 12))
 }
 
 @test "the mail example gives every recipient, and no line from a body" {
@@ -27,4 +27,12 @@ load helper
 
 @test "the mail example reads its text in one way only" {
     same "$(regrep --whole --count-trees "$ROOT"/examples/mail/mail.{re,txt})" 1
+}
+
+@test "the picture under examples shows what its command draws" {
+    needs dot
+    sh "$ROOT/examples/drawing/run" | dot -Tsvg >fresh.svg
+    texts() { sed -n 's/.*<text[^>]*>\(.*\)<\/text>.*/\1/p' "$1" | sort; }
+    contains "$(texts fresh.svg)" eve
+    same "$(texts "$ROOT/examples/drawing/mail.svg")" "$(texts fresh.svg)"
 }
