@@ -10,6 +10,11 @@ static const struct program program = {
     "regrep [options] {-e PATTERN | -f PATTERN-FILE} [TEXT...]",
     "Finds a pattern in texts, parses each occurrence, and prints the parts asked for."};
 
+static bool takes_query(enum question question) {
+    return question == ASK_MATCHES || question == ASK_COUNT || question == ASK_HIGHLIGHT ||
+           question == ASK_UNTOUCHED;
+}
+
 /* Leaves only the texts as operands. */
 static void take_operands(struct options *options) {
     if (options->patterns.given.count || options->patterns.list_definitions)
@@ -23,8 +28,7 @@ static void take_operands(struct options *options) {
                     options->patterns.file);
     if (--options->operand_count < 2)
         return;
-    if (options->request.query || options->request.question > ASK_HIGHLIGHT ||
-        options->request.question == ASK_LST)
+    if (options->request.query || !takes_query(options->request.question))
         usage_error(options, "'%s' would be the query; " SEVERAL_TEXTS, options->operands[1]);
     options->request.query = options->operands[--options->operand_count];
 }

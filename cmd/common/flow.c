@@ -51,6 +51,8 @@ static bool read_input(struct flow *flow, const struct sink *sink, struct repars
     while (read_section(flow, sink, error)) {
         if (flow->stream || !source_resume(&flow->text.source))
             return true;
+        if (flow->answer && !answer_resume(flow->answer, error))
+            break;
     }
     return false;
 }
@@ -92,6 +94,8 @@ bool flow_to_answer(struct flow *flow, const struct request *request,
                                                       text->destination, error))) ||
         !answer_restart(flow->answer, text, error) || !open_input(flow, error))
         return false;
+    if (form_of(flow))
+        answer_set_form(flow->answer, form_of(flow));
     const struct sink sink = answer_sink(flow->answer);
     return read_input(flow, &sink, error) || error->code == REPARSE_STOPPED;
 }

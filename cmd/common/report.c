@@ -85,6 +85,7 @@ int finish(struct options *options, enum status status) {
     struct reparse_error error;
     free(options->patterns.definition_files.at);
     free(options->patterns.given.at);
+    free(options->answer.conversions.at);
     free(options->files.file_rules.at);
     free(options->files.folder_rules.at);
     if (!close(STDOUT_FILENO) || errno == EINTR)

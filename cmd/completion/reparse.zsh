@@ -13,6 +13,7 @@ for line in ${(f)"$(_call_program options ${words[1]} --help 2>/dev/null)"}; do
     description="[${match[7]//(#m)[][\\:]/\\$MATCH}]"
     case $value in
     '') action= ;;
+    NAME=*\|*) action=":value:{compset -P '*=' && compset -P '(*,|)' && compadd ${${value#*=}//\|/ }}" ;;
     *\|*) action=":value:(${value//\|/ })" ;;
     *FILE*) action=":$value:_files" ;;
     *) action=":${value//:/\\:}: " ;;

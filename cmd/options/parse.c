@@ -19,13 +19,6 @@ struct listing {
     size_t abbreviation_count;
 };
 
-static void refuse_grep_option(const struct options *options, int letter) {
-    if (letter == 'v')
-        usage_error(options, "there is no -v; --unmatched prints the text that no record covers");
-    if (letter == 'x' && options->program->bit == REGREP)
-        usage_error(options, "there is no -x; --lines matches whole lines");
-}
-
 static void refuse_misplaced(const struct options *options, unsigned owners, const char *word) {
     /* In the order of enum program_bit. */
     static const char *const names[] = {"recomp",      "rereach", "rebuild",
@@ -48,7 +41,8 @@ static _Noreturn void refuse(const struct options *options, int result, const ch
         usage_error(options, "'%s' needs a value", word);
     if (optopt > 0 && optopt < KEY_LONG_ONLY && word[0] == '-' && word[1] != '-') {
         const char alone[] = {'-', (char)optopt, 0};
-        refuse_grep_option(options, optopt);
+        require(options, optopt != 'x' || options->program->bit != REGREP,
+                "there is no -x; --lines matches whole lines");
         refuse_misplaced(options, programs_with(optopt, alone), alone);
         usage_error(options, "unknown option '%s'", alone);
     }

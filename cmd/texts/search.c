@@ -23,9 +23,9 @@ enum status outcome_conclude(const struct outcome *outcome, const struct options
         warn(options, outcome->coloured,
              "nothing was found, and the text has colour codes, which a pattern sees; remove them "
              "with \"sed 's/\\x1b\\[[0-9;]*m//g'\"");
-    return outcome->failed                        ? STATUS_ERROR
-           : outcome->found && !outcome->rejected ? STATUS_YES
-                                                  : STATUS_NO;
+    const bool done =
+        outcome->found || (request_rewrites(&options->request) && !options->files.listing);
+    return outcome->failed ? STATUS_ERROR : done && !outcome->rejected ? STATUS_YES : STATUS_NO;
 }
 
 void search_init(struct search *search, const struct options *options,
@@ -40,6 +40,8 @@ void search_init(struct search *search, const struct options *options,
                           automaton->settings.framing != FRAMING_WHOLE &&
                           !automaton->settings.strict;
     request->print_count &= !listing;
+    if (listing)
+        request->observer.paused = NULL;
     if (listing && request->question == ASK_MATCHES)
         request->question = ASK_COUNT;
 }
@@ -104,10 +106,10 @@ static bool note_findings(struct search *search) {
     const struct findings findings = answer_findings(flow->answer);
     if (flow->options->files.listing != LIST_NOTHING)
         return findings.selected;
-    const bool found = report_findings(flow->options, flow->input.name, &findings) == STATUS_YES;
+    (void)report_findings(flow->options, flow->input.name, &findings);
     if (findings.notes.invalid_utf8 == NO_MATCH)
         text_hint_encoding(&flow->text);
-    return found;
+    return findings.selected;
 }
 
 static void answer_input(struct search *search, const struct walked *walked) {
