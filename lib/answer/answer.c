@@ -93,6 +93,8 @@ static bool choose_tracked(struct answer *answer) {
         printer_track(answer->printer, answer->tracked);
     if (answer->request->visit)
         track_groups_inside(answer);
+    if (answer->serial.kind)
+        answer_track_looks(answer);
     answer->tracked[automaton->skipped] = skips;
     if (answer->chosen) {
         memcpy(answer->chosen, answer->tracked, greedy ? count : 0);
@@ -117,7 +119,7 @@ bool answer_send_serial(struct answer *answer, struct reparse_error *error) {
 }
 
 void answer_choose_flat(struct answer *answer) {
-    answer->flat = answer->route == ROUTE_UNITS &&
+    answer->flat = answer->route == ROUTE_UNITS && !answer->serial.collector.keeper &&
                    (!answer->printer || printer_is_plain(answer->printer)) &&
                    flat_suits(answer->automaton, answer->query, answer->printer, answer->tracked);
 }
@@ -175,6 +177,8 @@ static bool prepare(struct answer *answer, struct reparse_error *error) {
         return fail_memory(error);
     if (answer->request->why && !(answer->skip_explainer = skip_explainer_new(answer, error)))
         return false;
+    if (!answer_open_relay(answer, error))
+        return false;
     answer_begin_text(answer);
     return answer_open_route(answer, error);
 }
@@ -205,6 +209,7 @@ void answer_free(struct answer *answer) {
     answer_pick_free(answer->pick);
     picker_free(answer->picker);
     skip_explainer_free(answer->skip_explainer);
+    relay_free(answer->serial.relay);
     collector_free(&answer->serial.collector);
     window_free(&answer->serial.text);
     output_free(&answer->output);

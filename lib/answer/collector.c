@@ -1,12 +1,18 @@
 #include "answer/collector.h"
 
+#include "look/keep.h"
+
 uint64_t line_at(struct line_count *count, const struct kernels *kernels, struct window *text,
                  uint64_t offset) {
-    while (count->offset < offset) {
-        const struct slice slice = window_slice(text, count->offset, offset);
-        count->line += kernels->survey(slice.at, slice.count).newlines;
-        count->offset += slice.count;
+    uint64_t newlines = 0;
+    for (uint64_t at = MIN(count->offset, offset), end = MAX(count->offset, offset); at < end;) {
+        const struct slice slice = window_slice(text, at, end);
+        newlines += kernels->survey(slice.at, slice.count).newlines;
+        at += slice.count;
     }
+    /* Look-around and \K make starts go back too. */
+    count->line = offset < count->offset ? count->line - newlines : count->line + newlines;
+    count->offset = offset;
     return count->line;
 }
 
@@ -85,6 +91,8 @@ static bool take_match(void *self, struct tree *tree, uint64_t index, struct rep
 bool collector_flush(struct collector *collector, struct reparse_error *error) {
     struct tree *const tree = &collector->tree;
     collector->replaced_end = 0;
+    if (collector->keeper)
+        keep_move_starts(collector->keeper, tree);
     const bool flushed =
         tree_check(tree, error) &&
         selector_run(collector->selector, tree, collector->take ? collector->take : take_match,

@@ -10,7 +10,7 @@ struct line_count {
     uint64_t offset, line;
 };
 
-/* Moves it forward over the window, and returns the line. */
+/* Moves it over the window, and returns the line. */
 uint64_t line_at(struct line_count *count, const struct kernels *kernels, struct window *text,
                  uint64_t offset);
 
@@ -20,6 +20,7 @@ struct collector {
     struct print_state *print_state; /* NULL to count only */
     visitor *visit;                  /* if set, it gets the matches instead */
     void *visitor_self;
+    const struct automaton *keeper; /* the automaton, if a \K may move a start */
     struct buffer *out;
     const struct kernels *kernels; /* NULL unless lines are numbered */
     struct line_count lines;

@@ -30,11 +30,11 @@ static bool mark(struct serial_answer *serial, uint64_t offset, const struct mar
         buffer_string(out, mark->closes ? "\n" : "");
         serial->collector.selected += mark->closes;
         serial->inside = false;
-    } else if (mark->closes || !node_is_leaf(node)) {
+    } else if (mark->closes || !node_is_symbol(node)) {
         buffer_string(out, serial->inside ? " " : "");
         if (node->kind == NODE_TERMINAL)
             print_read(serial, node, offset);
-        buffer_string(out, node_is_leaf(node) ? ":" : mark->closes ? ")" : "");
+        buffer_string(out, node_is_symbol(node) ? ":" : mark->closes ? ")" : "");
         print_number(out, serial->automaton, mark->node, mark->copy);
         buffer_string(out, mark->closes ? "" : "(");
         serial->inside = true;

@@ -24,6 +24,7 @@ static struct answer_worker *worker_of(struct answer *answer, const struct task 
         return NULL;
     }
     worker->collector.kernels = answer->serial.collector.kernels;
+    worker->collector.keeper = answer->serial.collector.keeper;
     worker->collector.rewrites = answer->serial.collector.rewrites;
     return answer->workers[task->worker] = worker;
 }
@@ -64,7 +65,9 @@ static bool begin_writing(struct piece_answer *part) {
         return !piece->steps || picker_feed(answer->picker, piece, part->error);
     if (!feed_serial(part, (struct spot){0, 0}, part->body))
         return false;
-    collector_copy(&answer->serial.collector, serial_settled(&answer->serial, part->body_offset));
+    if (answer->route == ROUTE_UNITS)
+        collector_copy(&answer->serial.collector,
+                       serial_settled(&answer->serial, part->body_offset));
     return true;
 }
 
@@ -140,10 +143,11 @@ static bool end_writing(struct piece_answer *part) {
     const uint64_t offset = piece->offset + piece->length;
     if (answer->route == ROUTE_UNITS && !pass_on_tail(part))
         return false;
-    if (answer->route == ROUTE_MARKS || answer->route == ROUTE_PICKER)
-        serial_catch_up(&answer->serial,
-                        answer->picker && !piece->last ? picker_decided(answer->picker) : offset,
-                        piece->last);
+    if ((answer->route == ROUTE_MARKS || answer->route == ROUTE_PICKER) &&
+        !serial_catch_up(&answer->serial,
+                         answer->picker && !piece->last ? picker_decided(answer->picker) : offset,
+                         text_end_of(piece), part->error))
+        return false;
     if (!note_skipped(part))
         return false;
     findings_add(&answer->findings, &part->findings);

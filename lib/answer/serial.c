@@ -8,12 +8,18 @@ void serial_restart(struct serial_answer *serial) {
     serial->out.failed = serial->inside = serial->mid_gap = false;
     serial->inherited = 0;
     serial->last_byte = '\n';
+    if (serial->relay)
+        relay_restart(serial->relay);
     collector_restart(&serial->collector);
 }
 
 bool serial_take(void *self, uint64_t offset, const struct mark *marks, size_t count,
                  struct reparse_error *error) {
     struct serial_answer *const serial = self;
+    if (serial->relay) {
+        relay_take(serial->relay, offset, marks, count);
+        return true;
+    }
     for (size_t i = 0; i < count; i++)
         if (!serial->kind->mark(serial, offset, &marks[i], error))
             return false;
@@ -28,11 +34,15 @@ bool serial_export(struct serial_answer *serial, struct reparse_error *error) {
     return taken;
 }
 
-void serial_catch_up(struct serial_answer *serial, uint64_t offset, bool last) {
-    const uint64_t needed = serial->kind->catch_up(serial, offset, last);
+bool serial_catch_up(struct serial_answer *serial, uint64_t offset, struct text_end end,
+                     struct reparse_error *error) {
+    if (serial->relay && !relay_flush(serial->relay, end, &offset, error))
+        return false;
+    const uint64_t needed = serial->kind->catch_up(serial, offset, end.last);
     if (serial->request->print.line_numbers)
         line_at(&serial->collector.lines, serial->kernels, &serial->text, needed);
     window_release(&serial->text, needed);
+    return true;
 }
 
 bool serial_begin_result(struct serial_answer *serial) {

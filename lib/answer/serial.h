@@ -5,6 +5,7 @@
 
 #include "answer/collector.h"
 #include "answer/stretch.h"
+#include "look/relay.h"
 
 struct serial_answer;
 
@@ -32,6 +33,9 @@ struct serial_answer {
     struct window text;
     struct buffer out;
     struct collector collector; /* its `lines` and `selected` serve every kind */
+
+    bool relays; /* marks reach the kind through the relay, and only at a catch-up */
+    struct relay *relay;
 
     /* In a stretch: while the unit at hand has matches that opened before it, it is exported. */
     struct unit_exporter exporter;
@@ -66,7 +70,8 @@ bool serial_take(void *self, uint64_t offset, const struct mark *marks, size_t c
 bool serial_export(struct serial_answer *serial, struct reparse_error *error);
 
 /* Calls the kind's catch_up, and lets go of the text before what it needs. */
-void serial_catch_up(struct serial_answer *serial, uint64_t offset, bool last);
+bool serial_catch_up(struct serial_answer *serial, uint64_t offset, struct text_end end,
+                     struct reparse_error *error);
 
 /* Starts a result that is a stretch of the text from `done` on: counts it and prints its lead.
  * False if there are enough results already. */

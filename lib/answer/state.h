@@ -78,6 +78,10 @@ bool answer_open_route(struct answer *answer, struct reparse_error *error);
 /* Sends what the serial answer has written, or reports what went wrong there. */
 bool answer_send_serial(struct answer *answer, struct reparse_error *error);
 
+/* looks.c: the first adds to `tracked`, and may change the route. */
+void answer_track_looks(struct answer *answer);
+bool answer_open_relay(struct answer *answer, struct reparse_error *error);
+
 void answer_worker_free(struct answer_worker *worker);
 
 #endif

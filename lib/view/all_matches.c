@@ -8,6 +8,8 @@
 
 #include "forest/all_spans.h"
 #include "forest/readings.h"
+#include "look/held_units.h"
+#include "look/keep.h"
 #include "view/matches.h"
 #include "view/output_queue.h"
 
@@ -16,7 +18,7 @@ enum { READING_LIMIT = 100000 };
 struct all_matches {
     struct view view;
     struct view_context context;
-    bool prints, reads_text, keeps_columns;
+    bool prints, reads_text, keeps_columns, moves_starts;
     bool *tracked;
     bool *swept;
     bool *deep; /* for each node, whether its trees need more than the node itself */
@@ -28,6 +30,7 @@ struct all_matches {
     struct tree tree;
     uint64_t line, line_offset; /* a line's number, and a place on it in the unit at hand */
     struct selector *selector;  /* NULL for a plain query, which needs none of the rest */
+    struct held_units held;
     struct output_queue output_queue;
     struct buffer record; /* drains into the output queue */
 };
@@ -38,6 +41,8 @@ static void take_symbol(void *self, const struct column *column, uint32_t index)
     const uint32_t length = vertex->kind == VERTEX_TERMINAL ? column->length : 0;
     if (vertex->kind != VERTEX_CLOSE)
         tree_mark(&view->tree, column->offset, &(struct mark){vertex->node, vertex->copy, false});
+    if (vertex->kind == VERTEX_EMPTY)
+        held_units_capture(&view->held, &view->tree, vertex->node, column->offset);
     if (vertex->kind != VERTEX_OPEN)
         tree_mark(&view->tree, column->offset + length,
                   &(struct mark){vertex->node, vertex->copy, true});
@@ -55,11 +60,13 @@ static void clear_tree(struct all_matches *view, const struct span *span) {
 static bool read_span(struct all_matches *view, const struct span *span,
                       struct reparse_error *error) {
     clear_tree(view, span);
-    if (view->deep[span->node])
+    if (view->deep[span->node] &&
+        !node_is_symbol(&view->context.automaton->syntax.nodes.at[span->node]))
         return subforest_confine(&view->subforest, span->node, span->start.column, span->end.column,
                                  error) &&
                readings_first(&view->readings, error);
     tree_mark(&view->tree, span->start.offset, &(struct mark){span->node, 0, false});
+    held_units_capture(&view->held, &view->tree, span->node, span->start.offset);
     tree_mark(&view->tree, span->end.offset, &(struct mark){span->node, 0, true});
     view->readings.untried = 0;
     return true;
@@ -78,12 +85,16 @@ static bool take_match(void *self, const struct span *span, struct reparse_error
 }
 
 static uint64_t line_at(struct all_matches *view, uint64_t offset) {
-    while (view->context.request->print.line_numbers && view->line_offset < offset) {
-        const struct slice slice = window_slice(&view->text, view->line_offset, offset);
+    const uint64_t from = MIN(view->line_offset, offset), to = MAX(view->line_offset, offset);
+    uint64_t newlines = 0;
+    for (uint64_t at = from; view->context.request->print.line_numbers && at < to;) {
+        const struct slice slice = window_slice(&view->text, at, to);
         for (size_t i = 0; i < slice.count; i++)
-            view->line += slice.at[i] == '\n';
-        view->line_offset += slice.count;
+            newlines += slice.at[i] == '\n';
+        at += slice.count;
     }
+    view->line = offset < view->line_offset ? view->line - newlines : view->line + newlines;
+    view->line_offset = offset;
     return view->line;
 }
 
@@ -115,10 +126,14 @@ static bool flush_selected(struct all_matches *view, uint64_t offset, struct rep
 
 static bool take_unit(void *self, const struct span *span, struct reparse_error *error) {
     struct all_matches *const view = self;
-    if (!flush_selected(view, span->start.offset, error) || !read_span(view, span, error))
+    if (!flush_selected(view, held_units_horizon(&view->held, span->start).offset, error) ||
+        !read_span(view, span, error))
         return false;
     for (uint64_t count = 1; count + view->readings.untried <= READING_LIMIT; count++) {
-        if (!selector_run(view->selector, &view->tree, take_selected, view, error) ||
+        if (view->moves_starts)
+            keep_move_starts(view->context.automaton, &view->tree);
+        if (!held_units_ready(&view->held) ||
+            !selector_run(view->selector, &view->tree, take_selected, view, error) ||
             !tree_check(&view->tree, error))
             return false;
         if (!view->readings.untried)
@@ -142,7 +157,8 @@ static bool take_column(void *self, const struct column *column, struct reparse_
     if (!graph || !all_spans_column(&view->all_spans, column, graph, error))
         return false;
     if (view->keeps_columns)
-        store_release(&view->store, view->all_spans.horizon.column);
+        store_release(&view->store,
+                      held_units_horizon(&view->held, view->all_spans.horizon).column);
     view->store.quiet = view->all_spans.idle;
     return true;
 }
@@ -151,11 +167,15 @@ static bool feed(struct view *self, const struct piece *piece, struct reparse_er
     struct all_matches *const view = (struct all_matches *)self;
     if (view->reads_text)
         window_append(&view->text, piece->offset, piece->text, piece->length);
-    if (!store_feed(&view->store, piece, take_column, view, error))
+    if (!store_feed(&view->store, piece, take_column, view, error) ||
+        !held_units_release(&view->held, text_end_of(piece), take_unit, view, error))
         return false;
+    const uint64_t horizon = piece->last
+                                 ? view->all_spans.horizon.offset
+                                 : held_units_horizon(&view->held, view->all_spans.horizon).offset;
     if (view->reads_text && !piece->last)
-        window_release(&view->text, view->all_spans.horizon.offset);
-    return !view->selector || flush_selected(view, view->all_spans.horizon.offset, error);
+        window_release(&view->text, horizon);
+    return !view->selector || flush_selected(view, horizon, error);
 }
 
 static void release(struct view *self) {
@@ -169,9 +189,17 @@ static void release(struct view *self) {
     spool_free(&view->tree.matches);
     if (view->selector)
         selector_free(view->selector);
+    held_units_free(&view->held);
     output_queue_free(&view->output_queue);
     free(view->record.at);
     free(view);
+}
+
+static bool prints_fields(const struct all_matches *view) {
+    const struct view_context *const context = &view->context;
+    const enum style style = context->request->print.style;
+    return view->prints &&
+           ((style != STYLE_TEXT && style != STYLE_SPANS) || !printer_is_plain(context->printer));
 }
 
 /* Decides which nodes are tracked, swept and deep. */
@@ -179,12 +207,14 @@ static void plan(struct all_matches *view) {
     const struct view_context *const context = &view->context;
     const struct syntax *const syntax = &context->automaton->syntax;
     const bool *const targets = query_targets(context->query);
-    const enum style style = context->request->print.style;
     if (view->selector)
         query_track(context->query, view->tracked);
-    if (view->prints &&
-        ((style != STYLE_TEXT && style != STYLE_SPANS) || !printer_is_plain(context->printer)))
+    if (prints_fields(view))
         printer_track(context->printer, view->tracked);
+    if (view->selector) {
+        capture_track(context->automaton, view->tracked);
+        view->moves_starts = keep_track(context->automaton, view->tracked);
+    }
     for (size_t node = syntax->nodes.count; node-- > 1;)
         view->deep[syntax->nodes.at[node].parent] |= view->deep[node] || view->tracked[node];
     for (uint32_t node = 0, unit_end = 0; node < syntax->nodes.count; node++) {
@@ -197,22 +227,41 @@ static void plan(struct all_matches *view) {
     }
 }
 
-static bool prepare(struct all_matches *view) {
+/* Whether spans alone will not do: the answer has groups inside look-around, or starts to move. */
+static bool needs_looks(struct all_matches *view, bool *captures) {
+    const struct view_context *const context = &view->context;
+    query_track(context->query, view->tracked);
+    if (prints_fields(view))
+        printer_track(context->printer, view->tracked);
+    *captures = capture_track(context->automaton, view->tracked);
+    const bool moves = keep_track(context->automaton, view->tracked);
+    memset(view->tracked, 0, context->automaton->skipped * sizeof *view->tracked);
+    return *captures || moves;
+}
+
+static bool prepare(struct all_matches *view, struct reparse_error *error) {
     const struct view_context *const context = &view->context;
     const size_t count = context->automaton->skipped + (size_t)1;
-    const bool plain = query_is_plain(context->query) &&
+    bool captures;
+    if (!(view->tracked = calloc(3 * count, sizeof(bool))))
+        return fail_memory(error);
+    const bool plain = !needs_looks(view, &captures) && query_is_plain(context->query) &&
                        !(view->prints && printer_looks_outside(context->printer));
-    view->tracked = calloc(3 * count, sizeof(bool));
-    view->selector = plain ? NULL : selector_new(context->query);
-    if (!view->tracked || (!plain && !view->selector))
-        return false;
+    if (!plain && !(view->selector = selector_new(context->query)))
+        return fail_memory(error);
     view->swept = view->tracked + count;
     view->deep = view->swept + count;
     view->readings = (struct readings){
         .subforest = &view->subforest, .tracked = view->tracked, .take = take_symbol, .self = view};
     plan(view);
-    return all_spans_init(&view->all_spans, context->automaton, view->swept,
-                          plain ? take_match : take_unit, view);
+    view->reads_text |= captures;
+    if (captures &&
+        !held_units_init(&view->held, context->automaton, view->tracked, &view->text, error))
+        return false;
+    span_taker *const take = captures ? held_units_add : plain ? take_match : take_unit;
+    return all_spans_init(&view->all_spans, context->automaton, view->swept, take,
+                          captures ? (void *)&view->held : view) ||
+           fail_memory(error);
 }
 
 struct view *all_matches_new(const struct view_context *context, struct reparse_error *error) {
@@ -229,8 +278,7 @@ struct view *all_matches_new(const struct view_context *context, struct reparse_
                                  .subforest.store = &view->store,
                                  .tree.text = &view->text,
                                  .record = {.drain = drain_record, .owner = view}};
-    if (store_init(&view->store, context->automaton, PATHS_ALL, error) &&
-        (prepare(view) || fail_memory(error)))
+    if (store_init(&view->store, context->automaton, PATHS_ALL, error) && prepare(view, error))
         return &view->view;
     release(&view->view);
     return NULL;
