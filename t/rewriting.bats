@@ -8,11 +8,12 @@ load helper
 # bytes. One text in three lacks its last line end.
 random_text() {
     local -a parts=(a ab 12 ' ' '=' '\n' '\r\n' '\r' '\303\251' '\360\237\230\200' '\357\273\277')
+    local -ra endings=('' '\n' '\r\n')
     local text=x i
     RANDOM=$1
     (($1 % 2)) && parts+=('\377' '\303')
     for ((i = 0; i < 150; i++)); do text+=${parts[RANDOM % ${#parts[@]}]}; done
-    printf '%b%b' "$text" "${parts[$1 % 3 * 3 / 2 + 4 - ($1 % 3 == 2)]}"
+    printf '%bx%b' "$text" "${endings[$1 % 3]}"
 }
 
 @test "--replace redacts, and keeps the rest" {
