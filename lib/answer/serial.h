@@ -57,9 +57,10 @@ void serial_track_units(const struct automaton *automaton, const struct query *q
 bool serial_mark_unit(struct serial_answer *serial, uint64_t offset, const struct mark *mark,
                       struct reparse_error *error);
 
-/* The start of the unit that is open, or else the offset. */
+/* The offset, or the start of the unit that is open if that is earlier. */
 static inline uint64_t serial_settled(struct serial_answer *serial, uint64_t offset) {
-    return serial->collector.tree.count ? tree_at(&serial->collector.tree, 0).start : offset;
+    return serial->collector.tree.count ? MIN(tree_at(&serial->collector.tree, 0).start, offset)
+                                        : offset;
 }
 
 /* A mark_sink for a serial answer. */
