@@ -2,24 +2,44 @@
 
 #include <inttypes.h>
 #include <stdatomic.h>
+#include <stdio.h>
 
 /* After a pause has brought this warning, only a higher count at the end brings it again. */
 static void warn_of_skipped(const struct options *options, const char *file,
                             const struct findings *findings) {
     const enum question question = options->request.question;
-    const char *const what = findings->skipped_records ? "record" : "line";
+    const bool records = findings->framing == FRAMING_RECORDS;
+    const char *const what = records ? "record" : "line";
     if (findings->skipped == findings->heard_skipped || options->quiet || options->request.why ||
         question == ASK_UNMATCHED || question == ASK_UNTOUCHED)
         return;
     if (findings->skipped == 1)
         warn(options, file,
              "skipped 1 %s that does not match, %sline %" PRIu64 "; --unmatched prints it", what,
-             findings->skipped_records ? "at " : "", findings->first_skipped);
+             records ? "at " : "", findings->first_skipped);
     else
         warn(options, file,
              "skipped %" PRIu64 " %ss that do not match, the first at line %" PRIu64
              "; --unmatched prints them",
              findings->skipped, what, findings->first_skipped);
+}
+
+static void warn_of_repairs(const struct options *options, const char *file,
+                            const struct findings *findings) {
+    static const char *const names[] = {
+        [FRAMING_SEARCH] = "occurrence", [FRAMING_LINES] = "line", [FRAMING_RECORDS] = "record"};
+    const struct repair_counts counts = findings->repaired;
+    char what[48] = "the text";
+    if (counts.records == findings->heard_repaired || options->quiet)
+        return;
+    if (findings->framing != FRAMING_WHOLE)
+        (void)snprintf(what, sizeof what, "%" PRIu64 " %s%s", counts.records,
+                       names[findings->framing], counts.records == 1 ? "" : "s");
+    warn(options, file, "repaired %s with %" PRIu64 " %s at line %" PRIu64 "%s", what, counts.edits,
+         counts.edits == 1 ? "edit," : "edits, the first", counts.first_line,
+         options->request.why ? ""
+         : counts.edits == 1  ? "; --why shows it"
+                              : "; --why shows them");
 }
 
 static void warn_of_values(const struct options *options, const char *file,
@@ -59,6 +79,8 @@ static void hear_remark(const void *self, const char *file, const struct reparse
 static void hear_pause(const void *options, const char *file, const struct findings *so_far) {
     if (!so_far->heard_skipped)
         warn_of_skipped(options, file, so_far);
+    if (!so_far->heard_repaired)
+        warn_of_repairs(options, file, so_far);
     warn_of_values(options, file, so_far);
 }
 
@@ -69,6 +91,7 @@ struct observer observer_for(const struct options *options) {
 enum status report_findings(const struct options *options, const char *file,
                             const struct findings *findings) {
     warn_of_skipped(options, file, findings);
+    warn_of_repairs(options, file, findings);
     warn_of_values(options, file, findings);
     if (findings->truncated)
         warn(options, file, "there are more trees than --limit allows");

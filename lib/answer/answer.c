@@ -23,7 +23,8 @@ static bool compile_request(struct answer *answer, struct reparse_error *error) 
     const bool outline = request->question == ASK_MATCHES && request->print.style == STYLE_OUTLINE;
     if (!selects(request) && !request->query)
         return true;
-    const char *const query = request->query || !outline ? request->query : "0";
+    const char *const query =
+        request->query || !outline ? repair_query(answer->automaton, request) : "0";
     if (!(answer->query = query_compile(answer->automaton, query, request->conversions, error)))
         return false;
     if (request->question == ASK_HIGHLIGHT && !query_is_plain(answer->query))
@@ -95,12 +96,15 @@ static bool choose_tracked(struct answer *answer) {
         track_groups_inside(answer);
     if (answer->serial.kind)
         answer_track_looks(answer);
+    if (answer->request->repair.limit)
+        repair_track(automaton, answer->request, answer->tracked);
     answer->tracked[automaton->skipped] = skips;
     if (answer->chosen) {
         memcpy(answer->chosen, answer->tracked, greedy ? count : 0);
         answer->chosen[automaton->skipped] = skips;
     }
-    answer->needs_lines = skips || answer->request->print.line_numbers;
+    answer->needs_lines =
+        skips || answer->request->repair.limit || answer->request->print.line_numbers;
     return true;
 }
 
@@ -149,6 +153,7 @@ static bool prepare_serial(struct answer *answer) {
         return false;
     serial->collector.most = request->capped ? request->most : UINT64_MAX;
     serial->collector.rewrites = request_rewrites(request);
+    serial->collector.record = answer->automaton->record;
     serial->collector.visit = request->visit;
     serial->collector.visitor_self = request->visitor_self;
     serial->collector.kernels = request->print.line_numbers ? serial->kernels : NULL;
@@ -170,12 +175,20 @@ bool answer_open_route(struct answer *answer, struct reparse_error *error) {
 }
 
 static bool prepare(struct answer *answer, struct reparse_error *error) {
-    if (!compile_request(answer, error))
+    const struct request *const request = answer->request;
+    const bool repairs = request->repair.limit;
+    if ((repairs && !repair_check(answer->automaton, request, error)) ||
+        !compile_request(answer, error))
         return false;
     if (!(answer->workers = calloc(answer->run->jobs, sizeof(struct answer_worker *))) ||
         !prepare_serial(answer))
         return fail_memory(error);
-    if (answer->request->why && !(answer->skip_explainer = skip_explainer_new(answer, error)))
+    if (repairs &&
+        !(answer->repair = repair_new(answer->automaton, request, answer->run, answer->tracked,
+                                      (struct repair_sink){answer_marked, answer}, error)))
+        return false;
+    if (request->why && (!repairs || answer->tracked[answer->automaton->skipped]) &&
+        !(answer->skip_explainer = skip_explainer_new(answer, error)))
         return false;
     if (!answer_open_relay(answer, error))
         return false;
@@ -207,6 +220,7 @@ void answer_free(struct answer *answer) {
     if (answer->view)
         answer->view->release(answer->view);
     answer_pick_free(answer->pick);
+    repair_free(answer->repair);
     picker_free(answer->picker);
     skip_explainer_free(answer->skip_explainer);
     relay_free(answer->serial.relay);
@@ -220,4 +234,13 @@ void answer_free(struct answer *answer) {
     free(answer->tracked);
     free(answer->chosen);
     free(answer);
+}
+
+bool answer_reads_source(const struct answer *answer) {
+    return answer->repair && answer->automaton->settings.framing == FRAMING_WHOLE;
+}
+
+bool answer_read_source(struct answer *answer, struct source *source, struct reparse_error *error) {
+    const struct sink sink = answer_sink(answer);
+    return repair_whole(answer->repair, source, &sink, error);
 }

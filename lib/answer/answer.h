@@ -5,17 +5,19 @@
 #include "answer/output.h"
 #include "parse/sink.h"
 #include "print/request.h"
-#include "text/form.h"
+#include "repair/distances.h"
+#include "text/source.h"
 
 struct findings {
     uint64_t selected;
     uint64_t skipped, first_skipped; /* lines or records: how many, and the first's line */
+    struct repair_counts repaired;
+    enum framing framing; /* which tells what those are counts of */
     struct print_notes notes;
-    bool skipped_records; /* rather than lines */
     bool truncated;
 
     /* What the observer has heard at pauses: the first count that was not 0, and the notes. */
-    uint64_t heard_skipped;
+    uint64_t heard_skipped, heard_repaired;
     struct print_notes heard_notes;
 };
 
@@ -58,6 +60,10 @@ bool answer_resume(struct answer *answer, struct reparse_error *error);
 /* If the request says `first_only` or is capped, the sink fails with REPARSE_STOPPED once it has
  * enough. */
 struct sink answer_sink(struct answer *answer);
+
+/* Under --whole and --repair, a text must be read by this, and not parsed into the sink. */
+bool answer_reads_source(const struct answer *answer);
+bool answer_read_source(struct answer *answer, struct source *source, struct reparse_error *error);
 
 struct findings answer_findings(const struct answer *answer);
 

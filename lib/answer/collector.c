@@ -72,6 +72,17 @@ static bool cut_out(struct collector *collector, uint64_t index, const struct ma
     return true;
 }
 
+/* The edits in the record around a match, or else in the records inside it. */
+static uint32_t distance_of_match(const struct collector *collector, struct tree *tree,
+                                  struct match match) {
+    struct match record = match;
+    while (record.node != collector->record && record.parent != NO_MATCH)
+        record = tree_at(tree, record.parent);
+    if (record.node != collector->record)
+        record = match;
+    return distances_within(collector->distances, record.start, record.end);
+}
+
 static bool take_match(void *self, struct tree *tree, uint64_t index, struct reparse_error *error) {
     struct collector *const collector = self;
     const struct match match = tree_at(tree, index);
@@ -85,6 +96,8 @@ static bool take_match(void *self, struct tree *tree, uint64_t index, struct rep
         return !collector->visit || collector->visit(collector->visitor_self, tree, index, error);
     if (collector->kernels)
         lead.line = line_at(&collector->lines, collector->kernels, tree->text, match.start);
+    if (collector->distances.count)
+        lead.distance = distance_of_match(collector, tree, match);
     return print_record(collector->print_state, tree, index, lead, collector->out, error);
 }
 

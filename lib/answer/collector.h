@@ -3,6 +3,7 @@
 #define ANSWER_COLLECTOR_H
 
 #include "print/printer.h"
+#include "repair/distances.h"
 #include "simd/kernels.h"
 
 /* The line, from 1, that an offset is on. */
@@ -24,6 +25,8 @@ struct collector {
     struct buffer *out;
     const struct kernels *kernels; /* NULL unless lines are numbered */
     struct line_count lines;
+    struct distances distances; /* of the piece at hand */
+    uint32_t record;            /* the node whose edits a match is given */
     uint64_t selected, most;
     uint64_t last_end; /* of the latest match that was taken */
 

@@ -29,7 +29,8 @@ bool answer_start(struct answer *answer, uint64_t offset, uint64_t line,
 
 bool answer_conclude(struct answer *answer, uint64_t end, struct reparse_error *error) {
     struct buffer *const out = &answer->serial.out;
-    if (request_rewrites(answer->request) && answer->form && answer->form->end > end)
+    if (request_rewrites(answer->request) && answer->automaton->settings.framing == FRAMING_WHOLE &&
+        answer->form && answer->form->end > end)
         buffer_string(out, answer->form->end - end > 1 ? "\r\n" : "\n");
     if (request_draws(answer->request))
         drawing_close(out);

@@ -22,6 +22,6 @@ struct findings answer_findings(const struct answer *answer) {
         own.notes.unconverted =
             unconverted_earlier(own.notes.unconverted, all_matches_unconverted(answer->view));
     findings_add(&total, &own);
-    total.skipped_records = answer->automaton->settings.framing != FRAMING_LINES;
+    total.framing = answer->automaton->settings.framing;
     return total;
 }

@@ -25,6 +25,7 @@ static struct answer_worker *worker_of(struct answer *answer, const struct task 
     }
     worker->collector.kernels = answer->serial.collector.kernels;
     worker->collector.keeper = answer->serial.collector.keeper;
+    worker->collector.record = answer->serial.collector.record;
     worker->collector.rewrites = answer->serial.collector.rewrites;
     return answer->workers[task->worker] = worker;
 }
@@ -58,6 +59,7 @@ static bool begin_writing(struct piece_answer *part) {
     if (!task_enter(part->task, STAGE_WRITE) ||
         !answer_start(answer, piece->offset, part->line, part->error))
         return false;
+    answer->serial.collector.distances = part->marked->distances;
     if (answer->route == ROUTE_VIEW)
         return !piece->steps || answer->view->feed(answer->view, piece, part->error);
     keep_text(part, piece->offset, part->body_offset);
@@ -100,10 +102,13 @@ static bool has_enough(const struct answer *answer) {
 
 /* Under -m, what follows the last result is not looked at, wherever the piece may end. */
 static bool note_skipped(struct piece_answer *part) {
-    const struct answer *const answer = part->answer;
+    struct answer *const answer = part->answer;
     const uint64_t before = has_enough(answer) ? answer->serial.collector.last_end : UINT64_MAX;
     if (answer->tracked[answer->automaton->skipped] && answer->request->capped)
         count_skipped(part, before);
+    repair_counts_add(&answer->findings.repaired, part->marked->distances,
+                      part->marked->edited_line,
+                      answer->automaton->settings.framing == FRAMING_WHOLE ? UINT64_MAX : before);
     return !answer->skip_explainer || explain_skipped(part, before);
 }
 
@@ -115,6 +120,8 @@ static void tell_of_pause(struct answer *answer) {
     observer->paused(observer->self, answer->request->text_name, &so_far);
     if (!so_far.heard_skipped)
         answer->findings.heard_skipped = so_far.skipped;
+    if (!so_far.heard_repaired)
+        answer->findings.heard_repaired = so_far.repaired.records;
     answer->findings.heard_notes = so_far.notes;
 }
 
@@ -159,18 +166,29 @@ static bool end_writing(struct piece_answer *part) {
     return true;
 }
 
-bool answer_piece(struct answer *answer, struct task *task, const struct piece *piece,
-                  const struct picked *picked, struct reparse_error *error) {
+bool answer_marked(void *self, struct task *task, const struct marked_piece *marked,
+                   struct reparse_error *error) {
+    struct answer *const answer = self;
+    const struct piece *const piece = marked->piece;
     struct piece_answer part = {
-        answer,       task,         worker_of(answer, task),   piece,         picked->marks,
-        picked->unit, picked->line, .findings = no_findings(), .error = error};
+        answer,       task,   worker_of(answer, task),   piece,         marked->marks, marked->unit,
+        marked->line, marked, .findings = no_findings(), .error = error};
     if (!part.worker)
         return fail_memory(error);
     task_phase(task, PHASE_FORMAT);
     part.body = part.tail = part.end = (struct spot){part.marks.count, 0};
     part.body_offset = part.tail_offset = piece->offset + piece->length;
-    if (answer->tracked[answer->automaton->skipped] && !answer->request->capped)
+    part.worker->collector.distances = marked->distances;
+    if (marked->may_skip && answer->tracked[answer->automaton->skipped] && !answer->request->capped)
         count_skipped(&part, UINT64_MAX);
     return (answer->route != ROUTE_UNITS || part_answer_units(&part)) && part_send_body(&part) &&
            end_writing(&part);
+}
+
+bool answer_piece(struct answer *answer, struct task *task, const struct piece *piece,
+                  const struct picked *picked, struct reparse_error *error) {
+    const struct marked_piece marked = {piece, picked->marks, picked->line, picked->unit,
+                                        .may_skip = !answer->repair};
+    return answer->repair ? repair_take(answer->repair, task, &marked, error)
+                          : answer_marked(answer, task, &marked, error);
 }

@@ -10,10 +10,11 @@ struct piece_answer {
     struct answer_worker *worker;
     const struct piece *piece;
     struct mark_list marks;
-    uint32_t unit;          /* the node of the unit that is open at the piece's start, or NONE */
-    uint64_t line;          /* likewise */
-    struct spot end;        /* of the marks */
-    struct spot body, tail; /* where the whole units start and end */
+    uint32_t unit; /* the node of the unit that is open at the piece's start, or NONE */
+    uint64_t line; /* likewise */
+    const struct marked_piece *marked; /* with what a repair has to tell */
+    struct spot end;                   /* of the marks */
+    struct spot body, tail;            /* where the whole units start and end */
     uint64_t body_offset, tail_offset;
     struct findings findings;
     bool writing, drain_failed;

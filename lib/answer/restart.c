@@ -20,6 +20,8 @@ void answer_begin_text(struct answer *answer) {
     answer->findings = no_findings();
     if (answer->skip_explainer)
         skip_explainer_restart(answer->skip_explainer);
+    if (answer->repair)
+        repair_restart(answer->repair);
     serial_restart(&answer->serial);
     output_restart(&answer->output);
     answer->output.prefix = prefixes_lines(request) ? request->print.file_name : NULL;

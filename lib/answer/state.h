@@ -10,6 +10,7 @@
 #include "answer/pick.h"
 #include "answer/serial.h"
 #include "print/flat.h"
+#include "repair/repair.h"
 #include "view/view.h"
 
 enum route {
@@ -37,6 +38,7 @@ struct answer {
     bool *tracked; /* by the serial answer */
     bool *chosen;  /* by the choosers, or NULL if they are not needed */
     struct answer_pick *pick;
+    struct repair *repair; /* may be NULL */
     bool needs_text, needs_lines;
     bool flat; /* see print/flat.h */
     struct answer_worker **workers;
@@ -81,6 +83,10 @@ bool answer_send_serial(struct answer *answer, struct reparse_error *error);
 /* looks.c: the first adds to `tracked`, and may change the route. */
 void answer_track_looks(struct answer *answer);
 bool answer_open_relay(struct answer *answer, struct reparse_error *error);
+
+/* Answers from a piece, which has been through the repair if there is one. */
+bool answer_marked(void *self, struct task *task, const struct marked_piece *piece,
+                   struct reparse_error *error);
 
 void answer_worker_free(struct answer_worker *worker);
 

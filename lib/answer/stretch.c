@@ -3,7 +3,7 @@
 #include "answer/state.h"
 
 bool answer_has_stretches(const struct answer *answer) {
-    return answer->route == ROUTE_UNITS && !answer->request->why;
+    return answer->route == ROUTE_UNITS && !answer->request->why && !answer->repair;
 }
 
 bool answer_needs_text(const struct answer *answer) {

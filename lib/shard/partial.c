@@ -25,9 +25,10 @@ void put_request(struct buffer *out, const struct request *request) {
     const uint64_t numbers[] = {request->question,  request->pick, request->all,
                                 print->style,       print->nul,    print->raw_cells,
                                 print->line_numbers};
-    const bool options[] = {print->which,    print->distances, print->nest, print->lf,
-                            print->replaces, request->capped,  request->why};
-    uint64_t flags = 0;
+    const bool options[] = {print->which, print->distances,         print->nest,
+                            print->lf,    print->replaces,          request->capped,
+                            request->why, request->repair.corrected};
+    uint64_t flags = (uint64_t)request->repair.limit << 16;
     for (size_t i = 0; i < LENGTH(options); i++)
         flags |= (uint64_t)options[i] << i;
     put_option(out, REPARSE_VERSION);
