@@ -8,14 +8,15 @@ static bool is_named(const struct node *node, const char *name) {
     return node->name && strcmp(node->name, name) == 0;
 }
 
-/* How often the name can occur below the node: 0, 1, or 2 for more. Unless `deep`, other named
- * groups hide what is inside them. */
+/* How often the name can occur below the node: 0, 1, or 2 for more. A group of that name hides what
+ * is inside it, and unless `deep`, so does any named group. */
 static size_t most_inside(const struct node *node, const char *name, bool deep) {
     size_t most = 0;
     for (size_t i = 0; i < node->arity; i++) {
         const struct node *child = node->children[i];
-        size_t own =
-            is_named(child, name) + (deep || !child->name ? most_inside(child, name, deep) : 0);
+        size_t own = is_named(child, name)  ? 1
+                     : deep || !child->name ? most_inside(child, name, deep)
+                                            : 0;
         most = node->kind != UNION ? most + own : own > most ? own : most;
     }
     if (node->kind == REPEAT)
@@ -121,15 +122,19 @@ static void print_quoted(struct string *out, const struct string *value, bool al
     say(out, "%s", quoted ? "\"" : "");
 }
 
+static size_t next_outermost(const struct tree *tree, size_t index, const char *name) {
+    return is_named(tree->matches[index].part->node, name) ? tree->matches[index].next : index + 1;
+}
+
 static struct string field_of(const struct answer *answer, const struct tree *tree,
                               const char *name) {
     bool is_list = most_inside(tree->matches[0].part->node, name, true) > 1;
     struct string cell = {0};
     size_t total = 0, count = 0;
     append(&cell, "", 0);
-    for (size_t i = 0; i < tree->count; i++)
+    for (size_t i = 0; i < tree->count; i = next_outermost(tree, i, name))
         total += is_named(tree->matches[i].part->node, name);
-    for (size_t i = 0; i < tree->count; i++) {
+    for (size_t i = 0; i < tree->count; i = next_outermost(tree, i, name)) {
         if (!is_named(tree->matches[i].part->node, name))
             continue;
         struct string value = text_of(answer->text, &tree->matches[i]);
