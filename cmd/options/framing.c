@@ -19,7 +19,7 @@ static const struct entry entries[] = {
     {KEY_SEARCH, RECOMP, "search", NULL, "find every occurrence"},
     {KEY_SEARCH, REGREP, "search", NULL, "find every occurrence (default)"},
     {KEY_LINES, COMPILES, "lines", NULL, "the pattern describes one line; skip the others"},
-    {KEY_RECORDS, COMPILES, "record-start", "PATTERN",
+    {KEY_RECORDS, COMPILES, "record-start", " PATTERN",
      "likewise for records, which begin where a line starts with this"},
     {KEY_STRICT, COMPILES, "strict", NULL,
      "reject the text at a line or record that does not match"},
