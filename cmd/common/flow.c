@@ -28,7 +28,10 @@ static bool open_input(struct flow *flow, struct reparse_error *error) {
 
 /* Damaged compressed data may come out as wrong text long before its checksum tells. */
 static bool parse_section(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
-    if (parse_text(flow->automaton, &flow->text.source, flow->run, NULL, sink, error))
+    struct source *const source = &flow->text.source;
+    if (flow->answer && answer_reads_source(flow->answer)
+            ? answer_read_source(flow->answer, source, error)
+            : parse_text(flow->automaton, source, flow->run, NULL, sink, error))
         return true;
     if (error->code == REPARSE_REJECTED)
         (void)unpacker_check_rest(&flow->text.unpacker, error);

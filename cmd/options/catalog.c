@@ -1,6 +1,7 @@
 #include "catalog.h"
 
 #include "general.h"
+#include "repair.h"
 
 const struct option_table *const catalog[] = {&pattern_options,   /* pattern.c */
                                               &framing_options,   /* framing.c */
@@ -8,6 +9,7 @@ const struct option_table *const catalog[] = {&pattern_options,   /* pattern.c *
                                               &answer_options,    /* answer.c */
                                               &file_options,      /* files.c */
                                               &view_options,      /* answer.c */
+                                              &repair_options,    /* repair.c */
                                               &shard_options,     /* shards.c */
                                               &quiet_options,     /* general.c */
                                               &reading_options,   /* files.c */

@@ -38,7 +38,7 @@ void search_init(struct search *search, const struct options *options,
     /* Only where no later text can undo a match. */
     request->first_only = (options->quiet || listing) &&
                           automaton->settings.framing != FRAMING_WHOLE &&
-                          !automaton->settings.strict;
+                          !automaton->settings.strict && !request->repair.strict;
     request->print_count &= !listing;
     if (listing)
         request->observer.paused = NULL;
