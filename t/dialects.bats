@@ -171,3 +171,16 @@ END
     run -0 stack
     same "$output" passed
 }
+
+@test "each allocation that fails while lists, folders and warnings are read is an error" {
+    [[ -z ${SANITIZED:-} ]] || skip 'the sanitizers replace the same functions'
+    FAULT='write' LD_PRELOAD=$BUILD/t/fault.so recomp --version >/dev/null 2>&1 || true
+    rmdir struck 2>/dev/null || skip 'libraries cannot be preloaded here'
+    mkdir folder
+    lines 'A [a-c&&[^b]]' >folder/defs
+    lines '%{A:a:tag}' '%{POSINT}' >list
+    LD_PRELOAD=$BUILD/t/fault.so each-fault allocation recomp --show=numbered --table-bytes 0 -w \
+        --syntax=grok -d folder --patterns list -e x >messages
+    same "$(grep -Eiv 'memory|:tag is ignored|^  |^Try ' messages)" ''
+    grep -q memory messages
+}
