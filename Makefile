@@ -140,6 +140,7 @@ test: test-programs
 
 conformance: all $(BUILD)/t/conformance
 	$(WITH_PROGRAMS) $(BUILD)/t/conformance "$(OUTSIDE)"
+	$(WITH_PROGRAMS) ruby t/conformance/grok.rb "$(OUTSIDE)/grok"
 
 $(UNITS): $(BUILD)/t/%: $(BUILD)/obj/t/unit/%.o $(INTERNAL)
 	@mkdir -p $(@D)

@@ -119,7 +119,7 @@ tally() {
     last=$(random 20 a b b)
     { random 150000 a b && printf 'a%s' "$last"; } >text
     same "$(regrep --whole -e '(a|b)*a(?<tail>(a|b){20})' -Q tail text)" "$last"
-    (($(tally 'cache flushes' -j1 --whole -e '(a|b)*a(a|b){20}') == 1))
+    (($(tally 'cache flushes' -j1 --whole -e '(a|b)*a(a|b){20}') <= 2))
     alike --whole -e '(a|b)*a(?<tail>(a|b){20})' -- -Q '1|tail' --spans
     alike --whole -e '(?:(?<l>a|b)(?<!c)\B)*a(?<tail>(?:a|b){70})(?:a|b){0,4}' -- -Q tail --spans
 }

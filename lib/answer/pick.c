@@ -1,35 +1,37 @@
 #include "answer/state.h"
 
-#include "pick/chooser.h"
 #include "pick/greedy.h"
-#include "pick/hearing.h"
+#include "pick/greedy_dfa.h"
 
 struct answer_pick {
-    struct hearing hearing;
     unsigned jobs;
-    struct chooser *choosers[];
+    struct greedy_dfa *dfas[];
 };
 
 struct answer_pick *answer_pick_new(const struct answer *answer) {
     struct answer_pick *const pick =
-        calloc(1, sizeof *pick + answer->run->jobs * sizeof(struct chooser *));
+        calloc(1, sizeof *pick + answer->run->jobs * sizeof(struct greedy_dfa *));
     if (pick)
-        *pick = (struct answer_pick){{step_is_quiet, step_is_uniform, answer->chosen},
-                                     answer->run->jobs};
+        pick->jobs = answer->run->jobs;
     return pick;
+}
+
+void answer_pick_forget(struct answer_pick *pick) {
+    for (unsigned i = 0; i < pick->jobs; i++)
+        if (pick->dfas[i])
+            greedy_dfa_forget_sets(pick->dfas[i]);
 }
 
 void answer_pick_free(struct answer_pick *pick) {
     for (unsigned i = 0; pick && i < pick->jobs; i++)
-        chooser_free(pick->choosers[i]);
+        greedy_dfa_free(pick->dfas[i]);
     free(pick);
 }
 
 struct sink answer_sink(struct answer *answer) {
-    const bool greedy = answer->route <= ROUTE_MARKS;
-    return (struct sink){answer_take, answer, greedy ? DETAIL_SKETCH : DETAIL_COLUMNS,
-                         .hearing = greedy ? &answer->pick->hearing : NULL,
-                         .greedy = greedy ? &answer->terminal : NULL};
+    return (struct sink){answer_take, answer,
+                         answer->route <= ROUTE_MARKS ? DETAIL_GREEDY : DETAIL_COLUMNS,
+                         answer->chosen, .terminal = &answer->terminal};
 }
 
 static uint32_t open_unit(const struct answer *answer, uint32_t terminal) {
@@ -41,29 +43,36 @@ static uint32_t open_unit(const struct answer *answer, uint32_t terminal) {
     return unit;
 }
 
-static enum choosing choose(struct answer *answer, struct task *task, struct chooser *chooser,
-                            const struct piece *piece, struct picked *picked) {
-    const size_t newlines =
-        answer->needs_lines ? answer->run->kernels->survey(piece->text, piece->length).newlines : 0;
-    enum choosing choosing = chooser ? chooser_guess(chooser, piece) : CHOSEN;
-    if (choosing != CHOSEN || !task_enter(task, STAGE_PICK))
-        return choosing != CHOSEN ? choosing : CHOOSER_UNJOINED;
-    picked->terminal = answer->terminal;
-    if (chooser && (choosing = chooser_correct(chooser, piece, &answer->terminal)) != CHOSEN)
-        return choosing;
-    task_leave(task, STAGE_PICK);
-    if (!task_enter(task, STAGE_LINES))
-        return CHOOSER_UNJOINED;
+static bool hand_on(struct answer *answer, struct task *task, const struct piece *piece,
+                    struct picked *picked, struct reparse_error *error) {
     picked->unit = open_unit(answer, picked->terminal);
-    picked->line = answer->line;
-    answer->line += newlines;
-    task_leave(task, STAGE_LINES);
-    if (chooser)
-        picked->marks = chooser_list(chooser, piece);
-    return CHOSEN;
+    picked->line = 1;
+    if (answer->needs_lines) {
+        const size_t newlines = answer->run->kernels->survey(piece->text, piece->length).newlines;
+        if (!task_enter(task, STAGE_LINES))
+            return false;
+        picked->line = answer->line;
+        answer->line += newlines;
+        task_leave(task, STAGE_LINES);
+    }
+    return answer_piece(answer, task, piece, picked, error);
 }
 
-/* For a piece with more states than the chooser holds. */
+static enum greedy_outcome pick_from_columns(struct answer *answer, struct task *task,
+                                             struct greedy_dfa *dfa, const struct piece *piece,
+                                             struct picked *picked) {
+    enum greedy_outcome outcome = greedy_dfa_guess(dfa, piece);
+    if (outcome != GREEDY_PICKED || !task_enter(task, STAGE_PICK))
+        return outcome != GREEDY_PICKED ? outcome : GREEDY_UNJOINED;
+    picked->terminal = answer->terminal;
+    if ((outcome = greedy_dfa_correct(dfa, piece, &answer->terminal)) != GREEDY_PICKED)
+        return outcome;
+    task_leave(task, STAGE_PICK);
+    picked->marks = greedy_dfa_list(dfa, piece);
+    return GREEDY_PICKED;
+}
+
+/* For a piece with more states than the greedy DFA holds. */
 static bool take_halves(struct answer *answer, struct task *task, const struct piece *piece,
                         struct reparse_error *error) {
     size_t middle = piece_boundary(piece, piece->length / 2);
@@ -83,23 +92,21 @@ static bool take_halves(struct answer *answer, struct task *task, const struct p
 bool answer_take(void *self, struct task *task, const struct piece *piece,
                  struct reparse_error *error) {
     struct answer *const answer = self;
-    struct chooser **const chooser = &answer->pick->choosers[task->worker];
-    struct picked picked = {0};
-    if (answer->chosen && !*chooser &&
-        !(*chooser = chooser_new(answer->automaton, answer->chosen, answer->run->kernels,
-                                 answer->run->meter)))
+    struct greedy_dfa **const dfa = &answer->pick->dfas[task->worker];
+    struct picked picked = {piece->marks ? *piece->marks : (struct mark_list){0},
+                            .terminal = piece->terminal};
+    if (piece->marks || !answer->chosen)
+        return hand_on(answer, task, piece, &picked, error);
+    if (!*dfa && !(*dfa = greedy_dfa_new(answer->automaton, answer->chosen, answer->run)))
         return fail_memory(error);
     task_phase(task, PHASE_PICK);
-    enum choosing choosing = choose(answer, task, *chooser, piece, &picked);
-    for (int tries = 0; choosing == CHOOSER_FULL; tries++) {
-        if (!chooser_flush(*chooser, error))
+    for (int tries = 0; tries < 2; tries++) {
+        const enum greedy_outcome outcome = pick_from_columns(answer, task, *dfa, piece, &picked);
+        if (outcome != GREEDY_FULL)
+            return outcome == GREEDY_PICKED ? hand_on(answer, task, piece, &picked, error)
+                                            : fail_unjoined(error);
+        if (!greedy_dfa_flush(*dfa, error))
             return false;
-        if (piece->raw)
-            return piece->raw->declined = true;
-        if (tries)
-            return take_halves(answer, task, piece, error);
-        choosing = choose(answer, task, *chooser, piece, &picked);
     }
-    return choosing == CHOOSER_UNJOINED ? fail_unjoined(error)
-                                        : answer_piece(answer, task, piece, &picked, error);
+    return take_halves(answer, task, piece, error);
 }

@@ -7,6 +7,9 @@
 
 /* The workers' tables. Needs the answer's route and `chosen`. NULL if memory ran out. */
 struct answer_pick *answer_pick_new(const struct answer *answer);
+
+/* Drops what it knows of the ids of sets, since the next pieces may come from other caches. */
+void answer_pick_forget(struct answer_pick *pick);
 void answer_pick_free(struct answer_pick *pick);
 
 /* What the pick hands on. The list is empty if the answer has no `chosen` nodes. */

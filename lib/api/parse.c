@@ -1,7 +1,7 @@
 #include "api/pattern.h"
 
 #include "answer/answer.h"
-#include "parse/parser.h"
+#include "engine/parser.h"
 
 struct walk {
     const struct syntax *syntax;

@@ -24,7 +24,7 @@ static bool has_move(const struct followers *followers, uint32_t from, int dista
 }
 
 /* A rare distance is left to the gates, where it may share one. */
-static bool add_shift(struct moves *moves, const struct followers *followers) {
+static bool add_shift(struct bit_nfa *nfa, const struct followers *followers) {
     uint32_t uses[DISTANCES] = {0};
     int best = 0;
     for (uint32_t from = 0; from < followers->count; from++)
@@ -34,7 +34,7 @@ static bool add_shift(struct moves *moves, const struct followers *followers) {
         best = uses[i] > uses[best] ? i : best;
     if (uses[best] < 3 + followers->count / 64)
         return false;
-    struct shift *const shift = &moves->shifts[moves->shift_count++];
+    struct shift *const shift = &nfa->shifts[nfa->shift_count++];
     shift->distance = best - REACH;
     for (uint32_t from = 0; from < followers->count; from++)
         if (has_move(followers, from, shift->distance)) {
@@ -45,7 +45,7 @@ static bool add_shift(struct moves *moves, const struct followers *followers) {
     return true;
 }
 
-static bool add_gates(struct moves *moves, const struct followers *followers) {
+static bool add_gates(struct bit_nfa *nfa, const struct followers *followers) {
     static const uint64_t none[WIDTH_LIMIT];
     const size_t bytes = followers->width * sizeof *none;
     for (uint32_t from = 0; from < followers->count; from++) {
@@ -53,30 +53,30 @@ static bool add_gates(struct moves *moves, const struct followers *followers) {
         size_t i = 0;
         if (!memcmp(row, none, bytes))
             continue;
-        while (i < moves->gate_count && memcmp(row, moves->gates[i].targets, bytes) != 0)
+        while (i < nfa->gate_count && memcmp(row, nfa->gates[i].targets, bytes) != 0)
             i++;
         if (i == GATE_LIMIT)
             return false;
-        moves->gate_count = MAX(moves->gate_count, i + 1);
-        memcpy(moves->gates[i].targets, row, bytes);
-        moves->gates[i].sources[from / 64] |= (uint64_t)1 << from % 64;
+        nfa->gate_count = MAX(nfa->gate_count, i + 1);
+        memcpy(nfa->gates[i].targets, row, bytes);
+        nfa->gates[i].sources[from / 64] |= (uint64_t)1 << from % 64;
     }
     return true;
 }
 
-bool moves_find(struct moves *moves, struct stepper *stepper, size_t width, uint32_t before,
-                uint32_t after) {
+bool bit_nfa_find(struct bit_nfa *nfa, struct stepper *stepper, size_t width, uint32_t before,
+                  uint32_t after) {
     const uint32_t count = (uint32_t)stepper->automaton->terminals.count;
     const struct followers followers = {calloc(count, width * sizeof(uint64_t)), width, count};
     if (!followers.rows)
         return false;
-    memset(moves, 0, sizeof *moves);
+    memset(nfa, 0, sizeof *nfa);
     for (uint32_t from = 0; from < count; from++)
         bits_of_set(followers.rows + from * width, width,
                     step_followers(stepper, (struct set){&from, 1, before}, after));
-    while (moves->shift_count < SHIFT_LIMIT && add_shift(moves, &followers))
+    while (nfa->shift_count < SHIFT_LIMIT && add_shift(nfa, &followers))
         continue;
-    const bool found = add_gates(moves, &followers);
+    const bool found = add_gates(nfa, &followers);
     free(followers.rows);
     return found;
 }

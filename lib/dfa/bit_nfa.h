@@ -7,11 +7,12 @@
 #define DFA_BIT_NFA_H
 
 #include "nfa/step.h"
+#include "strategy/strategy.h"
 
-enum { WIDTH_LIMIT = 32, SHIFT_LIMIT = 8, GATE_LIMIT = 24 };
+enum { WIDTH_LIMIT = BIT_NFA_TERMINALS / 64, SHIFT_LIMIT = 8, GATE_LIMIT = 24 };
 
 /* The rules between characters of two contexts. Arrays of bits have `width` words. */
-struct moves {
+struct bit_nfa {
     size_t shift_count, gate_count;
     struct shift {
         int distance; /* between -64 and 64, exclusive */
@@ -23,15 +24,15 @@ struct moves {
 };
 
 /* False if they would be too many to be quick, or if memory ran out. */
-bool moves_find(struct moves *moves, struct stepper *stepper, size_t width, uint32_t before,
-                uint32_t after);
+bool bit_nfa_find(struct bit_nfa *nfa, struct stepper *stepper, size_t width, uint32_t before,
+                  uint32_t after);
 
 void bits_of_set(uint64_t *bits, size_t width, struct set set);
 
-#define MOVE static inline __attribute__((always_inline)) void
+#define BIT_STEP static inline __attribute__((always_inline)) void
 
 /* ORs `from`, moved by a distance, into `to`. */
-MOVE bits_shift(uint64_t *to, const uint64_t *from, size_t width, int distance) {
+BIT_STEP bits_shift(uint64_t *to, const uint64_t *from, size_t width, int distance) {
     const unsigned by = (unsigned)abs(distance);
     for (size_t w = 0; w < width; w++)
         if (distance >= 0)
@@ -40,8 +41,8 @@ MOVE bits_shift(uint64_t *to, const uint64_t *from, size_t width, int distance) 
             to[w] |= from[w] >> by | (w + 1 < width ? from[w + 1] << (64 - by) : 0);
 }
 
-MOVE bits_gate(uint64_t *to, const uint64_t *from, size_t width, const uint64_t *keys,
-               const uint64_t *opened) {
+BIT_STEP bits_gate(uint64_t *to, const uint64_t *from, size_t width, const uint64_t *keys,
+                   const uint64_t *opened) {
     uint64_t hit = 0;
     for (size_t w = 0; w < width; w++)
         hit |= from[w] & keys[w];
@@ -50,28 +51,30 @@ MOVE bits_gate(uint64_t *to, const uint64_t *from, size_t width, const uint64_t 
 }
 
 /* Both OR their result into `to`. */
-MOVE moves_forward(const struct moves *moves, size_t width, const uint64_t *from, uint64_t *to) {
-    for (size_t i = 0; i < moves->shift_count; i++) {
+BIT_STEP bit_nfa_forward(const struct bit_nfa *nfa, size_t width, const uint64_t *from,
+                         uint64_t *to) {
+    for (size_t i = 0; i < nfa->shift_count; i++) {
         uint64_t moving[WIDTH_LIMIT];
         for (size_t w = 0; w < width; w++)
-            moving[w] = from[w] & moves->shifts[i].sources[w];
-        bits_shift(to, moving, width, moves->shifts[i].distance);
+            moving[w] = from[w] & nfa->shifts[i].sources[w];
+        bits_shift(to, moving, width, nfa->shifts[i].distance);
     }
-    for (size_t i = 0; i < moves->gate_count; i++)
-        bits_gate(to, from, width, moves->gates[i].sources, moves->gates[i].targets);
+    for (size_t i = 0; i < nfa->gate_count; i++)
+        bits_gate(to, from, width, nfa->gates[i].sources, nfa->gates[i].targets);
 }
 
-MOVE moves_backward(const struct moves *moves, size_t width, const uint64_t *from, uint64_t *to) {
-    for (size_t i = 0; i < moves->shift_count; i++) {
+BIT_STEP bit_nfa_backward(const struct bit_nfa *nfa, size_t width, const uint64_t *from,
+                          uint64_t *to) {
+    for (size_t i = 0; i < nfa->shift_count; i++) {
         uint64_t moved[WIDTH_LIMIT];
         for (size_t w = 0; w < width; w++)
             moved[w] = 0;
-        bits_shift(moved, from, width, -moves->shifts[i].distance);
+        bits_shift(moved, from, width, -nfa->shifts[i].distance);
         for (size_t w = 0; w < width; w++)
-            to[w] |= moved[w] & moves->shifts[i].sources[w];
+            to[w] |= moved[w] & nfa->shifts[i].sources[w];
     }
-    for (size_t i = 0; i < moves->gate_count; i++)
-        bits_gate(to, from, width, moves->gates[i].targets, moves->gates[i].sources);
+    for (size_t i = 0; i < nfa->gate_count; i++)
+        bits_gate(to, from, width, nfa->gates[i].targets, nfa->gates[i].sources);
 }
 
 #endif

@@ -1,112 +1,57 @@
-/* Blocks that are valid UTF-8 are spelled 16 bytes at a time, with the compiler's portable vectors.
- */
 #include "dfa/classify.h"
 
-#include <string.h>
-
-enum { BLOCK = 16, LOOK_BACK = 3 };
-
-typedef int8_t block __attribute__((vector_size(BLOCK)));
-
-#define BYTE(value) ((int8_t)((value)-256))
-
-static inline block load(const uint8_t *bytes) {
-    block loaded;
-    memcpy(&loaded, bytes, sizeof loaded);
-    return loaded;
+bool classifier_init(struct classifier *classifier, const struct automaton *automaton,
+                     const struct strategy *strategy) {
+    const struct alphabet *const alphabet = &automaton->alphabet;
+    const uint16_t inner = (uint16_t)(LETTER_CLASSES + alphabet->class_count);
+    const uint16_t end = (uint16_t)(MAX(inner, UINT8_MAX) + 1);
+    *classifier = (struct classifier){alphabet,
+                                      strategy,
+                                      spelling_of(automaton),
+                                      inner,
+                                      end,
+                                      end + 1U,
+                                      calloc(end + 1U, sizeof(uint16_t)),
+                                      .of_code = calloc(UINT16_MAX + 1, sizeof(uint16_t))};
+    uint16_t *const keys = classifier->keys;
+    if (!keys || !classifier->of_code)
+        return false;
+    for (uint32_t letter = 0; letter < end; letter++)
+        keys[letter] = (uint16_t)(letter < LETTER_CLASSES || !classifier->spelling.utf8
+                                      ? alphabet_class(alphabet, letter)
+                                      : MIN(letter - LETTER_CLASSES, alphabet->class_count));
+    keys[end] = (uint16_t)(alphabet->class_count + 1);
+    for (size_t byte = 0; byte < LENGTH(classifier->ascii); byte++)
+        classifier->ascii[byte] = (uint8_t)keys[byte];
+    return true;
 }
 
-static inline bool any(block flags) {
-    uint64_t halves[2];
-    memcpy(halves, &flags, sizeof halves);
-    return halves[0] | halves[1];
+void classifier_free(struct classifier *classifier) {
+    free(classifier->keys);
+    free(classifier->of_code);
+    free(classifier->letters.at);
+    free(classifier->paired.at);
 }
 
-static inline block choose(block flags, int8_t value, block otherwise) {
-    return (flags & value) | (~flags & otherwise);
+uint16_t classify_new_code(struct classifier *classifier, uint32_t code) {
+    const uint16_t letter = (uint16_t)(LETTER_CLASSES + alphabet_class(classifier->alphabet, code));
+    if (code <= UINT16_MAX)
+        classifier->of_code[code] = letter;
+    return letter;
 }
 
-/* Lanes are signed, so the bytes from 0x80 come below ASCII, in order. */
-static inline block at_least(block bytes, int8_t least) {
-    return (bytes >= least) & (bytes < 0);
-}
-
-/* Whether a byte of the block is out of place, given the three before it. */
-static inline bool is_faulty(const uint8_t *at) {
-    const block bytes = load(at), before = load(at - 1);
-    const block expected = at_least(before, BYTE(0xC0)) | at_least(load(at - 2), BYTE(0xE0)) |
-                           at_least(load(at - 3), BYTE(0xF0));
-    const block low = bytes < BYTE(0xA0), lowest = bytes < BYTE(0x90);
-    return any((expected ^ (bytes < BYTE(0xC0))) | ((before & BYTE(0xFE)) == BYTE(0xC0)) |
-               at_least(before, BYTE(0xF5)) | ((before == BYTE(0xE0)) & low) |
-               ((before == BYTE(0xED)) & ~low) | ((before == BYTE(0xF0)) & lowest) |
-               ((before == BYTE(0xF4)) & ~lowest));
-}
-
-/* Where the pattern tells characters outside ASCII apart, each is looked up. */
-static void look_up_leads(struct cache *cache, const uint8_t *text, size_t from, size_t to,
-                          uint8_t *letters) {
-    uint32_t *const leads = cache->indexes;
-    size_t count = 0;
-    for (size_t at = from; at < to; at++) {
-        leads[count] = (uint32_t)at;
-        count += text[at] >= 0xC0;
-    }
-    for (size_t i = 0; i < count; i++)
-        letters[leads[i]] = (uint8_t)cache_letter(cache, utf8_decode(text + leads[i], 4).code);
-}
-
-/* Starts at a character, and returns the start of the first one that it has not made sure of. */
-static size_t spell_blocks(struct cache *cache, const uint8_t *text, size_t from, size_t length,
-                           uint8_t *letters) {
-    const struct alphabet *const alphabet = &cache->automaton->alphabet;
-    const int8_t inner = BYTE(cache->inner_letter), lead = BYTE(cache_letter(cache, 0x80));
-    const block crlf = (block){0} - (int8_t)cache->spelling.crlf;
-    size_t at = from;
-    bool wide = false;
-    for (; at + BLOCK < length; at += BLOCK) {
-        const block bytes = load(text + at);
-        block spelled = choose(crlf & (bytes == '\r') & (load(text + at + 1) == '\n'), '\n', bytes);
-        spelled = choose(crlf & (bytes == '\n') & (load(text + at - 1) == '\r'), inner, spelled);
-        if (wide || any((bytes | load(text + at - LOOK_BACK)) < 0)) {
-            if (is_faulty(text + at))
-                break;
-            spelled = choose(bytes < BYTE(0xC0), inner, choose(bytes < 0, lead, spelled));
-            wide = true;
-        }
-        memcpy(letters + at, &spelled, sizeof spelled);
-    }
-    at = from + characters_whole(cache->spelling, text + from, at - from);
-    if (wide && !alphabet_is_alike_from(alphabet, 0x80))
-        look_up_leads(cache, text, from, at, letters);
-    return at;
-}
-
-static inline __attribute__((always_inline)) size_t spell_singly(struct cache *cache, bool narrow,
-                                                                 const uint8_t *text, size_t at,
-                                                                 size_t to, size_t length) {
-    while (at < to) {
-        const struct character c = character_at(cache->spelling, text + at, length - at);
-        uint16_t letter = cache_letter(cache, c.code);
-        if (c.code == UTF8_INVALID) /* a block must not look back at it */
-            to = MIN(MAX(to, at + 1 + LOOK_BACK), length);
-        for (const size_t end = at + c.length; at < end; at++, letter = cache->inner_letter)
-            if (narrow)
-                ((uint8_t *)cache->letters)[at] = (uint8_t)letter;
-            else
-                cache->letters[at] = letter;
-    }
-    return at;
-}
-
-void spell_text(struct cache *cache, const uint8_t *text, size_t length) {
-    if (!letters_are_narrow(cache)) {
-        spell_singly(cache, false, text, 0, length, length);
-        return;
-    }
-    for (size_t at = 0; at < length;) {
-        at = spell_singly(cache, true, text, at, MIN(at + (size_t)2 * BLOCK, length), length);
-        if (at < length)
-            at = spell_blocks(cache, text, at, length, (uint8_t *)cache->letters);
-    }
+const uint16_t *classify_pairs(struct classifier *classifier, const uint8_t *letters, size_t count,
+                               bool high_bytes) {
+    const uint16_t *const keys = classifier->keys;
+    const size_t classes = (size_t)classifier->alphabet->class_count + 1;
+    if (!vec_reserve(&classifier->paired, count + KERNEL_PADDING))
+        return NULL;
+    uint16_t *const paired =
+        classifier->paired.at + bytes_to_line(classifier->paired.at) / sizeof *paired;
+    if (!high_bytes)
+        classifier->strategy->run->kernels->pair_classes(letters, count, classifier->ascii,
+                                                         (uint8_t)classes, paired);
+    for (size_t i = 0; high_bytes && i < count; i++)
+        paired[i] = (uint16_t)(keys[letters[2 * i]] * classes + keys[letters[2 * i + 1]]);
+    return paired;
 }

@@ -1,96 +1,61 @@
-#include "dfa/passes.h"
+#include "dfa/forward.h"
 
-#include "dfa/classify.h"
 #include "dfa/lanes.h"
-#include "parse/skim.h"
 
-enum { PAIRED_MINIMUM = 8 << 10 }; /* a shorter text would not repay filling the table */
-
-/* Under --bytes, the bytes outside ASCII are letters that do not spell out their classes. */
-static const uint16_t *pair_up(struct cache *cache, const uint8_t *letters, size_t count,
-                               bool high_bytes) {
-    const uint16_t *const keys = cache->keys;
-    const size_t classes = cache->pairs.classes;
-    uint16_t *const paired = cache->paired + bytes_to_line(cache->paired) / sizeof *paired;
-    if (!high_bytes)
-        cache->kernels->pair_classes(letters, count, cache->ascii, (uint8_t)classes, paired);
-    for (size_t i = 0; high_bytes && i < count; i++)
-        paired[i] = (uint16_t)(keys[letters[2 * i]] * classes + keys[letters[2 * i + 1]]);
-    return paired;
-}
-
-bool forward_pass(struct cache *cache, const uint8_t *text, size_t length,
-                  const struct survey *known, bool sketch, uint16_t *reached) {
-    const size_t done = skim(cache, text, length, sketch, reached);
-    const struct survey survey =
-        known && !done ? *known : cache->kernels->survey(text + done, length - done);
-    const bool plain = bytes_are_characters(cache->spelling, survey);
-    const size_t classes = (size_t)cache->automaton->alphabet.class_count + 1;
-    struct run run = {&cache->forward, BYTES_FORWARD, text + done, .output = reached + done + 1,
-                      .meter = cache->meter};
-    length -= done;
+bool forward_pass(const struct forward *forward, size_t from, const struct survey *known,
+                  uint16_t guess) {
+    struct lazy_dfa *const dfa = forward->dfa;
+    struct classifier *const classifier = forward->classifier;
+    const uint8_t *const text = forward->text + from;
+    const size_t length = forward->length - from;
+    if (length < SHORT_BLOCK || !strategy_allows(dfa->strategy, PATH_LANES))
+        return forward->columns[forward_steps(forward, from, forward->length)];
+    const struct survey survey = known ? *known : dfa->strategy->run->kernels->survey(text, length);
+    const bool plain = bytes_are_characters(classifier->spelling, survey);
+    struct pass pass = {&dfa->table, BYTES_FORWARD, text, forward->columns + from + 1,
+                        .strategy = dfa->strategy};
     if (!plain) {
-        spell_text(cache, text + done, length);
-        run.course = letters_are_narrow(cache) ? BYTES_FORWARD : IDS_FORWARD;
-        run.input = cache->letters;
+        pass.course = letters_are_narrow(classifier) ? BYTES_FORWARD : IDS_FORWARD;
+        if (!(pass.input = classify_text(classifier, text, length)))
+            return lazy_dfa_fail(dfa);
     }
-    if (length >= PAIRED_MINIMUM &&
-        pairs_ready(&cache->pairs, classes, ids_bound(&cache->sets.ids))) {
-        run.paired = pair_up(cache, run.input, length / 2, plain && survey.high);
-        run.pairs = &cache->pairs;
+    if (strategy_takes_pairs(dfa->strategy, length) &&
+        pairs_ready(&dfa->pairs, (size_t)classifier->alphabet->class_count + 1,
+                    intern_count(&dfa->tuples)) &&
+        (pass.paired = classify_pairs(classifier, pass.input, length / 2, plain && survey.high))) {
+        pass.pairs = &dfa->pairs;
+        strategy_took(dfa->strategy, PATH_PAIRS, length);
     }
-    return run_lanes(&run, length, reached[done], skim_guess(cache, true));
+    return lanes_run(&pass, length, forward->columns[from], guess);
 }
 
-/* Steps over plain ASCII for as long as the table knows it. */
-static size_t run_plainly(const struct cache *cache, const uint8_t *text, size_t at, size_t stop,
-                          uint16_t *reached) {
-    const struct table table = {.rows = cache->forward.rows};
-    for (size_t state = reached[at]; at < stop && byte_is_plain(text[at]) &&
-                                     (state = table_peek(TABLE_KEYED, &table, state, text[at]));)
-        reached[++at] = (uint16_t)state;
+/* Plain ASCII that the table knows needs no decoding. */
+static inline __attribute__((always_inline)) size_t
+step_plainly(const struct forward *forward, size_t at, size_t stop, bool repairing) {
+    const struct table table = {.rows = forward->dfa->table.rows};
+    const uint8_t *const text = forward->text;
+    uint16_t *const columns = forward->columns;
+    for (size_t state = columns[at]; at < stop && byte_is_plain(text[at]) &&
+                                     (state = table_peek(TABLE_ROWS, &table, state, text[at])) &&
+                                     !(repairing && columns[at + 1] == state);)
+        columns[++at] = (uint16_t)state;
     return at;
 }
 
-bool forward_repair(struct cache *cache, const uint8_t *text, size_t length, size_t known,
-                    uint16_t *reached) {
-    size_t at = 0;
-    uint16_t state = reached[0];
-    for (bool agreed = false; at < length && state && !agreed;) {
-        if (at + 1 < known)
-            at = run_plainly(cache, text, at, known - 1, reached);
-        const struct character character = character_at(cache->spelling, text + at, length - at);
-        const uint16_t guessed = at >= known ? reached[at + character.length] : SET_UNKNOWN;
-        state = forward_character(cache, character, reached + at);
-        agreed = state == guessed;
-        at += character.length;
-    }
-    skim_overwritten(cache, reached + at + 1);
-    if (at > known + 1) {
-        meter_add(cache->meter, TALLY_REPAIRS, 1);
-        meter_add(cache->meter, TALLY_REPAIRED_BYTES, at - known);
-    }
-    return state;
+size_t forward_steps(const struct forward *forward, size_t at, size_t stop) {
+    while (forward->columns[at] && (at = step_plainly(forward, at, stop, false)) < stop)
+        forward_character(forward, &at);
+    return at;
 }
 
-bool forward_walk(struct cache *cache, const uint8_t *text, size_t length, struct edge *edge,
-                  size_t *walked, struct reparse_error *error) {
-    for (*walked = 0;;) {
-        uint16_t state = cache_id(cache, edge_set(edge), false), next = state;
-        while (*walked < length && next) {
-            const struct character c =
-                character_at(cache->spelling, text + *walked, length - *walked);
-            next = table_step(&cache->forward, state, cache_letter(cache, c.code));
-            if (!next || (next != state && is_dead(cache->automaton, sets_get(&cache->sets, next))))
-                break;
-            state = next;
-            *walked += c.length;
-        }
-        if (state && !edge_assign(edge, sets_get(&cache->sets, state)))
-            return fail_memory(error);
-        if (next)
-            return true;
-        if (!cache_flush(cache, error))
-            return false;
+size_t forward_repair(const struct forward *forward, size_t at, size_t stop, bool *met) {
+    *met = false;
+    while (!*met && forward->columns[at] && (at = step_plainly(forward, at, stop, true)) < stop) {
+        const size_t end = at + character_at(forward->classifier->spelling, forward->text + at,
+                                             forward->length - at)
+                                    .length;
+        const uint16_t guessed = forward->columns[end];
+        *met = forward_character(forward, &at) == guessed;
     }
+    return at;
 }

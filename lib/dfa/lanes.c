@@ -29,11 +29,11 @@ INLINE size_t input_at(enum course course, const void *input, ptrdiff_t at) {
 }
 
 /* Returns the step before which it stopped: `to`, or where it met what the output held. */
-INLINE size_t single(enum course course, const struct run *run, size_t from, size_t to,
+INLINE size_t single(enum course course, const struct pass *pass, size_t from, size_t to,
                      uint16_t *state, bool repairing) {
-    struct table *const table = run->table;
-    const void *const input = run->input;
-    uint16_t *const output = run->output;
+    struct table *const table = pass->table;
+    const void *const input = pass->input;
+    uint16_t *const output = pass->output;
     uint16_t now = *state;
     for (; from < to && now; from++) {
         now = table_step(table, now, input_at(course, input, place(course, from)));
@@ -45,26 +45,26 @@ INLINE size_t single(enum course course, const struct run *run, size_t from, siz
     return from;
 }
 
-static size_t run_single(const struct run *run, size_t from, size_t to, uint16_t *state,
+static size_t run_single(const struct pass *pass, size_t from, size_t to, uint16_t *state,
                          bool repairing) {
-    if (run->course == BYTES_FORWARD)
-        return single(BYTES_FORWARD, run, from, to, state, repairing);
-    if (run->course == IDS_FORWARD)
-        return single(IDS_FORWARD, run, from, to, state, repairing);
-    return single(IDS_BACKWARD, run, from, to, state, repairing);
+    if (pass->course == BYTES_FORWARD)
+        return single(BYTES_FORWARD, pass, from, to, state, repairing);
+    if (pass->course == IDS_FORWARD)
+        return single(IDS_FORWARD, pass, from, to, state, repairing);
+    return single(IDS_BACKWARD, pass, from, to, state, repairing);
 }
 
-static uint16_t repair(const struct run *run, size_t from, size_t to, uint16_t state) {
-    const size_t agreed = run_single(run, from, to, &state, true);
+static uint16_t repair(const struct pass *pass, size_t from, size_t to, uint16_t state) {
+    const size_t agreed = run_single(pass, from, to, &state, true);
     if (agreed > from) {
-        meter_add(run->meter, TALLY_REPAIRS, 1);
-        meter_add(run->meter, TALLY_REPAIRED_BYTES, agreed - from);
+        meter_add(pass->strategy->run->meter, TALLY_REPAIRS, 1);
+        meter_add(pass->strategy->run->meter, TALLY_REPAIRED_BYTES, agreed - from);
     }
-    return state && agreed < to ? run->output[place(run->course, to - 1)] : state;
+    return state && agreed < to ? pass->output[place(pass->course, to - 1)] : state;
 }
 
-uint16_t run_repair(const struct run *run, size_t count, uint16_t start) {
-    return repair(run, 0, count, start);
+uint16_t lanes_repair(const struct pass *pass, size_t count, uint16_t start) {
+    return repair(pass, 0, count, start);
 }
 
 /* CPUs foresee loads but not stores, and eight stores that miss the cache wait for each other. */
@@ -76,12 +76,12 @@ INLINE void prefetch_lanes(enum course course, size_t stride, const uint16_t *ou
 }
 
 /* Nothing is checked here. A lane that meets an unknown transition stays in state 0. */
-INLINE void burst(enum course course, enum layout_of_table layout, size_t stride,
-                  const struct run *run, size_t from, uint16_t states[LANES]) {
-    const struct table table = *run->table;
+INLINE void burst(enum course course, enum table_layout layout, size_t stride,
+                  const struct pass *pass, size_t from, uint16_t states[LANES]) {
+    const struct table table = *pass->table;
     const ptrdiff_t width = course == BYTES_FORWARD ? 1 : 2, step = place(course, 1);
-    const uint8_t *input = (const uint8_t *)run->input + place(course, from) * width;
-    uint16_t *output = run->output + place(course, from);
+    const uint8_t *input = (const uint8_t *)pass->input + place(course, from) * width;
+    uint16_t *output = pass->output + place(course, from);
     size_t now[LANES];
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < LANES; lane++)
@@ -101,15 +101,15 @@ INLINE void burst(enum course course, enum layout_of_table layout, size_t stride
         states[lane] = (output - step)[place(course, lane * stride)];
 }
 
-INLINE void burst_of_pairs(size_t stride, const struct run *run, size_t from,
+INLINE void burst_of_pairs(size_t stride, const struct pass *pass, size_t from,
                            uint16_t states[LANES]) {
-    const uint64_t *const entries = run->pairs->entries;
-    const uint16_t *input = run->paired + from / 2;
-    uint16_t *output = run->output + from;
+    const uint64_t *const entries = pass->pairs->entries;
+    const uint16_t *input = pass->paired + from / 2;
+    uint16_t *output = pass->output + from;
     uint64_t now[LANES];
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < LANES; lane++)
-        now[lane] = pairs_row(run->pairs, states[lane]);
+        now[lane] = pass->pairs->rows[states[lane]];
     prefetch_lanes(BYTES_FORWARD, stride, output);
     for (const uint16_t *const end = output + BURST; output != end; input++, output += 2) {
 #pragma GCC unroll 8
@@ -125,56 +125,54 @@ INLINE void burst_of_pairs(size_t stride, const struct run *run, size_t from,
         states[lane] = (output - 1)[lane * stride];
 }
 
-__attribute__((noinline)) static void run_pairs(const struct run *run, size_t stride, size_t from,
+__attribute__((noinline)) static void run_pairs(const struct pass *pass, size_t stride, size_t from,
                                                 uint16_t states[LANES]) {
     if (stride == LONG_STRIDE)
-        burst_of_pairs(LONG_STRIDE, run, from, states);
+        burst_of_pairs(LONG_STRIDE, pass, from, states);
     else if (stride == MIDDLE_STRIDE)
-        burst_of_pairs(MIDDLE_STRIDE, run, from, states);
+        burst_of_pairs(MIDDLE_STRIDE, pass, from, states);
     else
-        burst_of_pairs(SHORT_STRIDE, run, from, states);
+        burst_of_pairs(SHORT_STRIDE, pass, from, states);
 }
 
-INLINE void burst_by_stride(enum course course, enum layout_of_table layout, size_t stride,
-                            const struct run *run, size_t from, uint16_t states[LANES]) {
+INLINE void burst_by_stride(enum course course, enum table_layout layout, size_t stride,
+                            const struct pass *pass, size_t from, uint16_t states[LANES]) {
     if (stride == LONG_STRIDE)
-        burst(course, layout, LONG_STRIDE, run, from, states);
+        burst(course, layout, LONG_STRIDE, pass, from, states);
     else if (stride == MIDDLE_STRIDE)
-        burst(course, layout, MIDDLE_STRIDE, run, from, states);
+        burst(course, layout, MIDDLE_STRIDE, pass, from, states);
     else if (stride == SHORT_STRIDE)
-        burst(course, layout, SHORT_STRIDE, run, from, states);
+        burst(course, layout, SHORT_STRIDE, pass, from, states);
     else
-        burst(course, layout, TINY_STRIDE, run, from, states);
+        burst(course, layout, TINY_STRIDE, pass, from, states);
 }
 
-/* Only the forward table has keys, and only it reads bytes. */
-__attribute__((noinline)) static void run_burst(const struct run *run, size_t stride, size_t from,
+/* A table that reads bytes has keys. */
+__attribute__((noinline)) static void run_burst(const struct pass *pass, size_t stride, size_t from,
                                                 uint16_t states[LANES]) {
-    const enum layout_of_table layout = run->table->layout;
-    if (run->course == BYTES_FORWARD)
-        burst_by_stride(BYTES_FORWARD, TABLE_KEYED, stride, run, from, states);
-    else if (layout == TABLE_KEYED)
-        burst_by_stride(IDS_FORWARD, TABLE_KEYED, stride, run, from, states);
-    else if (run->course == IDS_FORWARD && layout == TABLE_FLAT)
-        burst_by_stride(IDS_FORWARD, TABLE_FLAT, stride, run, from, states);
-    else if (run->course == IDS_FORWARD)
-        burst_by_stride(IDS_FORWARD, TABLE_OVERLAID, stride, run, from, states);
+    const enum table_layout layout = pass->table->layout;
+    if (pass->course == BYTES_FORWARD)
+        burst_by_stride(BYTES_FORWARD, TABLE_ROWS, stride, pass, from, states);
+    else if (pass->course == IDS_FORWARD && layout == TABLE_FLAT)
+        burst_by_stride(IDS_FORWARD, TABLE_FLAT, stride, pass, from, states);
+    else if (pass->course == IDS_FORWARD)
+        burst_by_stride(IDS_FORWARD, TABLE_ROWS, stride, pass, from, states);
     else if (layout == TABLE_FLAT)
-        burst_by_stride(IDS_BACKWARD, TABLE_FLAT, stride, run, from, states);
+        burst_by_stride(IDS_BACKWARD, TABLE_FLAT, stride, pass, from, states);
     else
-        burst_by_stride(IDS_BACKWARD, TABLE_OVERLAID, stride, run, from, states);
+        burst_by_stride(IDS_BACKWARD, TABLE_ROWS, stride, pass, from, states);
 }
 
 /* Runs one lane's burst again, computing what was unknown. */
-static uint16_t redo(const struct run *run, size_t from, uint16_t start) {
+static uint16_t redo(const struct pass *pass, size_t from, uint16_t start) {
     uint16_t state = start;
-    run_single(run, from, from + BURST, &state, false);
-    if (state && run->pairs)
-        pairs_learn(run->pairs, start, run->paired + from / 2, run->output + from, BURST / 2);
+    run_single(pass, from, from + BURST, &state, false);
+    if (state && pass->pairs)
+        pairs_learn(pass->pairs, start, pass->paired + from / 2, pass->output + from, BURST / 2);
     return state;
 }
 
-static uint16_t run_block(const struct run *run, size_t from, size_t stride, uint16_t start,
+static uint16_t run_block(const struct pass *pass, size_t from, size_t stride, uint16_t start,
                           uint16_t guess) {
     uint16_t states[LANES];
     for (size_t lane = 0; lane < LANES; lane++)
@@ -183,26 +181,29 @@ static uint16_t run_block(const struct run *run, size_t from, size_t stride, uin
         uint16_t after[LANES];
         for (size_t lane = 0; lane < LANES; lane++)
             after[lane] = states[lane];
-        (run->pairs ? run_pairs : run_burst)(run, stride, at, after);
+        (pass->pairs ? run_pairs : run_burst)(pass, stride, at, after);
         for (size_t lane = 0; lane < LANES; lane++)
             if (!(states[lane] =
-                      after[lane] ? after[lane] : redo(run, at + lane * stride, states[lane])))
+                      after[lane] ? after[lane] : redo(pass, at + lane * stride, states[lane])))
                 return 0;
     }
     uint16_t state = states[0];
     for (size_t lane = 1; lane < LANES && state; lane++)
-        state = repair(run, from + lane * stride, from + (lane + 1) * stride, state);
+        state = repair(pass, from + lane * stride, from + (lane + 1) * stride, state);
     return state;
 }
 
-uint16_t run_lanes(const struct run *run, size_t count, uint16_t start, uint16_t guess) {
+uint16_t lanes_run(const struct pass *pass, size_t count, uint16_t start, uint16_t guess) {
     static const size_t strides[] = {LONG_STRIDE, MIDDLE_STRIDE, SHORT_STRIDE, TINY_STRIDE};
     /* Over text, a guess takes too long to come right for the last. */
-    const size_t usable = LENGTH(strides) - (run->table->layout == TABLE_KEYED);
+    const size_t usable = strategy_allows(pass->strategy, PATH_LANES)
+                              ? LENGTH(strides) - (pass->table->keys != NULL)
+                              : 0;
     size_t done = 0;
     for (size_t i = 0; i < usable; i++)
         for (; start && count - done >= LANES * strides[i]; done += LANES * strides[i])
-            start = run_block(run, done, strides[i], start, guess);
-    run_single(run, done, count, &start, false);
+            start = run_block(pass, done, strides[i], start, guess);
+    strategy_took(pass->strategy, PATH_LANES, done);
+    run_single(pass, done, count, &start, false);
     return start;
 }

@@ -1,25 +1,39 @@
 #include "dfa/pairs.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-/* Only the pages that are used take memory. A class must fit a signed byte, for the kernels. */
-enum { PAIR_BUDGET = 8 << 20, CLASSES_LIMIT = 127 };
+/* Only the pages that are used take memory. */
+enum { ENTRY_LIMIT = 1 << 20 };
 
 bool pairs_ready(struct pairs *pairs, size_t classes, size_t states) {
-    const size_t rows = MIN(PAIR_BUDGET / sizeof(uint64_t) / (classes * classes), UINT16_MAX + 1);
-    if (classes > CLASSES_LIMIT || states > rows)
+    if (states >= ENTRY_LIMIT / (classes * classes))
         return false;
-    if (!pairs->entries)
-        *pairs = (struct pairs){calloc(rows * classes * classes, sizeof(uint64_t)), classes, rows};
-    return pairs->entries;
+    if (!pairs->entries || !pairs->rows) {
+        pairs_free(pairs);
+        *pairs =
+            (struct pairs){calloc(ENTRY_LIMIT, sizeof(uint64_t)),
+                           calloc(UINT16_MAX + 1, sizeof(uint32_t)), classes, classes * classes};
+    }
+    return pairs->entries && pairs->rows;
+}
+
+/* 0 if there is no room for another. */
+static uint32_t row_of(struct pairs *pairs, uint16_t state) {
+    const size_t width = pairs->classes * pairs->classes;
+    if (!pairs->rows[state] && pairs->used + width <= ENTRY_LIMIT) {
+        pairs->rows[state] = (uint32_t)pairs->used;
+        pairs->used += width;
+    }
+    return pairs->rows[state];
 }
 
 void pairs_learn(struct pairs *pairs, uint16_t state, const uint16_t *inputs,
                  const uint16_t *columns, size_t count) {
-    for (size_t i = 0; i < count; state = columns[2 * i++ + 1]) {
-        const size_t from = pairs_row(pairs, state), to = pairs_row(pairs, columns[2 * i + 1]);
+    for (size_t i = 0, from = row_of(pairs, state), to; i < count; i++, from = to) {
         uint32_t both;
         memcpy(&both, columns + 2 * i, sizeof both);
+        to = row_of(pairs, columns[2 * i + 1]);
         if (from && to)
             pairs->entries[from + inputs[i]] = (uint64_t)to << 32 | both;
     }
@@ -27,5 +41,6 @@ void pairs_learn(struct pairs *pairs, uint16_t state, const uint16_t *inputs,
 
 void pairs_free(struct pairs *pairs) {
     free(pairs->entries);
+    free(pairs->rows);
     *pairs = (struct pairs){0};
 }

@@ -150,22 +150,25 @@ static void load_transitions(const uint32_t **words, const uint16_t *ids, struct
     }
 }
 
-bool tables_load(struct cache *cache) {
+bool tables_load(struct set_dfa *dfa) {
     enum { QUARTER_FULL = 64 };
-    const uint32_t *words = cache->automaton->tables.at;
+    const uint32_t *words = dfa->stepper->automaton->tables.at;
     if (!words)
         return true;
     const size_t count = *words++;
     uint16_t *const ids = calloc(count + 1, sizeof *ids);
     if (!ids)
         return false;
-    ids[0] = SET_ANY;
+    ids[0] = STATE_ANY;
     for (size_t number = 1; number <= count; number++) {
         const struct set set = set_unpack(&words);
-        ids[number] = cache_load(cache) < QUARTER_FULL ? cache_id(cache, set, false) : SET_UNKNOWN;
+        ids[number] = lazy_dfa_load(&dfa->sets.dfa) < QUARTER_FULL ? set_dfa_id(dfa, set, false)
+                                                                   : STATE_UNKNOWN;
     }
-    load_transitions(&words, ids, &cache->forward);
-    load_transitions(&words, ids, &cache->merge);
+    load_transitions(&words, ids, &dfa->sets.dfa.table);
+    load_transitions(&words, ids, &dfa->merge);
     free(ids);
-    return !cache->sets.ids.out_of_memory;
+    strategy_took(dfa->sets.dfa.strategy, PATH_PRECOMPUTED,
+                  dfa->stepper->automaton->tables.count * sizeof *words);
+    return !dfa->sets.dfa.out_of_memory;
 }

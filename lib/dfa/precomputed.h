@@ -1,5 +1,5 @@
 /* The part of the deterministic automata that is computed in advance and stored with the automaton.
- * Each worker's cache starts from it.
+ * Each worker's DFA starts from it.
  *
  * In automaton->tables it is three counted lists: packed sets; forward transitions (from, class,
  * to); and merge transitions (later clean set, forward state, clean set). Sets are numbered from 1,
@@ -7,7 +7,7 @@
 #ifndef DFA_PRECOMPUTED_H
 #define DFA_PRECOMPUTED_H
 
-#include "dfa/cache.h"
+#include "dfa/set_dfa.h"
 
 enum { TABLE_BYTES_DEFAULT = 64 << 10, TABLE_BYTES_LIMIT = 4 << 20 };
 
@@ -15,6 +15,6 @@ enum { TABLE_BYTES_DEFAULT = 64 << 10, TABLE_BYTES_LIMIT = 4 << 20 };
 bool tables_compute(struct automaton *automaton, size_t budget, struct reparse_error *error);
 
 /* False if memory ran out. */
-bool tables_load(struct cache *cache);
+bool tables_load(struct set_dfa *dfa);
 
 #endif

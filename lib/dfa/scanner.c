@@ -1,25 +1,35 @@
 #include "dfa/scanner.h"
 
-#include "dfa/passes.h"
+#include "dfa/set_dfa.h"
 
 struct scanner {
-    struct cache *cache;
+    struct run_options run;
+    struct strategy strategy;
+    struct stepper stepper;
+    struct classifier classifier;
+    struct set_dfa dfa;
     struct edge edge;
 };
 
 struct scanner *scanner_new(const struct automaton *automaton) {
-    struct reparse_error ignored;
-    struct scanner *const scanner = calloc(1, sizeof *scanner);
-    if (scanner && (scanner->cache = cache_new(automaton, &portable_kernels, NULL, &ignored)))
+    struct scanner *const scanner = malloc(sizeof *scanner);
+    if (!scanner)
+        return NULL;
+    *scanner = (struct scanner){.run.kernels = &portable_kernels, .strategy.run = &scanner->run};
+    if (stepper_init(&scanner->stepper, automaton) &&
+        classifier_init(&scanner->classifier, automaton, &scanner->strategy) &&
+        set_dfa_init(&scanner->dfa, &scanner->strategy, &scanner->stepper, &scanner->classifier))
         return scanner;
-    free(scanner);
+    scanner_free(scanner);
     return NULL;
 }
 
 void scanner_free(struct scanner *scanner) {
     if (!scanner)
         return;
-    cache_free(scanner->cache);
+    set_dfa_free(&scanner->dfa);
+    classifier_free(&scanner->classifier);
+    stepper_free(&scanner->stepper);
     edge_free(&scanner->edge);
     free(scanner);
 }
@@ -31,11 +41,11 @@ bool scanner_accepts(struct scanner *scanner, struct window *text, uint64_t star
         return fail_memory(error);
     for (size_t walked; start < end; start += walked) {
         const struct slice slice = window_slice(text, start, end);
-        if (!forward_walk(scanner->cache, slice.at, slice.count, &scanner->edge, &walked, error))
+        if (!set_dfa_walk(&scanner->dfa, slice.at, slice.count, &scanner->edge, &walked, error))
             return false;
         if (walked < slice.count)
             return true;
     }
-    *accepted = step_forward(&scanner->cache->stepper, edge_set(&scanner->edge), CLASS_END).count;
+    *accepted = step_forward(&scanner->stepper, edge_set(&scanner->edge), CLASS_END).count;
     return true;
 }

@@ -2,11 +2,9 @@
 
 #include <string.h>
 
-enum { FLAT_BUDGET = 4 << 20, ROW_BUDGET = 8 << 20, SLOT_LIMIT = 1 << 18, SIZE_MINIMUM = 48 };
+enum { FLAT_BUDGET = 4 << 20, ROW_BUDGET = 16 << 20, SLOT_LIMIT = 1 << 18, SIZE_MINIMUM = 48 };
 
 static size_t array_bytes(const struct table *table) {
-    if (table->layout == TABLE_OVERLAID)
-        return (3 * table->width + OVERLAY_SLOTS) * sizeof(uint32_t);
     return (table->layout == TABLE_FLAT ? table->inputs : 1) * table->width * sizeof(uint16_t);
 }
 
@@ -17,8 +15,7 @@ static void drop_rows(struct table *table) {
     }
     for (size_t i = 0; i < table->inputs; i++)
         table->rows[i] = table->array;
-    table->owned_bytes = table->filled = 0;
-    table->crowded = false;
+    table->owned_bytes = 0;
 }
 
 /* Sizes are no powers of two, or the rows of a flat table would share cache sets. */
@@ -35,12 +32,12 @@ bool table_fit(struct table *table, size_t inputs, size_t states) {
     struct table fitted = *table;
     fitted.inputs = grown_to(table->inputs, inputs);
     fitted.width = grown_to(table->width, states);
-    fitted.layout = table->keys ? TABLE_KEYED : TABLE_FLAT;
-    if (array_bytes(&fitted) > FLAT_BUDGET)
-        fitted.layout = TABLE_OVERLAID;
+    fitted.layout = table->keys || fitted.inputs * fitted.width * sizeof(uint16_t) > FLAT_BUDGET
+                        ? TABLE_ROWS
+                        : TABLE_FLAT;
     fitted.array = calloc(1, array_bytes(&fitted));
-    fitted.rows = calloc(fitted.inputs, sizeof(void *));
-    fitted.owned = calloc(fitted.inputs, sizeof(void *));
+    fitted.rows = calloc(fitted.inputs, sizeof(uint16_t *));
+    fitted.owned = calloc(fitted.inputs, sizeof(uint16_t *));
     fitted.decided = calloc(fitted.inputs, sizeof(uint16_t));
     fitted.owned_bytes = 0;
     const bool made = fitted.array && fitted.rows && fitted.owned && fitted.decided;
@@ -58,8 +55,9 @@ bool table_fit(struct table *table, size_t inputs, size_t states) {
     return made;
 }
 
-void *table_own_row(struct table *table, size_t key, size_t entry_size) {
-    const size_t bytes = table->width * entry_size;
+/* NULL past the budget. */
+static uint16_t *own_row(struct table *table, size_t key) {
+    const size_t bytes = table->width * sizeof(uint16_t);
     if (!table->owned[key] && table->owned_bytes + bytes <= ROW_BUDGET &&
         (table->owned[key] = calloc(1, bytes)))
         table->owned_bytes += bytes;
@@ -121,11 +119,9 @@ uint16_t table_miss(struct table *table, uint16_t state, size_t input) {
     if (!next)
         return 0;
     if (table->layout == TABLE_FLAT) {
-        ((uint16_t *)table->array)[input * table->width + state] = next;
-    } else if (table->layout == TABLE_OVERLAID) {
-        overlay_enter(table, state, key, next);
-    } else if (table_own_row(table, key, sizeof next)) {
-        ((uint16_t *)table->owned[key])[state] = next;
+        table->array[input * table->width + state] = next;
+    } else if (own_row(table, key)) {
+        table->owned[key][state] = next;
         table->rows[input] = table->owned[key];
     }
     return next;

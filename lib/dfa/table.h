@@ -7,23 +7,18 @@
 
 #include "base/vec.h"
 
-enum layout_of_table {
-    TABLE_FLAT,  /* every input has a row, end to end; while that is small */
-    TABLE_KEYED, /* inputs with one key share a row; for a table with `keys` */
-    /* Most inputs of a large table meet few states, so their rows overlap in one array, and each
-     * entry names the input that it belongs to: input << 16 | next. */
-    TABLE_OVERLAID
+enum table_layout {
+    TABLE_FLAT, /* every input has a row, end to end; while that is small and there are no keys */
+    TABLE_ROWS  /* a row is made when it is first needed, and inputs with one key share it */
 };
 
 struct table {
-    enum layout_of_table layout;
+    enum table_layout layout;
     size_t inputs, width;
-    void *array;  /* flat: all rows. Else a row of zeros, and for overlaid rows the shared space. */
-    void **rows;  /* by input, unless flat */
-    void **owned; /* by key: a row that shares no space */
+    uint16_t *array;  /* flat: all rows. Else a row of zeros. */
+    uint16_t **rows;  /* by input, unless flat */
+    uint16_t **owned; /* by key, or NULL */
     size_t owned_bytes;
-    bool crowded;      /* a row has found no place, so no more are moved */
-    size_t filled;     /* of the shared space */
     uint16_t *decided; /* by key: the next state, if the owner says that no state affects it */
 
     uint64_t *slots; /* (key << 16 | state) << 16 | next */
@@ -40,13 +35,9 @@ bool table_fit(struct table *table, size_t inputs, size_t states);
 
 /* The next state if the array has it, else 0. */
 static inline __attribute__((always_inline)) size_t
-table_peek(enum layout_of_table layout, const struct table *table, size_t state, size_t input) {
-    if (layout == TABLE_FLAT)
-        return ((const uint16_t *)table->array)[input * table->width + state];
-    if (layout == TABLE_KEYED)
-        return ((const uint16_t *)table->rows[input])[state];
-    const size_t entry = ((const uint32_t *)table->rows[input])[state] ^ input << 16;
-    return entry <= UINT16_MAX ? entry : 0;
+table_peek(enum table_layout layout, const struct table *table, size_t state, size_t input) {
+    return layout == TABLE_FLAT ? table->array[input * table->width + state]
+                                : table->rows[input][state];
 }
 
 uint16_t table_miss(struct table *table, uint16_t state, size_t input);
@@ -61,12 +52,5 @@ void table_learn(struct table *table, uint16_t state, uint16_t key, uint16_t nex
 
 void table_clear(struct table *table);
 void table_free(struct table *table);
-
-/* overlay.c: enters a transition in an overlaid table, if there is a place for it. */
-enum { OVERLAY_SLOTS = 1 << 16 };
-void overlay_enter(struct table *table, uint16_t state, uint16_t input, uint16_t next);
-
-/* A row of zeros that the key then owns, or NULL past the budget. */
-void *table_own_row(struct table *table, size_t key, size_t entry_size);
 
 #endif

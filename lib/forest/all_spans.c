@@ -27,7 +27,7 @@ void all_spans_free(struct all_spans *all_spans) {
     groups_free(&all_spans->open);
     groups_free(&all_spans->staying);
     span_queue_free(&all_spans->span_queue);
-    closure_free(&all_spans->closure);
+    column_closure_free(&all_spans->closure);
     free(all_spans->sought);
     free(all_spans->key.at);
     free(all_spans->openings.at);
@@ -51,8 +51,9 @@ static bool carry(struct all_spans *all_spans, const struct column_graph *graph,
     const u32_vec *const found = &all_spans->closure.found;
     all_spans->sought[node] = true;
     all_spans->key.count = 0;
-    bool ok = closure_run(&all_spans->closure, all_spans->automaton, graph, all_spans->sought) &&
-              vec_push(&all_spans->key, node);
+    bool ok =
+        column_closure_run(&all_spans->closure, all_spans->automaton, graph, all_spans->sought) &&
+        vec_push(&all_spans->key, node);
     all_spans->sought[node] = false;
     for (size_t i = 0; ok && i < found->count; i++)
         ok = found->at[i] >= graph->targets || vec_push(&all_spans->key, found->at[i]);

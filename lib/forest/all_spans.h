@@ -3,7 +3,7 @@
 #define FOREST_ALL_SPANS_H
 
 #include "base/intern.h"
-#include "forest/closure.h"
+#include "forest/column_closure.h"
 #include "forest/span_queue.h"
 #include "forest/store.h"
 
@@ -25,7 +25,7 @@ struct all_spans {
     bool idle; /* no match was open or began in the latest column */
     struct groups open, staying;
     struct span_queue span_queue;
-    struct closure closure;
+    struct column_closure closure;
     bool *sought; /* set for one node at a time */
     u32_vec key;
     u64_vec openings; /* node << 32 | stop */

@@ -30,11 +30,11 @@ static struct amount sum(struct amount a, struct amount b) {
     return total;
 }
 
-bool tally_add(struct tally *tally, const struct column_graph *graph) {
-    if ((!tally->paths.count && !vec_push(&tally->paths, (struct amount){1, 1, 0})) ||
-        !vec_reserve(&tally->paths, graph->count))
+bool tree_counter_add(struct tree_counter *counter, const struct column_graph *graph) {
+    if ((!counter->paths.count && !vec_push(&counter->paths, (struct amount){1, 1, 0})) ||
+        !vec_reserve(&counter->paths, graph->count))
         return false;
-    struct amount *const paths = tally->paths.at;
+    struct amount *const paths = counter->paths.at;
     const uint32_t first_source = column_graph_source(graph, 0);
     memmove(paths + first_source, paths, graph->sources * sizeof *paths);
     for (uint32_t stop = 0; stop < first_source; stop++)
@@ -47,12 +47,12 @@ bool tally_add(struct tally *tally, const struct column_graph *graph) {
     return true;
 }
 
-void tally_free(struct tally *tally) {
-    free(tally->paths.at);
+void tree_counter_free(struct tree_counter *counter) {
+    free(counter->paths.at);
 }
 
-void tally_print(const struct tally *tally, struct buffer *out) {
-    struct amount trees = tally->paths.count ? tally->paths.at[0] : (struct amount){0};
+void tree_counter_print(const struct tree_counter *counter, struct buffer *out) {
+    struct amount trees = counter->paths.count ? counter->paths.at[0] : (struct amount){0};
     if (trees.exact < EXACT_LIMIT) {
         buffer_decimal(out, trees.exact);
         return;

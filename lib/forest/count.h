@@ -6,16 +6,16 @@
 #include "forest/column_graph.h"
 
 /* All zeros is ready. */
-struct tally {
+struct tree_counter {
     VEC(struct amount) paths; /* that reach each stop of the latest column graph */
 };
 
 /* One forest may follow another's end-mark, and the counts then multiply. False if memory ran out.
  */
-bool tally_add(struct tally *tally, const struct column_graph *graph);
-void tally_free(struct tally *tally);
+bool tree_counter_add(struct tree_counter *counter, const struct column_graph *graph);
+void tree_counter_free(struct tree_counter *counter);
 
 /* Exact below 2^63, else as 1.2345e+678. It is 0 if no column graph was added. */
-void tally_print(const struct tally *tally, struct buffer *out);
+void tree_counter_print(const struct tree_counter *counter, struct buffer *out);
 
 #endif

@@ -7,7 +7,7 @@
 
 void readings_free(struct readings *readings) {
     spool_free(&readings->choices);
-    closure_free(&readings->closure);
+    column_closure_free(&readings->closure);
     intern_free(&readings->options);
 }
 
@@ -39,7 +39,7 @@ static uint32_t choose(struct readings *readings, uint32_t options) {
 
 /* Moves the found stops of the chosen option to `from`. */
 static bool take_option(struct readings *readings, const struct column_graph *graph) {
-    struct closure *const closure = &readings->closure;
+    struct column_closure *const closure = &readings->closure;
     closure->from.count = 0;
     if (closure->found.count == 1)
         return vec_push(&closure->from, closure->found.at[0]);
@@ -61,11 +61,11 @@ static bool take_option(struct readings *readings, const struct column_graph *gr
 static bool cross(struct readings *readings, const struct column *column,
                   const struct column_graph *graph, struct reparse_error *error) {
     const struct automaton *const automaton = readings->subforest->store->router.automaton;
-    struct closure *const closure = &readings->closure;
+    struct column_closure *const closure = &readings->closure;
     for (size_t i = 0; i < closure->from.count; i++)
         closure->from.at[i] = column_graph_source(graph, closure->from.at[i]);
     do {
-        if (!closure_run(closure, automaton, graph, readings->tracked) ||
+        if (!column_closure_run(closure, automaton, graph, readings->tracked) ||
             !take_option(readings, graph))
             return fail_memory(error);
         if (!closure->from.count)

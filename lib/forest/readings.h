@@ -4,7 +4,7 @@
 #define FOREST_READINGS_H
 
 #include "base/intern.h"
-#include "forest/closure.h"
+#include "forest/column_closure.h"
 #include "forest/subforest.h"
 
 /* Takes a tracked symbol that lies in the column. */
@@ -21,7 +21,7 @@ struct readings {
     struct spool choices; /* the option taken at each fork of the latest reading */
     uint64_t forks;       /* how many of them the walk has passed */
     uint64_t turn, next_turn; /* the last fork with an option left, counted from 1 */
-    struct closure closure;
+    struct column_closure closure;
     struct interned options;
 };
 

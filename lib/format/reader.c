@@ -26,7 +26,7 @@ bool get_shard_head(struct wire *wire, const struct automaton *automaton, struct
     return wire_check(wire, error);
 }
 
-struct clerk {
+struct read_worker {
     struct frame frame;
     struct cache *cache;
     struct runs_coder coder;
@@ -36,29 +36,29 @@ struct clerk {
 struct reading {
     struct reader *reader;
     struct stream *stream;
-    struct clerk **clerks;
+    struct read_worker **workers;
     const struct frame *end; /* once it has been read */
     uint64_t size, done;     /* of the file, for the progress */
 };
 
-static enum claim claim(void *self, unsigned worker, struct reparse_error *error) {
+static enum claim claim(void *self, unsigned number, struct reparse_error *error) {
     struct reading *const reading = self;
-    struct clerk **const clerk = &reading->clerks[worker];
+    struct read_worker **const worker = &reading->workers[number];
     if (reading->end)
         return CLAIM_DONE;
-    if (!*clerk && !(*clerk = calloc(1, sizeof **clerk))) {
+    if (!*worker && !(*worker = calloc(1, sizeof **worker))) {
         fail_memory(error);
         return CLAIM_FAILED;
     }
     if (!reading->size && !io_ready(reading->stream->fd, PATIENCE_MS))
         return CLAIM_LATER;
-    if (!stream_read(reading->stream, &(*clerk)->frame, error))
+    if (!stream_read(reading->stream, &(*worker)->frame, error))
         return CLAIM_FAILED;
-    report_progress(reading->reader->run, reading->done += (*clerk)->frame.payload.count,
+    report_progress(reading->reader->run, reading->done += (*worker)->frame.payload.count,
                     reading->size);
-    if ((*clerk)->frame.type != FRAME_END)
+    if ((*worker)->frame.type != FRAME_END)
         return CLAIM_WORK;
-    reading->end = &(*clerk)->frame;
+    reading->end = &(*worker)->frame;
     return CLAIM_DONE;
 }
 
@@ -71,16 +71,16 @@ static bool arrive_at(struct reader *reader, uint64_t offset, struct reparse_err
            (edge_assign(&reader->edge, set_start()) || fail_memory(error));
 }
 
-/* A frame holds only its own end's edge, so the one before it is passed along in turn. */
-static bool link_piece(struct reader *reader, struct task *task, struct clerk *clerk,
+/* A frame holds only its own end's edge, so the one before it is passed along in order. */
+static bool link_piece(struct reader *reader, struct task *task, struct read_worker *worker,
                        struct piece *piece, struct reparse_error *error) {
     if (!task_enter(task, STAGE_JOIN) || !arrive_at(reader, piece->offset, error))
         return false;
-    if (!edge_assign(&clerk->in, edge_set(&reader->edge)) ||
+    if (!edge_assign(&worker->in, edge_set(&reader->edge)) ||
         !edge_assign(&reader->edge, piece->out))
         return fail_memory(error);
     reader->offset += piece->length;
-    piece->in = edge_set(&clerk->in);
+    piece->in = edge_set(&worker->in);
     task_leave(task, STAGE_JOIN);
     meter_add(task->meter, TALLY_CHUNKS, 1);
     meter_add(task->meter, TALLY_BYTES, piece->length);
@@ -88,53 +88,54 @@ static bool link_piece(struct reader *reader, struct task *task, struct clerk *c
 }
 
 /* Leaves the columns NULL if they are more than the cache holds; the edges then serve. */
-static bool decode_runs(struct clerk *clerk, struct wire wire, struct piece *piece,
+static bool decode_runs(struct read_worker *worker, struct wire wire, struct piece *piece,
                         struct reparse_error *error) {
     for (int tries = 0; tries < 2 && !piece->columns; tries++) {
         struct wire attempt = wire;
-        if ((tries && !cache_flush(clerk->cache, error)) ||
-            !cache_reserve(clerk->cache, piece->length, error))
+        if ((tries && !set_dfa_flush(&worker->cache->dfa, error)) ||
+            !cache_reserve(worker->cache, piece->length, error))
             return false;
-        get_runs(&attempt, &clerk->coder, clerk->cache, piece);
+        get_runs(&attempt, &worker->coder, worker->cache, piece);
         if (!wire_finish(&attempt, error))
             return false;
     }
     return true;
 }
 
-static bool read_piece(const struct reading *reading, struct task *task, struct clerk *clerk,
+static bool read_piece(const struct reading *reading, struct task *task, struct read_worker *worker,
                        struct wire *wire, struct reparse_error *error) {
     struct reader *const reader = reading->reader;
     const struct sink *const sink = reader->sink;
-    const bool runs = clerk->frame.type == FRAME_RUNS;
-    struct piece piece = {get_number(wire, OFFSET_LIMIT), .sets = &clerk->cache->sets};
+    const bool runs = worker->frame.type == FRAME_RUNS;
+    struct piece piece = {get_number(wire, OFFSET_LIMIT), .sets = &worker->cache->dfa.sets};
     piece.length = piece.steps = get_u32(wire, PIECE_LIMIT);
     piece.paused = get_u32(wire, 1) && !reading->size; /* in a file, a pause is history */
-    get_set(wire, reader->automaton, &clerk->out);
-    piece.out = edge_set(&clerk->out);
+    get_set(wire, reader->automaton, &worker->out);
+    piece.out = edge_set(&worker->out);
     if (wire_expect(wire, piece.out.count && piece.length <= (size_t)(wire->end - wire->at)))
         piece.text = wire->end -= piece.length;
     if (!(runs ? wire_check(wire, error) : wire_finish(wire, error)) ||
-        !link_piece(reader, task, clerk, &piece, error) ||
-        (runs && !decode_runs(clerk, *wire, &piece, error)))
+        !link_piece(reader, task, worker, &piece, error) ||
+        (runs && !decode_runs(worker, *wire, &piece, error)))
         return false;
-    return piece.columns ? sink->take(sink->self, task, &piece, error)
-                         : build_piece(clerk->cache, task, sink, piece, NULL, error);
+    return piece.columns
+               ? sink->take(sink->self, task, &piece, error)
+               : build_piece(worker->cache, task, sink, piece, (struct made_pass){0}, error);
 }
 
 static bool work(void *self, struct task *task, struct reparse_error *error) {
     const struct reading *const reading = self;
     struct reader *const reader = reading->reader;
-    struct clerk *const clerk = reading->clerks[task->worker];
+    struct read_worker *const worker = reading->workers[task->worker];
     const struct kernels *const kernels = reader->run->kernels;
-    const enum frame_type type = clerk->frame.type;
+    const enum frame_type type = worker->frame.type;
     struct wire wire;
-    if (!frame_verify(&clerk->frame, kernels, &wire, error))
+    if (!frame_verify(&worker->frame, kernels, &wire, error))
         return false;
     if (type == FRAME_EDGE || (type == FRAME_RUNS && reading->stream->kind != STREAM_EDGES))
-        return (clerk->cache || (clerk->cache = cache_for_sink(reader->automaton, reader->run,
-                                                               reader->sink, error))) &&
-               read_piece(reading, task, clerk, &wire, error);
+        return (worker->cache ||
+                (worker->cache = cache_new(reader->automaton, reader->run, reader->sink, error))) &&
+               read_piece(reading, task, worker, &wire, error);
     if (type == FRAME_SHARD && reading->stream->kind == STREAM_FOREST && !task->number)
         return fail(error, REPARSE_BAD_INPUT,
                     "this forest is one shard of a text; read it with 'reslpf --partial', and "
@@ -182,30 +183,30 @@ static bool read_end(const struct reading *reading, struct reparse_error *error)
     return ended;
 }
 
-static void dismiss(struct clerk *clerk) {
-    if (!clerk)
+static void read_worker_free(struct read_worker *worker) {
+    if (!worker)
         return;
-    free(clerk->frame.payload.at);
-    cache_free(clerk->cache);
-    runs_coder_free(&clerk->coder);
-    edge_free(&clerk->in);
-    edge_free(&clerk->out);
-    free(clerk);
+    free(worker->frame.payload.at);
+    cache_free(worker->cache);
+    runs_coder_free(&worker->coder);
+    edge_free(&worker->in);
+    edge_free(&worker->out);
+    free(worker);
 }
 
 bool reader_run(struct reader *reader, struct stream *stream, struct reparse_error *error) {
     const struct run_options *const run = reader->run;
     const off_t size = io_file_size(stream->fd);
-    if (!reader->clerks && !(reader->clerks = calloc(run->jobs, sizeof(struct clerk *))))
+    if (!reader->workers && !(reader->workers = calloc(run->jobs, sizeof(struct read_worker *))))
         return fail_memory(error);
-    struct reading reading = {reader, stream, reader->clerks, .size = (uint64_t)MAX(size, 0)};
+    struct reading reading = {reader, stream, reader->workers, .size = (uint64_t)MAX(size, 0)};
     const struct job job = {claim, work, &reading};
     return pool_run_once(run, &job, error) && read_end(&reading, error);
 }
 
 void reader_free(struct reader *reader) {
-    for (unsigned i = 0; reader->clerks && i < reader->run->jobs; i++)
-        dismiss(reader->clerks[i]);
-    free(reader->clerks);
+    for (unsigned i = 0; reader->workers && i < reader->run->jobs; i++)
+        read_worker_free(reader->workers[i]);
+    free(reader->workers);
     edge_free(&reader->edge);
 }

@@ -32,7 +32,7 @@ struct reader {
     uint64_t offset;
     bool sharded;   /* the stream may end with VERDICT_CONTINUES */
     bool continues; /* and it did */
-    struct clerk **clerks;
+    struct read_worker **workers;
 };
 
 /* Reads from after the automaton to the end of the file. A rejection is REPARSE_REJECTED. It may be

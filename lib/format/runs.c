@@ -71,7 +71,7 @@ static bool get_dictionary(struct wire *wire, struct runs_coder *coder, struct c
         get_set(wire, cache->automaton, &coder->set);
         const struct set set = edge_set(&coder->set);
         if (wire_expect(wire, set.count && set.at[0] != TERMINAL_START) && fits)
-            fits = (coder->ids.at[i] = cache_id(cache, set, inner));
+            fits = (coder->ids.at[i] = set_dfa_id(&cache->dfa, set, inner));
     }
     return fits;
 }
@@ -121,15 +121,16 @@ void get_runs(struct wire *wire, struct runs_coder *coder, struct cache *cache,
     const size_t count = wire->bad ? 0 : count_changes(changes, piece->length);
     const uint8_t *const numbers =
         get_raw(wire, coder->ids.count <= NARROW_SETS ? count : 2 * count);
-    uint16_t *const values = cache->letters, *const columns = cache->cleaned;
-    if (wire->bad || !fits || !(values[0] = cache_id(cache, piece->in, false)) ||
+    uint16_t *const values = cache->reached, *const columns = cache->cleaned;
+    if (wire->bad || !fits || !(values[0] = set_dfa_id(&cache->dfa, piece->in, false)) ||
         !wire_expect(wire, translate(coder, numbers, count, values + 1)))
         return;
-    cache->kernels->unpack(columns, piece->length, changes, values + 1);
+    cache->strategy.run->kernels->unpack(columns, piece->length, changes, values + 1);
     const uint16_t first = columns[piece->length ? 1 : 0];
     wire_expect(wire,
-                !sets_is_inner(&cache->sets, first) &&
-                    (!piece->length || sets_get(&cache->sets, first).at[0] != TERMINAL_START));
-    if (wire_expect(wire, set_equal(sets_get(&cache->sets, columns[piece->length]), piece->out)))
+                !sets_is_inner(&cache->dfa.sets, first) &&
+                    (!piece->length || sets_get(&cache->dfa.sets, first).at[0] != TERMINAL_START));
+    if (wire_expect(wire,
+                    set_equal(sets_get(&cache->dfa.sets, columns[piece->length]), piece->out)))
         piece->columns = columns;
 }

@@ -3,8 +3,8 @@
 #ifndef FORMAT_RUNS_H
 #define FORMAT_RUNS_H
 
-#include "dfa/cache.h"
 #include "format/wire.h"
+#include "parse/cache.h"
 #include "parse/piece.h"
 
 /* One thread's scratch space for either direction. All zeros is ready. */

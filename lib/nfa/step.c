@@ -1,4 +1,4 @@
-#include "nfa/step.h"
+#include "nfa/closure.h"
 
 #include <string.h>
 
@@ -29,13 +29,7 @@ void stepper_restart(struct stepper *stepper) {
     stepper->stamp = 1;
 }
 
-static size_t push(struct stepper *stepper, size_t depth, uint32_t vertex) {
-    if (vertex != NONE && stepper_visit(stepper, vertex))
-        stepper->stack[depth++] = vertex;
-    return depth;
-}
-
-/* A search from the vertices on the stack. The first few wide unions that it meets are only listed.
+/* A search for the next terminals. The first few wide unions that it meets are only listed.
  */
 struct search {
     struct wide_union_key key;
@@ -45,21 +39,18 @@ struct search {
     uint32_t wide_unions[8];
 };
 
-static void run_search(struct stepper *stepper, size_t depth, struct search *search) {
+static void run_search(struct stepper *stepper, uint32_t start, struct search *search) {
     const struct automaton *const automaton = stepper->automaton;
-    const uint32_t class = search->key.class;
-    for (; depth; search->visits++) {
-        const uint32_t at = stepper->stack[--depth];
+    struct closure closure = {stepper, search->key.before, search->key.after, 0};
+    for (uint32_t at = closure_first(&closure, start); at != NONE; at = closure_next(&closure)) {
         const struct vertex *const vertex = &automaton->vertices.at[at];
-        if (vertex->kind == VERTEX_TERMINAL) {
-            if (class == CLASS_ANY ||
-                (class == CLASS_END ? vertex->terminal == TERMINAL_END
-                                    : automaton_reads(automaton, vertex->terminal, class)))
-                search->found[search->count++] = vertex->terminal;
+        search->visits++;
+        if (vertex->kind == VERTEX_TERMINAL &&
+            step_reads(automaton, vertex->terminal, search->key.class)) {
+            search->found[search->count++] = vertex->terminal;
         } else if (vertex->wide_union && search->wide_union_count < search->wide_union_room) {
             search->wide_unions[search->wide_union_count++] = at;
-        } else if (automaton_passes(automaton, vertex, search->key.before, search->key.after)) {
-            depth = push(stepper, push(stepper, depth, vertex->other), vertex->next);
+            closure_prune(&closure);
         }
     }
 }
@@ -73,7 +64,7 @@ static struct set behind_wide_union(struct stepper *stepper, struct wide_union_k
         return found;
     struct search search = {key, .found = stepper->spare};
     stepper_restart(stepper);
-    run_search(stepper, push(stepper, 0, wide_union), &search);
+    run_search(stepper, wide_union, &search);
     sort_u32(search.found, search.count);
     found = (struct set){search.found, search.count, key.after};
     wide_unions_add(&stepper->wide_unions, key, found);
@@ -85,11 +76,9 @@ static struct set follow(struct stepper *stepper, struct set from, uint32_t cont
     struct search search = {{0, from.context, context, class},
                             stepper->result,
                             .wide_union_room = LENGTH(search.wide_unions)};
-    size_t depth = 0;
     stepper_restart(stepper);
-    for (uint32_t i = from.count; i-- > 0;)
-        depth = push(stepper, depth, vertex_after(stepper->automaton, from.at[i]));
-    run_search(stepper, depth, &search);
+    for (uint32_t i = 0; i < from.count; i++)
+        run_search(stepper, vertex_after(stepper->automaton, from.at[i]), &search);
     sort_u32(search.found, search.count);
     for (size_t i = 0; i < search.wide_union_count; i++)
         search.count =
@@ -103,9 +92,7 @@ struct set step_followers(struct stepper *stepper, struct set from, uint32_t con
 }
 
 struct set step_forward(struct stepper *stepper, struct set from, uint32_t class) {
-    return follow(stepper, from,
-                  class == CLASS_END ? CONTEXT_EDGE : stepper->automaton->alphabet.contexts[class],
-                  class);
+    return follow(stepper, from, step_context(stepper->automaton, class), class);
 }
 
 /* Counts its visits. */
@@ -115,7 +102,7 @@ static bool leads_to(struct stepper *stepper, uint32_t terminal, uint32_t contex
                             stepper->spare,
                             .wide_union_room = LENGTH(search.wide_unions)};
     stepper_restart(stepper);
-    run_search(stepper, push(stepper, 0, vertex_after(stepper->automaton, terminal)), &search);
+    run_search(stepper, vertex_after(stepper->automaton, terminal), &search);
     *visits += search.visits;
     for (uint32_t i = 0; i < search.count; i++)
         if (set_find(to, search.found[i]) != NONE)
@@ -145,26 +132,12 @@ static uint32_t try_each_forward(struct stepper *stepper, struct set among, stru
 struct set step_backward(struct stepper *stepper, struct set among, struct set to) {
     const struct automaton *const automaton = stepper->automaton;
     const uint32_t tried = automaton->has_wide_unions ? try_each_forward(stepper, among, to) : NONE;
-    size_t depth = 0;
     if (tried != NONE)
         return (struct set){stepper->result, tried, among.context};
-    stepper_restart(stepper);
-    /* These are not marked: a terminal's mark is to mean that it precedes one of them. */
-    for (uint32_t i = 0; i < to.count; i++)
-        stepper->stack[depth++] = automaton->terminals.at[to.at[i]].vertex;
-    while (depth) {
-        const uint32_t at = stepper->stack[--depth];
-        for (uint32_t i = automaton->source_ends[at]; i < automaton->source_ends[at + 1]; i++) {
-            const uint32_t source = automaton->sources[i];
-            const struct vertex *const vertex = &automaton->vertices.at[source];
-            if (stepper_visit(stepper, source) && vertex->kind != VERTEX_TERMINAL &&
-                automaton_passes(automaton, vertex, among.context, to.context))
-                stepper->stack[depth++] = source;
-        }
-    }
+    closure_back(stepper, among.context, to);
     uint32_t count = 0;
     for (uint32_t i = 0; i < among.count; i++)
-        if (stepper->visited[automaton->terminals.at[among.at[i]].vertex] == stepper->stamp)
+        if (closure_precedes(stepper, among.at[i]))
             stepper->result[count++] = among.at[i];
     return (struct set){stepper->result, count, among.context};
 }

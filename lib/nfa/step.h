@@ -31,6 +31,16 @@ static inline bool stepper_visit(struct stepper *stepper, uint32_t vertex) {
 #define CLASS_END NONE
 #define CLASS_ANY (NONE - 1)
 
+static inline bool step_reads(const struct automaton *automaton, uint32_t terminal,
+                              uint32_t class) {
+    return class == CLASS_ANY || (class == CLASS_END ? terminal == TERMINAL_END
+                                                     : automaton_reads(automaton, terminal, class));
+}
+
+static inline uint32_t step_context(const struct automaton *automaton, uint32_t class) {
+    return class == CLASS_END ? CONTEXT_EDGE : automaton->alphabet.contexts[class];
+}
+
 /* Each result lasts until the stepper's next use, and may be passed to it. */
 
 /* The terminals that can read a character of the class after one of `from`. */

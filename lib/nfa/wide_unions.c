@@ -18,10 +18,8 @@ bool wide_unions_find(const struct wide_unions *wide_unions, struct wide_union_k
 
 void wide_unions_add(struct wide_unions *wide_unions, struct wide_union_key key, struct set set) {
     const uint32_t words[KEY_WORDS] = {key.vertex, key.before, key.after, key.class};
-    if (wide_unions->ends.count >= KEY_LIMIT || wide_unions->terminals.count >= TERMINAL_LIMIT) {
-        intern_clear(&wide_unions->keys);
-        wide_unions->ends.count = wide_unions->terminals.count = 0;
-    }
+    if (wide_unions->ends.count >= KEY_LIMIT || wide_unions->terminals.count >= TERMINAL_LIMIT)
+        wide_unions_clear(wide_unions);
     if (!vec_reserve(&wide_unions->ends, wide_unions->ends.count + 1) ||
         !vec_reserve(&wide_unions->terminals, wide_unions->terminals.count + set.count + 1) ||
         intern(&wide_unions->keys, words, KEY_WORDS) == NONE)
@@ -30,6 +28,11 @@ void wide_unions_add(struct wide_unions *wide_unions, struct wide_union_key key,
            set.count * sizeof *set.at);
     wide_unions->terminals.count += set.count;
     wide_unions->ends.at[wide_unions->ends.count++] = (uint32_t)wide_unions->terminals.count;
+}
+
+void wide_unions_clear(struct wide_unions *wide_unions) {
+    intern_clear(&wide_unions->keys);
+    wide_unions->ends.count = wide_unions->terminals.count = 0;
 }
 
 void wide_unions_free(struct wide_unions *wide_unions) {

@@ -24,6 +24,7 @@ bool wide_unions_find(const struct wide_unions *wide_unions, struct wide_union_k
 
 /* It may forget others to make room, and does nothing if memory runs out. */
 void wide_unions_add(struct wide_unions *wide_unions, struct wide_union_key key, struct set set);
+void wide_unions_clear(struct wide_unions *wide_unions);
 void wide_unions_free(struct wide_unions *wide_unions);
 
 #endif

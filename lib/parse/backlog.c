@@ -55,15 +55,15 @@ static void swap_edges(struct edge *a, struct edge *b) {
     *b = kept;
 }
 
-/* Its pairs are in `pairs`, and the state after it is in `spare`. */
-static bool append(struct backlog *backlog, uint64_t length, struct reparse_error *error) {
+/* The state after it is in `spare`. */
+static bool append(struct backlog *backlog, const u32_vec *pairs, uint64_t length,
+                   struct reparse_error *error) {
     if (backlog->taken == backlog->count) {
         backlog->in_offset = backlog->offset;
         if (!edge_assign(&backlog->in, edge_set(&backlog->edge)))
             return fail_memory(error);
     }
-    const struct entry entry = {
-        backlog->offset, length, store_words(backlog, &backlog->pairs), {0, 0}};
+    const struct entry entry = {backlog->offset, length, store_words(backlog, pairs), {0, 0}};
     window_append(&backlog->entries, backlog->count++ * sizeof entry, (const uint8_t *)&entry,
                   sizeof entry);
     backlog->offset += length;
@@ -78,14 +78,29 @@ bool backlog_add(struct backlog *backlog, struct stepper *stepper, struct relati
                        &backlog->spare))
         return fail_memory(error);
     *alive = !is_dead(stepper->automaton, edge_set(&backlog->spare));
-    return !*alive || append(backlog, relation.length, error);
+    return !*alive || append(backlog, &backlog->pairs, relation.length, error);
+}
+
+bool backlog_add_pairs(struct backlog *backlog, const u32_vec *pairs, uint64_t length,
+                       struct reparse_error *error) {
+    u32_vec *const after = &backlog->spare.terminals;
+    after->count = 0;
+    for (const uint32_t *at = pairs->at; at < pairs->at + pairs->count; set_unpack(&at)) {
+        const struct set last = set_unpack(&at);
+        backlog->spare.context = last.context;
+        for (uint32_t i = 0; i < last.count; i++)
+            if (!vec_push(after, last.at[i]))
+                return fail_memory(error);
+    }
+    sort_u32(after->at, after->count);
+    return append(backlog, pairs, length, error);
 }
 
 bool backlog_add_resolved(struct backlog *backlog, uint64_t length, struct set out,
                           struct reparse_error *error) {
     backlog->pairs.count = 0;
     return (edge_assign(&backlog->spare, out) || fail_memory(error)) &&
-           append(backlog, length, error) && backlog_resolve(backlog, out, error);
+           append(backlog, &backlog->pairs, length, error) && backlog_resolve(backlog, out, error);
 }
 
 /* Resolves the stretches below `end`, from the edge after them, which is in `trace`. */

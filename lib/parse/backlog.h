@@ -3,7 +3,8 @@
 #ifndef PARSE_BACKLOG_H
 #define PARSE_BACKLOG_H
 
-#include "parse/reach.h"
+#include "base/spool.h"
+#include "parse/relation.h"
 #include "text/window.h"
 
 /* Stretches are counted from 0: those below `taken` are gone, and those below `resolved` have their
@@ -32,6 +33,10 @@ static inline struct set backlog_first_edge(const struct backlog *backlog) {
 /* Joins a relation on, unless no run survives it, which `*alive` tells. */
 bool backlog_add(struct backlog *backlog, struct stepper *stepper, struct relation relation,
                  bool *alive, struct reparse_error *error);
+
+/* Adds a stretch by the pairs that relation_join would give for it. */
+bool backlog_add_pairs(struct backlog *backlog, const u32_vec *pairs, uint64_t length,
+                       struct reparse_error *error);
 
 /* Adds a stretch whose edge is known. All others must be resolved. */
 bool backlog_add_resolved(struct backlog *backlog, uint64_t length, struct set out,

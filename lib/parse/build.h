@@ -1,14 +1,23 @@
-/* The paper's build and merge phases: from a text and its two edges, the clean columns. */
+/* The paper's build phase: from a text and its two edges, the clean columns, or just the greedy
+ * tree. */
 #ifndef PARSE_BUILD_H
 #define PARSE_BUILD_H
 
-#include "dfa/cache.h"
-#include "parse/sink.h"
+#include "parse/worker.h"
 
-/* Gives the sink a piece that lacks only its steps, columns and sets, as one piece or several.
- * `reached` is its forward pass, if that is at hand; else NULL. */
+/* Gives the sink a piece that lacks only its steps and its columns or marks, as one piece or
+ * several. */
 bool build_piece(struct cache *cache, struct task *task, const struct sink *sink,
-                 struct piece piece, uint16_t *reached, struct reparse_error *error);
+                 struct piece piece, struct made_pass pass, struct reparse_error *error);
+
+enum build_outcome { BUILT, BUILD_FULL, BUILD_FAILED };
+
+/* Its variants. Each is BUILD_FULL if the sink has had nothing, and another has to be tried. */
+enum build_outcome build_by_priority(struct cache *cache, struct task *task,
+                                     const struct sink *sink, struct piece piece, uint16_t *columns,
+                                     struct reparse_error *error);
+enum build_outcome build_by_bits(struct cache *cache, struct task *task, const struct sink *sink,
+                                 struct piece piece, struct reparse_error *error);
 
 /* The most characters that a supplied line end has. */
 enum { SUPPLIED_LIMIT = 2 };

@@ -4,21 +4,6 @@
 
 #include "dfa/sets.h"
 
-/* With this, a piece's columns are still the forward states, and `steps` lists the loud ones.
- *
- * If `sounds` is set, the steps were judged by is_uniform, and each loud one leads to a set whose
- * tag tells its sound. Where all are uniform, the sink needs no backward pass at all. With
- * `clean`, the listed steps have clean columns, and all others are quiet. Else they were judged by
- * is_quiet. A sink that cannot use the piece sets `declined`, and gets it again in another form. */
-struct raw {
-    uint32_t *steps; /* with room for one more */
-    size_t count;
-    const struct interned *sounds;
-    bool clean, declined;
-};
-
-enum { TAG_NONE, TAG_MIXED, TAG_SOUNDS, TAG_LIMIT = 1 << 14 };
-
 /* A piece holds whole characters.
  *
  * columns[i + 1] is the set of terminals that read byte i in some tree, and columns[0] repeats the
@@ -35,23 +20,17 @@ struct piece {
     const uint8_t *text; /* padded as in window.h */
     size_t length;
     size_t steps;            /* columns after the first: `length`, except in the last piece */
-    const uint16_t *columns; /* NULL for a sink that takes only edges */
+    const uint16_t *columns; /* NULL if it has marks, or for a sink that takes only edges */
     const struct sets *sets;
     struct set in, out; /* the edges: the first and the last column */
     bool last;
-    bool paused;     /* the input is waiting, so nothing decided may be held back */
-    bool narrowed;   /* it may lack trees other than the greedy one; `in` then need not be clean */
-    struct raw *raw; /* NULL for a clean piece */
+    bool paused;   /* the input is waiting, so nothing decided may be held back */
+    bool narrowed; /* it may lack trees other than the greedy one; `in` then need not be clean */
+    /* For DETAIL_GREEDY, in place of the columns: that tree's marks, and its terminal at the start.
+     */
+    const struct mark_list *marks;
+    uint32_t terminal;
 };
-
-enum { LOUD_PIECES = 16 }; /* that are not even counted, after one that was too loud */
-
-/* With more loud steps than this, visiting all steps in lanes is faster than visiting only those.
- * With many sets, the tables of pairs of them that the latter needs outgrow the CPU's caches. */
-static inline size_t loud_limit(const struct piece *piece) {
-    enum { MANY_SETS = 2000 };
-    return piece->steps / (ids_bound(&piece->sets->ids) > MANY_SETS ? 10 : 3) + 4;
-}
 
 /* Where the segment between columns[step] and columns[step + 1] lies in the text. */
 static inline uint64_t piece_offset(const struct piece *piece, size_t step) {

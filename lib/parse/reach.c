@@ -1,173 +1,151 @@
-/* A forward run from all terminals at once prunes the search. The backward runs from each terminal
- * that it ends in then show which first terminals lead there. */
 #include "parse/reach.h"
 
-#include "dfa/bit_steps.h"
-#include "dfa/converge.h"
-#include "dfa/lanes.h"
-#include "dfa/passes.h"
+enum { KEPT_LIMIT = 256 };
 
-enum {
-    LOCKSTEP_BYTES = 2048, /* after so many, runs that are still apart mostly stay so */
-    FEW_RUNS = 4,
-    LITTLE_GROWTH = 32
-};
+static uint16_t idle_state(struct cache *cache) {
+    const uint32_t idle = automaton_idle(cache->automaton);
+    const bool searches =
+        cache->automaton->settings.framing == FRAMING_SEARCH && has_idle_terminal(cache->automaton);
+    return searches ? set_dfa_id(&cache->dfa, (struct set){&idle, 1, 0}, false) : STATE_ANY;
+}
 
-/* Each run goes on alone, in lanes that guess that it stays as it is, or that it keeps every
- * terminal. The stretches grow, so an early guess that is wrong costs little. */
-static bool finish_apart(struct cache *cache, size_t at, size_t stop) {
-    struct runs *const runs = &cache->runs;
-    for (size_t stretch = SHORT_BLOCK; at > stop; at -= stretch, stretch *= 6) {
-        const struct run run = {&cache->merge, IDS_BACKWARD, cache->reached + at - 1,
-                                .output = cache->cleaned + at - 1};
-        stretch = MIN(stretch, at - stop);
-        for (size_t i = 0; i < runs->states.count; i++) {
-            const uint16_t state = (uint16_t)runs->states.at[i];
-            const bool all = sets_get(&cache->sets, state).count ==
-                             sets_get(&cache->sets, cache->reached[at]).count;
-            if (!(runs->states.at[i] = run_lanes(&run, stretch, state, all ? SET_ANY : state)))
-                return false;
+/* Any terminal could be alive where a lane starts, but all of a long list of words are slow to go
+ * on from. */
+bool reach_forward(struct cache *cache, const struct forward *forward, const struct survey *survey,
+                   bool may_skip) {
+    const uint16_t idle = idle_state(cache);
+    return idle &&
+           prefilter_pass(may_skip ? cache->prefilter : NULL, forward, survey, idle,
+                          cache->automaton->has_wide_unions ? idle : STATE_ANY, &cache->intervals);
+}
+
+static bool has_one_context(const struct alphabet *alphabet) {
+    for (uint32_t class = 0; class < alphabet->class_count; class ++)
+        if (alphabet->contexts[class])
+            return false;
+    return true;
+}
+
+bool may_skip_for(const struct cache *cache, const struct sink *sink, const uint8_t *text,
+                  size_t length) {
+    return !sink || sink->detail != DETAIL_COLUMNS ||
+           (cache->prefilter && has_one_context(&cache->automaton->alphabet) &&
+            bytes_are_characters(cache->classifier.spelling,
+                                 cache->strategy.run->kernels->survey(text, length)));
+}
+
+void fill_gaps(struct cache *cache, uint16_t *columns, size_t length) {
+    for (size_t i = 1; i < cache->intervals.count && cache->intervals.at[i].from <= length; i++) {
+        const size_t from = cache->intervals.at[i - 1].to + 1, to = cache->intervals.at[i].from;
+        const uint16_t idle = columns[to];
+        size_t at = from;
+        if (to - from > KERNEL_PADDING) { /* the kernel stores more than it is asked to */
+            at = to - KERNEL_PADDING;
+            cache->strategy.run->kernels->fill(columns + from, at - from, idle);
         }
-        runs_merge(runs);
+        while (at < to)
+            columns[at++] = idle;
     }
+}
+
+bool reach_by_priority(struct cache *cache, const struct forward *forward,
+                       const struct survey *survey) {
+    const uint16_t guess = priority_guess(cache->priority);
+    return guess && prefilter_pass(cache->priority_prefilter, forward, survey, guess, guess,
+                                   &cache->intervals);
+}
+
+bool priority_is_due(struct cache *cache, size_t length) {
+    return cache->priority && !bit_steps_room(cache->bits) &&
+           backoff_is_over(&cache->priority_backoff, length);
+}
+
+bool priority_overflowed(struct cache *cache, unsigned load_before, bool *retry,
+                         struct reparse_error *error) {
+    *retry = load_before > HALF_FULL / 2;
+    if (!*retry && strategy_leaves_priority(&cache->strategy, cache->automaton))
+        backoff_record(&cache->priority_backoff, false);
+    return priority_flush(cache->priority, error);
+}
+
+size_t related_share(const struct cache *cache, const uint8_t *text, size_t length) {
+    const size_t kept = MIN(tail_limit(cache->strategy.run) / 4, KEPT_LIMIT);
+    return length > kept
+               ? character_start(spelling_for_cuts(cache->automaton), text, length, length - kept)
+               : 0;
+}
+
+bool relate_chunk(struct parse_worker *worker, struct reparse_error *error) {
+    struct cache *const cache = worker->cache;
+    worker->method = JOIN_RELATIONS;
+    worker->related = related_share(cache, worker->chunk.text, worker->chunk.length);
+    return reach_text(cache, worker->chunk.text, worker->related, SIZE_MAX,
+                      tail_limit(cache->strategy.run), &worker->relations, &worker->converged,
+                      error);
+}
+
+static uint16_t *chunk_columns(const struct cache *cache) {
+    return cache->reached + tail_room(cache->strategy.run);
+}
+
+/* If the states do not fit and the strategy keeps to this DFA, the join takes the chunk in slices.
+ */
+static bool guess_by_priority(struct parse_worker *worker, const struct survey *survey,
+                              struct reparse_error *error) {
+    struct cache *const cache = worker->cache;
+    const struct forward forward =
+        priority_forward(cache, worker->chunk.text, worker->chunk.length, chunk_columns(cache));
+    for (bool retry = true; retry;) {
+        const unsigned load = lazy_dfa_load(forward.dfa);
+        forward.columns[0] = priority_guess(cache->priority);
+        if ((worker->guessed = reach_by_priority(cache, &forward, survey)))
+            return true;
+        if (!priority_overflowed(cache, load, &retry, error))
+            return false;
+    }
+    worker->method = cache->priority_backoff.left ? JOIN_GUESS : JOIN_PRIORITY;
     return true;
 }
 
-static bool run_back(struct cache *cache, size_t length, size_t first, size_t horizon,
-                     bool *converged) {
-    struct runs *const runs = &cache->runs;
-    size_t at = length;
-    if (!runs_start(cache, cache->reached[length]) ||
-        !runs_converge(cache, cache->reached, &at, length - MIN(length - first, LOCKSTEP_BYTES)) ||
-        (runs->states.count > FEW_RUNS && !runs_converge(cache, cache->reached, &at, first)))
+static bool guess_by_sets(struct parse_worker *worker, const struct survey *survey,
+                          const struct sink *sink, struct reparse_error *error) {
+    struct cache *const cache = worker->cache;
+    const struct forward forward =
+        set_forward(cache, worker->chunk.text, worker->chunk.length, chunk_columns(cache));
+    const bool only_edges = sink && sink->long_piece && forward.length >= 2 * sink->long_piece;
+    const bool may_skip = only_edges || may_skip_for(cache, sink, forward.text, forward.length);
+    while (!bit_steps_room(cache->bits)) {
+        const bool had_room = lazy_dfa_load(forward.dfa) <= HALF_FULL;
+        forward.columns[0] = idle_state(cache);
+        if ((worker->guessed = reach_forward(cache, &forward, survey, may_skip)))
+            return true;
+        if (had_room)
+            break;
+        if (!set_dfa_flush(&cache->dfa, error))
+            return false;
+    }
+    return relate_chunk(worker, error);
+}
+
+bool reach_chunk(struct parse_worker *worker, enum join_method method, const struct sink *sink,
+                 struct reparse_error *error) {
+    struct cache *const cache = worker->cache;
+    const struct chunk *const chunk = &worker->chunk;
+    const struct survey *const survey = can_reject(cache->automaton) ? &worker->survey : NULL;
+    if (!cache_reserve(cache, tail_room(cache->strategy.run) + chunk->length, error))
         return false;
-    if (runs->states.count > 1 || length - at > horizon)
-        *converged = false;
-    if (runs->states.count != 1)
-        return finish_apart(cache, at, first);
-    const uint16_t *const clean = backward_pass(cache, cache->reached + first, at - first,
-                                                sets_get(&cache->sets, runs->states.at[0]));
-    runs->states.at[0] = clean ? clean[0] : SET_UNKNOWN;
-    return clean;
-}
-
-/* Columns get ids only as far back as the runs take to meet, in stretches that grow. */
-static bool run_back_bitwise(struct cache *cache, size_t length, size_t first) {
-    struct runs *const runs = &cache->runs;
-    size_t at = length;
-    if (bitwise_name(cache, length, length) <= length || !runs_start(cache, cache->reached[length]))
+    if (survey)
+        worker->survey = cache->strategy.run->kernels->survey(chunk->text, chunk->length);
+    worker->guessed = worker->decided = false;
+    worker->relations.count = worker->related = 0;
+    worker->converged = true;
+    if (is_short_end(chunk))
+        return true;
+    worker->method =
+        method == JOIN_PRIORITY && !priority_is_due(cache, chunk->length) ? JOIN_GUESS : method;
+    if (worker->method == JOIN_PRIORITY && !guess_by_priority(worker, survey, error))
         return false;
-    for (size_t more = 32; runs->states.count > 1 && at > first && more <= LOCKSTEP_BYTES;
-         more *= 2) {
-        const size_t stop = at - MIN(at - first, more);
-        if (bitwise_name(cache, stop, at) <= at || !runs_converge(cache, cache->reached, &at, stop))
-            return false;
-    }
-    for (size_t i = 0; i < runs->states.count; i++)
-        if (!(runs->states.at[i] =
-                  cache_id(cache,
-                           bitwise_backward(cache, first, at,
-                                            sets_get(&cache->sets, runs->states.at[i]), false),
-                           false)))
-            return false;
-    runs_merge(runs);
-    return true;
-}
-
-/* Leaves the relation in cache->runs, and returns the last forward state, or SET_UNKNOWN. */
-static uint16_t run_both_ways(struct cache *cache, const uint8_t *text, size_t length, size_t first,
-                              size_t horizon, bool *converged) {
-    if (length <= bitwise_room(cache)) {
-        *converged = false;
-        bitwise_forward(cache, text, length, NULL);
-        return run_back_bitwise(cache, length, first) ? cache->reached[length] : SET_UNKNOWN;
-    }
-    cache->reached[0] = SET_ANY;
-    if (!forward_pass(cache, text, length, NULL, true, cache->reached))
-        return SET_UNKNOWN;
-    const uint16_t last = cache->reached[length];
-    return run_back(cache, length, first, horizon, converged) ? last : SET_UNKNOWN;
-}
-
-static bool pack_groups(struct cache *cache, struct set last, u32_vec *words) {
-    struct runs *const runs = &cache->runs;
-    uint32_t *const members = cache->stepper.result;
-    for (size_t run = 0; run < runs->states.count; run++) {
-        uint32_t count = 0;
-        for (uint32_t i = runs->entries.at[run]; i < last.count; i++)
-            if (runs_entry(runs, i) == runs->entries.at[run])
-                members[count++] = last.at[i];
-        if (!set_pack(words, (struct set){members, count, last.context}) ||
-            !set_pack(words, sets_get(&cache->sets, runs->states.at[run])))
-            return false;
-    }
-    return true;
-}
-
-/* One character needs no ids, so it fits any cache. */
-static bool pack_identity(struct set all, u32_vec *words) {
-    for (uint32_t i = 0; i < 2 * all.count; i++)
-        if (!set_pack(words, (struct set){all.at + i / 2, 1, all.context}))
-            return false;
-    return true;
-}
-
-static bool pack_head(u32_vec *words, size_t length, size_t groups) {
-    return vec_push(words, (uint32_t)length) && vec_push(words, (uint32_t)groups);
-}
-
-/* False if the cache filled up or memory ran out. */
-static bool reach_slice(struct cache *cache, const uint8_t *text, size_t length, size_t horizon,
-                        u32_vec *words, bool *converged) {
-    const struct character first = character_at(cache->spelling, text, length);
-    bool packed;
-    if (length == first.length) {
-        const uint32_t class = alphabet_class(&cache->automaton->alphabet, first.code);
-        const struct set all = step_anywhere(&cache->stepper, class);
-        packed = pack_head(words, length, all.count) && pack_identity(all, words);
-    } else {
-        const uint16_t last = run_both_ways(cache, text, length, first.length, horizon, converged);
-        if (!last)
-            return false;
-        packed = pack_head(words, length, cache->runs.states.count) &&
-                 pack_groups(cache, sets_get(&cache->sets, last), words);
-    }
-    cache->sets.ids.out_of_memory |= !packed;
-    return packed;
-}
-
-static size_t slice_length(const struct cache *cache, const uint8_t *text, size_t length,
-                           size_t limit) {
-    limit = MIN(limit, MIN(cache->slice, bitwise_room(cache) ? bitwise_room(cache) : SIZE_MAX));
-    if (length <= limit)
-        return length;
-    return MAX(character_start(cache->spelling, text, length, limit),
-               character_at(cache->spelling, text, length).length);
-}
-
-bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t limit,
-                size_t horizon, u32_vec *relations, bool *converged, struct reparse_error *error) {
-    if (!cache_reserve(cache, length, error))
-        return false;
-    for (size_t done = 0; done < length;) {
-        const size_t size = slice_length(cache, text + done, length - done, limit);
-        const bool bitwise = bitwise_room(cache);
-        if ((bitwise || cache->slice < length) && cache_load(cache) > HALF_FULL &&
-            !cache_flush(cache, error))
-            return false;
-        const unsigned load = cache_load(cache);
-        *converged &= size == length;
-        if (reach_slice(cache, text + done, size, horizon, relations, converged)) {
-            done += size;
-            if (!bitwise && size > cache->slice / 2 && cache_load(cache) - load < LITTLE_GROWTH)
-                cache->slice *= 2;
-        } else if (cache_flush(cache, error)) {
-            bitwise_take_over(cache);
-            if (bitwise || !bitwise_room(cache))
-                cache->slice = MAX(size / 2, 1);
-        } else {
-            return false;
-        }
-    }
-    return true;
+    return worker->method == JOIN_PRIORITY ||
+           (worker->method == JOIN_GUESS ? guess_by_sets(worker, survey, sink, error)
+                                         : relate_chunk(worker, error));
 }

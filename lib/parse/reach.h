@@ -1,35 +1,52 @@
-/* The paper's reach phase: what a text does to every state, found without knowing the true one. */
+/* The paper's reach phase: what can be found out about a chunk without knowing the state before it.
+ *
+ * The paper finds what the chunk does to every state, which is a relation (relation.h). Usually one
+ * forward pass from a guessed state is enough, since the true run soon agrees with it. */
 #ifndef PARSE_REACH_H
 #define PARSE_REACH_H
 
-#include "dfa/cache.h"
+#include "parse/worker.h"
 
-/* Relates the terminals that read a text's last character to those that read its first. `pairs`
- * holds two packed sets for each group: the last ones, and the first ones that lead to each of
- * them. Starting at the first character, not before it, leaves out the context, which is not known.
- */
-struct relation {
-    uint32_t length; /* of the text, in bytes */
-    uint32_t group_count;
-    const uint32_t *pairs;
-};
+/* Prepares the worker's chunk for a method of joining, or for a slower one if the states do not
+ * fit. The sink may be NULL. */
+bool reach_chunk(struct parse_worker *worker, enum join_method method, const struct sink *sink,
+                 struct reparse_error *error);
 
-/* Relations lie end to end in an array of words, as those two numbers and the pairs. This moves
- * past one. */
-struct relation relation_unpack(const uint32_t **words);
+/* A forward pass of the set DFA from the state in column 0, which leaves its intervals in the
+ * cache. The survey is NULL unless it is at hand. False if the DFA filled up. */
+bool reach_forward(struct cache *cache, const struct forward *forward, const struct survey *survey,
+                   bool may_skip);
+
+/* Whether columns that the prefilter has skipped can be filled in truly enough for the sink. */
+bool may_skip_for(const struct cache *cache, const struct sink *sink, const uint8_t *text,
+                  size_t length);
+
+/* Writes the columns between the intervals, up to column `length`. */
+void fill_gaps(struct cache *cache, uint16_t *columns, size_t length);
+
+/* The same pass for the priority DFA. */
+bool reach_by_priority(struct cache *cache, const struct forward *forward,
+                       const struct survey *survey);
+
+/* Whether the priority DFA is to be tried on so many more bytes. */
+bool priority_is_due(struct cache *cache, size_t length);
+
+/* Flushes the priority DFA after a pass has filled it, and tells whether it was too full before for
+ * the pass to have had a fair chance. If not, it may be left aside for a while. */
+bool priority_overflowed(struct cache *cache, unsigned load_before, bool *retry,
+                         struct reparse_error *error);
+
+/* How much of a text the join by relations takes. The rest stays in the tail, for a pause to
+ * decide. */
+size_t related_share(const struct cache *cache, const uint8_t *text, size_t length);
+
+/* Finds the relations for that share of the worker's chunk. */
+bool relate_chunk(struct parse_worker *worker, struct reparse_error *error);
 
 /* Appends relations that cover the text, each for at most `limit` bytes, or fewer if the cache
  * cannot hold the states of so many. Clears `*converged` if it could not, or if the backward runs
  * of a relation stayed apart for more than `horizon` bytes. */
 bool reach_text(struct cache *cache, const uint8_t *text, size_t length, size_t limit,
                 size_t horizon, u32_vec *relations, bool *converged, struct reparse_error *error);
-
-/* The paper's join for one relation. From the true state before it, appends the groups that can
- * happen, with terminals of that state in place of the first ones, and stores the state after. */
-bool relation_join(struct stepper *stepper, struct relation relation, struct set before,
-                   u32_vec *pairs, struct edge *after);
-
-/* From such pairs, up to `end`, and a clean edge after them: the clean edge before. */
-bool pairs_trace(const uint32_t *pairs, const uint32_t *end, struct set out, struct edge *in);
 
 #endif

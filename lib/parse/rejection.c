@@ -83,7 +83,7 @@ static void list_expected(struct list *list, struct stepper *stepper, struct set
         const struct set next = step_followers(stepper, state, context);
         for (uint32_t i = 0; i < next.count && list->count <= LISTED_LIMIT; i++) {
             const struct terminal terminal = automaton->terminals.at[next.at[i]];
-            if (next.at[i] != automaton_dead_end(automaton) &&
+            if (!automaton_is_dead_end(automaton, next.at[i]) &&
                 reads_in_context(automaton, next.at[i], context))
                 list_add(list, terminal.charset,
                          syntax_named_around(&automaton->syntax,

@@ -7,5 +7,5 @@ static bool ignore(void *self, struct task *task, const struct piece *piece,
 }
 
 struct sink sink_of_nothing(void) {
-    return (struct sink){ignore, NULL, .detail = DETAIL_SKETCH};
+    return (struct sink){ignore, NULL, .detail = DETAIL_NODES};
 }

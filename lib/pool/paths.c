@@ -11,7 +11,7 @@ _Static_assert(PATH_COUNT < 32, "a path_set has a bit for each");
 const char *path_name(enum path path) {
     static const char *const names[PATH_COUNT] = {[PATH_TRIE] = "trie",
                                                   [PATH_PRECOMPUTED] = "precomputed",
-                                                  [PATH_MAPPING] = "mapping",
+
                                                   [PATH_SHORT_TEXT] = "short-text",
                                                   [PATH_PARALLEL_FILES] = "parallel-files",
                                                   [PATH_THREAD_CAP] = "thread-cap",

@@ -1,8 +1,8 @@
 /* Builds one shard's forest from its order in the plan. */
 #include <inttypes.h>
 
+#include "engine/parser.h"
 #include "parse/build.h"
-#include "parse/parser.h"
 #include "shard/order.h"
 
 struct builder {
@@ -51,7 +51,7 @@ static bool build_seam(struct builder *builder, const struct seam *seam,
         return true;
     builder->offset += piece.length;
     builder->edge = piece.out;
-    return build_piece(builder->cache, &task, &builder->sink, piece, NULL, error);
+    return build_piece(builder->cache, &task, &builder->sink, piece, (struct made_pass){0}, error);
 }
 
 static bool take(void *self, struct task *task, const struct piece *piece,
@@ -124,7 +124,7 @@ bool shard_build(const struct automaton *automaton, struct stream *plan, const s
     struct builder builder = {automaton, run, .sink = sink_of_nothing()};
     *plan_sound = find_order(&builder, plan, shard, error);
     const bool built =
-        *plan_sound && (builder.cache = cache_new(automaton, run->kernels, NULL, error)) &&
+        *plan_sound && (builder.cache = cache_new(automaton, run, NULL, error)) &&
         (out < 0 ? build_order(&builder, shard, error) : write_order(&builder, shard, out, error));
     writer_free(&builder.writer);
     cache_free(builder.cache);

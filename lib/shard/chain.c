@@ -1,6 +1,7 @@
 #include "shard/chain.h"
 
 #include "parse/ending.h"
+#include "parse/reach.h"
 #include "text/sniff.h"
 
 static bool skip_mark(struct chain *chain, struct reparse_error *error) {
@@ -44,7 +45,7 @@ static bool add_seam(struct chain *chain, struct reparse_error *error) {
             return false;
     place_advance(&chain->place, seam->at, seam->count,
                   distance_of(spelling, seam->at, seam->count,
-                              chain->summaries->kernels->survey(seam->at, seam->count)));
+                              chain->summaries->run->kernels->survey(seam->at, seam->count)));
     return true;
 }
 
@@ -58,8 +59,8 @@ static bool join_seam(struct chain *chain, struct seam *to, bool last, size_t *s
         !edge_assign(&chain->edge, edge_set(&chain->backlog.edge)))
         return fail_memory(error);
     if (!skip_mark(chain, error) ||
-        !find_ending(chain->cache, seam->at, seam->count, last, first && !seam->count, &chain->edge,
-                     &ending, error))
+        !find_ending(&chain->cache->dfa, seam->at, seam->count, last, first && !seam->count,
+                     &chain->edge, &ending, error))
         return false;
     if (last ? !ending.accepted : ending.length < seam->count) {
         reject_seam(chain, ending.length);
@@ -124,7 +125,7 @@ bool chain_join(struct chain *chain, struct reparse_error *error) {
         !(chain->cores = calloc(summaries->count, sizeof(uint64_t))) ||
         !edge_assign(&chain->backlog.edge, set_start()))
         return fail_memory(error);
-    return (chain->cache = cache_new(summaries->automaton, summaries->kernels, NULL, error)) &&
+    return (chain->cache = cache_new(summaries->automaton, summaries->run, NULL, error)) &&
            join_all(chain, error);
 }
 

@@ -42,7 +42,7 @@ static bool write_plan(struct chain *chain, int out, struct reparse_error *error
     struct draft draft = {0};
     uint64_t offset = chain->first_offset;
     bool written = stream_begin(&stream, out, STREAM_PLAN, chain->summaries->automaton,
-                                chain->summaries->kernels, error);
+                                chain->summaries->run->kernels, error);
     for (size_t i = 0; written && i < chain->summaries->count; i++) {
         struct order *const order = &chain->orders[i];
         order->head.index = (uint32_t)i + 1;
@@ -61,7 +61,7 @@ static bool write_plan(struct chain *chain, int out, struct reparse_error *error
 bool shard_join(const struct automaton *automaton, const int *fds, size_t count,
                 const struct run_options *run, int out, size_t *culprit,
                 struct reparse_error *error) {
-    struct summaries summaries = {automaton, run->kernels, .count = count};
+    struct summaries summaries = {automaton, run, .count = count};
     struct chain chain = {.summaries = &summaries};
     const bool joined = summaries_read(&summaries, fds, culprit, error) &&
                         chain_join(&chain, error) && write_plan(&chain, out, error);

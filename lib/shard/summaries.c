@@ -10,7 +10,7 @@ static bool read_summary(struct summaries *summaries, int fd, struct summary *su
     struct stream stream;
     struct frame frame = {0};
     struct wire wire;
-    struct automaton *const own = stream_start(&stream, fd, "S", summaries->kernels, error);
+    struct automaton *const own = stream_start(&stream, fd, "S", summaries->run->kernels, error);
     const bool read = own && check_same_automaton(own, summaries->automaton, error) &&
                       stream_expect(&stream, FRAME_SUMMARY, &frame, &wire, error) &&
                       get_summary(&wire, own, summary, error) && stream_close(&stream, error);

@@ -7,7 +7,7 @@
 /* All zeros but for the first three is ready to read. */
 struct summaries {
     const struct automaton *automaton;
-    const struct kernels *kernels;
+    const struct run_options *run;
     size_t count;
     struct summary *summaries; /* by file */
     size_t *seats;

@@ -4,7 +4,7 @@
 #include "format/automaton_file.h"
 #include "parse/reach.h"
 
-struct surveyor {
+struct summary_worker {
     struct cache *cache;
     struct chunk chunk;
     u32_vec relations;
@@ -14,16 +14,16 @@ struct summing {
     const struct automaton *automaton;
     const struct run_options *run;
     struct source source;
-    struct surveyor *surveyors;
+    struct summary_worker *workers;
     bool ended, begun;
     struct summary summary;
     u32_vec joined, product;
     struct edge reached, after, first;
 };
 
-static enum claim claim(void *self, unsigned worker, struct reparse_error *error) {
+static enum claim claim(void *self, unsigned number, struct reparse_error *error) {
     struct summing *const summing = self;
-    struct chunk *const chunk = &summing->surveyors[worker].chunk;
+    struct chunk *const chunk = &summing->workers[number].chunk;
     if (summing->ended)
         return CLAIM_DONE;
     if (!chunk->text &&
@@ -73,13 +73,13 @@ static bool multiply(struct summing *summing, struct stepper *stepper, struct re
 static bool work(void *self, struct task *task, struct reparse_error *error) {
     struct summing *const summing = self;
     struct summary *const summary = &summing->summary;
-    struct surveyor *const surveyor = &summing->surveyors[task->worker];
-    const struct chunk *const chunk = &surveyor->chunk;
+    struct summary_worker *const worker = &summing->workers[task->worker];
+    const struct chunk *const chunk = &worker->chunk;
     const struct kernels *const kernels = summing->run->kernels;
     bool converged = true;
-    surveyor->relations.count = 0;
-    if ((!surveyor->cache &&
-         !(surveyor->cache = cache_new(summing->automaton, kernels, task->meter, error))) ||
+    worker->relations.count = 0;
+    if ((!worker->cache &&
+         !(worker->cache = cache_new(summing->automaton, summing->run, NULL, error))) ||
         (chunk->unread &&
          !source_reread(&summing->source, chunk->offset, chunk->text, chunk->length, error)))
         return false;
@@ -87,7 +87,7 @@ static bool work(void *self, struct task *task, struct reparse_error *error) {
     const struct distance distance =
         distance_of(summing->source.spelling, chunk->text, chunk->length,
                     kernels->survey(chunk->text, chunk->length));
-    if (!reach_text(surveyor->cache, chunk->text, chunk->length, SIZE_MAX, 0, &surveyor->relations,
+    if (!reach_text(worker->cache, chunk->text, chunk->length, SIZE_MAX, 0, &worker->relations,
                     &converged, error))
         return false;
     task_phase(task, PHASE_JOIN);
@@ -98,12 +98,12 @@ static bool work(void *self, struct task *task, struct reparse_error *error) {
     meter_add(task->meter, TALLY_CHUNKS, 1);
     meter_add(task->meter, TALLY_BYTES, chunk->length);
     report_progress(summing->run, chunk->offset + chunk->length, summary->layout.core_length);
-    for (size_t done = 0; done < surveyor->relations.count;) {
-        const uint32_t *words = surveyor->relations.at + done;
+    for (size_t done = 0; done < worker->relations.count;) {
+        const uint32_t *words = worker->relations.at + done;
         const struct relation relation = relation_unpack(&words);
-        if (!multiply(summing, &surveyor->cache->stepper, relation, words))
+        if (!multiply(summing, &worker->cache->stepper, relation, words))
             return fail_memory(error);
-        done = (size_t)(words - surveyor->relations.at);
+        done = (size_t)(words - worker->relations.at);
     }
     return true;
 }
@@ -158,20 +158,20 @@ static bool write_summary(const struct summing *summing, int out, struct reparse
 bool shard_summarize(const struct automaton *automaton, const struct shard *shard,
                      const struct run_options *run, int out, struct reparse_error *error) {
     struct summing summing = {automaton, run,
-                              .surveyors = calloc(run->jobs, sizeof(struct surveyor)),
+                              .workers = calloc(run->jobs, sizeof(struct summary_worker)),
                               .summary = {.index = shard->index, .count = shard->count}};
     const struct job job = {claim, work, &summing};
     struct origin core;
-    const bool summed = (summing.surveyors || fail_memory(error)) &&
+    const bool summed = (summing.workers || fail_memory(error)) &&
                         layout_shard(automaton, shard, &summing.summary.layout, &core, error) &&
                         source_open(&summing.source, &core, automaton, error) &&
                         pool_run_once(run, &job, error) && write_summary(&summing, out, error);
-    for (unsigned i = 0; summing.surveyors && i < run->jobs; i++) {
-        cache_free(summing.surveyors[i].cache);
-        free(summing.surveyors[i].chunk.text);
-        free(summing.surveyors[i].relations.at);
+    for (unsigned i = 0; summing.workers && i < run->jobs; i++) {
+        cache_free(summing.workers[i].cache);
+        free(summing.workers[i].chunk.text);
+        free(summing.workers[i].relations.at);
     }
-    free(summing.surveyors);
+    free(summing.workers);
     free(summing.summary.pairs.at);
     free(summing.joined.at);
     free(summing.product.at);

@@ -50,26 +50,35 @@ AVX2 static struct survey survey(const uint8_t *bytes, size_t count) {
     return result;
 }
 
-AVX2 static inline __m256i test(const uint8_t *bytes, const struct probe *probe, size_t which) {
-    const __m256i folded = _mm256_or_si256(load(bytes + probe->distance[which]),
-                                           _mm256_set1_epi8((char)probe->fold[which]));
-    return _mm256_cmpeq_epi8(folded, _mm256_set1_epi8((char)probe->byte[which]));
+AVX2 static inline __m256i look_up(const uint8_t table[16], __m256i halves) {
+    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)table)),
+                               _mm256_and_si256(halves, _mm256_set1_epi8(15)));
 }
 
-AVX2 static inline __m256i test_all(const uint8_t *bytes, const struct probe *probe) {
-    return _mm256_and_si256(_mm256_and_si256(test(bytes, probe, 0), test(bytes, probe, 1)),
-                            test(bytes, probe, 2));
+AVX2 static inline __attribute__((always_inline)) size_t
+find_by_tests(const uint8_t *bytes, size_t count, const struct probe *probe, size_t tests) {
+    size_t i = 0;
+    for (; i + 32 <= count; i += 32) {
+        __m256i buckets = _mm256_set1_epi8(-1);
+#pragma GCC unroll 4
+        for (size_t k = 0; k < tests; k++) {
+            const struct probe_test *const test = &probe->tests[k];
+            const __m256i block = load(bytes + i + test->distance);
+            buckets = _mm256_and_si256(
+                buckets, _mm256_and_si256(look_up(test->low, block),
+                                          look_up(test->high, _mm256_srli_epi16(block, 4))));
+        }
+        const uint32_t passed = ~signs(_mm256_cmpeq_epi8(buckets, _mm256_setzero_si256()));
+        if (passed)
+            return i + _tzcnt_u32(passed);
+    }
+    return i + portable_kernels.find_probe(bytes + i, count - i, probe);
 }
 
 AVX2 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
-    const struct probe own = *probe;
-    size_t i = 0;
-    for (; i + 64 <= count; i += 64) {
-        const __m256i first = test_all(bytes + i, &own), second = test_all(bytes + i + 32, &own);
-        if (signs(_mm256_or_si256(first, second)))
-            return i + _tzcnt_u64(signs(first) | (uint64_t)signs(second) << 32);
-    }
-    return i + portable_kernels.find_probe(bytes + i, count - i, probe);
+    return probe->count == 2   ? find_by_tests(bytes, count, probe, 2)
+           : probe->count == 3 ? find_by_tests(bytes, count, probe, 3)
+                               : find_by_tests(bytes, count, probe, PROBE_TESTS);
 }
 
 AVX2 void avx2_fill(uint16_t *ids, size_t count, uint16_t id) {
@@ -81,15 +90,12 @@ AVX2 void avx2_fill(uint16_t *ids, size_t count, uint16_t id) {
     }
 }
 
-AVX2 static inline uint64_t odd_bits(const uint16_t *ids) {
-    return word_signs(_mm256_slli_epi16(load(ids), 15), _mm256_slli_epi16(load(ids + 16), 15));
+AVX2 static inline __m256i has_flags(const uint16_t *ids, __m256i flags) {
+    return _mm256_cmpeq_epi16(_mm256_and_si256(load(ids), flags), flags);
 }
 
-/* Among 64. */
-AVX2 static inline bool any_odd(const uint16_t *ids) {
-    const __m256i all = _mm256_or_si256(_mm256_or_si256(load(ids), load(ids + 16)),
-                                        _mm256_or_si256(load(ids + 32), load(ids + 48)));
-    return !_mm256_testz_si256(all, _mm256_set1_epi16(1));
+AVX2 static inline uint64_t flag_bits(const uint16_t *ids, __m256i flags) {
+    return word_signs(has_flags(ids, flags), has_flags(ids + 16, flags));
 }
 
 AVX2 static inline uint64_t change_bits(const uint16_t *ids) {
@@ -97,18 +103,15 @@ AVX2 static inline uint64_t change_bits(const uint16_t *ids) {
                        _mm256_cmpeq_epi16(load(ids + 16), load(ids + 17)));
 }
 
-AVX2 static inline __attribute__((always_inline)) size_t find(uint64_t (*flags)(const uint16_t *),
-                                                              bool (*any)(const uint16_t *),
-                                                              const uint16_t *ids, size_t count,
-                                                              uint32_t *indexes, size_t limit) {
+AVX2 static size_t find_flagged(const uint16_t *ids, size_t count, uint16_t flags,
+                                uint32_t *indexes, size_t limit) {
+    const __m256i wanted = _mm256_set1_epi16((short)flags);
     enum { SPAN = 4096 };
     size_t found = 0, rounds = 1;
     for (size_t i = 0; i < count && found <= limit;) {
         const size_t before = found;
         for (const size_t end = MIN(i + SPAN, count); i < end && found <= limit; i += 64) {
-            if (any && !rounds && !any(ids + i))
-                continue;
-            uint64_t bits = flags(ids + i) | flags(ids + i + 32) << 32;
+            uint64_t bits = flag_bits(ids + i, wanted) | flag_bits(ids + i + 32, wanted) << 32;
             if (count - i < 64)
                 bits &= ((uint64_t)1 << (count - i)) - 1;
             uint32_t *to = indexes + found;
@@ -124,15 +127,6 @@ AVX2 static inline __attribute__((always_inline)) size_t find(uint64_t (*flags)(
         rounds = found - before < 12 ? 0 : MIN((found - before + 80) / 128 + 1, 21);
     }
     return found;
-}
-
-AVX2 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
-    return find(odd_bits, any_odd, ids, count, indexes, limit);
-}
-
-AVX2 static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes,
-                                size_t limit) {
-    return find(change_bits, NULL, ids, count, indexes, limit);
 }
 
 /* A shuffle looks up 16 entries, and gives 0 for a negative index. So with the byte less 16 k as
@@ -228,8 +222,8 @@ AVX2 uint32_t avx2_checksum(uint32_t start, const uint8_t *bytes, size_t count) 
     return portable_kernels.checksum(~(uint32_t)sum, bytes, count);
 }
 
-const struct kernels avx2_kernels = {"avx2",    usable,      survey,       find_probe,
-                                     avx2_fill, find_odd,    find_changes, pair_classes,
-                                     pack,      avx2_unpack, avx2_checksum};
+const struct kernels avx2_kernels = {"avx2",      usable,       survey,       find_probe,
+                                     avx2_fill,   find_flagged, pair_classes, pack,
+                                     avx2_unpack, avx2_checksum};
 
 #endif

@@ -39,29 +39,41 @@ AVX512 static struct survey survey(const uint8_t *bytes, size_t count) {
     return result;
 }
 
-/* Zero where the test passes. */
-AVX512 static inline __m512i miss(const uint8_t *bytes, const struct probe *probe, size_t which) {
-    return _mm512_xor_si512(
-        _mm512_or_si512(load(bytes + probe->distance[which]), copies(probe->fold[which])),
-        copies(probe->byte[which]));
+/* The permute ignores all but the low six bits of an index, and the table repeats every sixteen. */
+AVX512 static inline __m512i look_up(const uint8_t table[16], __m512i halves) {
+    return _mm512_permutexvar_epi8(halves,
+                                   _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)table)));
 }
 
-AVX512 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
-    const struct probe own = *probe;
+AVX512 static inline __attribute__((always_inline)) size_t
+find_by_tests(const uint8_t *bytes, size_t count, const struct probe *probe, size_t tests) {
     size_t i = 0;
     for (; i + 64 <= count; i += 64) {
-        const __m512i misses =
-            _mm512_or_si512(_mm512_or_si512(miss(bytes + i, &own, 0), miss(bytes + i, &own, 1)),
-                            miss(bytes + i, &own, 2));
-        const uint64_t passed = _mm512_testn_epi8_mask(misses, misses);
+        __m512i buckets = copies(UINT8_MAX);
+#pragma GCC unroll 4
+        for (size_t k = 0; k < tests; k++) {
+            const struct probe_test *const test = &probe->tests[k];
+            const __m512i block = load(bytes + i + test->distance);
+            buckets = _mm512_and_si512(
+                buckets, _mm512_and_si512(look_up(test->low, block),
+                                          look_up(test->high, _mm512_srli_epi16(block, 4))));
+        }
+        const uint64_t passed = _mm512_test_epi8_mask(buckets, buckets);
         if (passed)
             return i + _tzcnt_u64(passed);
     }
-    return i + portable_kernels.find_probe(bytes + i, count - i, probe);
+    return i + avx2_kernels.find_probe(bytes + i, count - i, probe);
 }
 
-AVX512 static inline uint32_t odd_bits(const uint16_t *ids) {
-    return _mm512_test_epi16_mask(load(ids), _mm512_set1_epi16(1));
+AVX512 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
+    return probe->count == 2   ? find_by_tests(bytes, count, probe, 2)
+           : probe->count == 3 ? find_by_tests(bytes, count, probe, 3)
+                               : find_by_tests(bytes, count, probe, PROBE_TESTS);
+}
+
+AVX512 static inline uint64_t flag_bits(const uint16_t *ids, __m512i flags) {
+    const __m512i lacking = _mm512_andnot_si512(load(ids), flags);
+    return _mm512_testn_epi16_mask(lacking, lacking);
 }
 
 AVX512 static inline uint32_t change_bits(const uint16_t *ids) {
@@ -81,15 +93,15 @@ AVX512 static inline void store_places(uint64_t bits, size_t first, size_t round
                                              _mm512_set1_epi32((int)first)));
 }
 
-AVX512 static inline __attribute__((always_inline)) size_t find(uint32_t (*flags)(const uint16_t *),
-                                                                const uint16_t *ids, size_t count,
-                                                                uint32_t *indexes, size_t limit) {
+AVX512 static size_t find_flagged(const uint16_t *ids, size_t count, uint16_t flags,
+                                  uint32_t *indexes, size_t limit) {
+    const __m512i wanted = _mm512_set1_epi16((short)flags);
     enum { SPAN = 4096 };
     size_t found = 0, rounds = 1;
     for (size_t i = 0; i < count && found <= limit;) {
         const size_t before = found;
         for (const size_t end = MIN(i + SPAN, count); i < end && found <= limit; i += 64) {
-            uint64_t bits = flags(ids + i) | (uint64_t)flags(ids + i + 32) << 32;
+            uint64_t bits = flag_bits(ids + i, wanted) | flag_bits(ids + i + 32, wanted) << 32;
             if (count - i < 64)
                 bits &= ((uint64_t)1 << (count - i)) - 1;
             if (rounds | bits)
@@ -100,15 +112,6 @@ AVX512 static inline __attribute__((always_inline)) size_t find(uint32_t (*flags
         rounds = found - before < 8 ? 0 : MIN((found - before + 320) / 1024 + 1, 4);
     }
     return found;
-}
-
-AVX512 static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
-    return find(odd_bits, ids, count, indexes, limit);
-}
-
-AVX512 static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes,
-                                  size_t limit) {
-    return find(change_bits, ids, count, indexes, limit);
 }
 
 AVX512 static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t classes[128],
@@ -137,8 +140,8 @@ AVX512 static size_t pack(const uint16_t *ids, size_t count, uint8_t *changes, u
     return found + portable_kernels.pack(ids + i, count - i, changes + i / 8, values + found);
 }
 
-const struct kernels avx512_kernels = {"avx512",  usable,      survey,       find_probe,
-                                       avx2_fill, find_odd,    find_changes, pair_classes,
-                                       pack,      avx2_unpack, avx2_checksum};
+const struct kernels avx512_kernels = {"avx512",    usable,       survey,       find_probe,
+                                       avx2_fill,   find_flagged, pair_classes, pack,
+                                       avx2_unpack, avx2_checksum};
 
 #endif

@@ -10,10 +10,17 @@ struct survey {
     bool cr;
 };
 
-/* Three bytes that must stand at given distances from a position. Each test ORs the text's byte
- * with `fold` first, which lets one test take both cases of a letter. */
+enum { PROBE_TESTS = 4 };
+
+/* Bytes that must stand at given distances from a position, for any one of eight buckets. A test
+ * looks up each half of the text's byte, and gives a bit for each bucket that allows both. This is
+ * the method of Hyperscan's Teddy. */
 struct probe {
-    uint8_t distance[3], byte[3], fold[3];
+    size_t count; /* of the tests that are needed, from 2; the others let all pass */
+    struct probe_test {
+        uint8_t low[16], high[16];
+        size_t distance;
+    } tests[PROBE_TESTS];
 };
 
 /* Arrays of ids must be readable and writable this far past their ends. */
@@ -39,13 +46,10 @@ struct kernels {
     /* Stores `count` copies of an id, and perhaps some more. */
     void (*fill)(uint16_t *ids, size_t count, uint16_t id);
 
-    /* Stores the indexes of the odd ids and returns their number; past `limit` it may stop early.
-     * `indexes` is padded like an array of ids. */
-    size_t (*find_odd)(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
-
-    /* The same for the i at which ids[i + 1] differs from ids[i]. */
-    size_t (*find_changes)(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
-
+    /* Stores the indexes of the ids that have all these flags, and returns their number; past
+     * `limit` it may stop early. `indexes` is padded like an array of ids. */
+    size_t (*find_flagged)(const uint16_t *ids, size_t count, uint16_t flags, uint32_t *indexes,
+                           size_t limit);
     /* For `count` pairs of bytes: the first one's class times `factor`, plus the second's. ASCII is
      * looked up, and any other byte is 0x80 plus its class. Classes and the factor are below 128.
      */

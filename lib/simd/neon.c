@@ -32,17 +32,22 @@ static struct survey survey(const uint8_t *bytes, size_t count) {
     return result;
 }
 
-static inline uint8x16_t test(const uint8_t *bytes, const struct probe *probe, size_t which) {
-    const uint8x16_t block = vld1q_u8(bytes + probe->distance[which]);
-    return vceqq_u8(vorrq_u8(block, vdupq_n_u8(probe->fold[which])),
-                    vdupq_n_u8(probe->byte[which]));
+static inline uint8x16_t buckets_at(const uint8_t *bytes, const struct probe_test *test) {
+    const uint8x16_t block = vld1q_u8(bytes + test->distance);
+    return vandq_u8(vqtbl1q_u8(vld1q_u8(test->low), vandq_u8(block, vdupq_n_u8(15))),
+                    vqtbl1q_u8(vld1q_u8(test->high), vshrq_n_u8(block, 4)));
 }
 
 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
+    const struct probe own = *probe;
     size_t i = 0;
     for (; i + 16 <= count; i += 16) {
-        const uint8x16_t two = vandq_u8(test(bytes + i, probe, 0), test(bytes + i, probe, 1));
-        if (vmaxvq_u8(vandq_u8(two, test(bytes + i, probe, 2))))
+        uint8x16_t buckets =
+            vandq_u8(buckets_at(bytes + i, &own.tests[0]), buckets_at(bytes + i, &own.tests[1]));
+        if (own.count > 2)
+            buckets = vandq_u8(buckets, vandq_u8(buckets_at(bytes + i, &own.tests[2]),
+                                                 buckets_at(bytes + i, &own.tests[3])));
+        if (vmaxvq_u8(buckets))
             break;
     }
     return i + portable_kernels.find_probe(bytes + i, count - i, probe);
@@ -59,35 +64,26 @@ static inline unsigned word_bits(uint16x8_t flags) {
     return vaddvq_u16(vandq_u16(flags, vld1q_u16(weights)));
 }
 
-static inline unsigned odd_bits(const uint16_t *ids) {
-    return word_bits(vtstq_u16(vld1q_u16(ids), vdupq_n_u16(1)));
-}
-
 static inline unsigned change_bits(const uint16_t *ids) {
     return word_bits(vmvnq_u16(vceqq_u16(vld1q_u16(ids), vld1q_u16(ids + 1))));
 }
 
-static inline size_t find(unsigned (*flags)(const uint16_t *), const uint16_t *ids, size_t count,
-                          uint32_t *indexes, size_t limit) {
+static size_t find_flagged(const uint16_t *ids, size_t count, uint16_t flags, uint32_t *indexes,
+                           size_t limit) {
+    const uint16x8_t wanted = vdupq_n_u16(flags);
     size_t found = 0;
     for (size_t i = 0; i < count && found <= limit; i += 64) {
         uint64_t bits = 0;
         for (size_t k = 0; k < 64; k += 8)
-            bits |= (uint64_t)flags(ids + i + k) << k;
+            bits |=
+                (uint64_t)word_bits(vceqq_u16(vandq_u16(vld1q_u16(ids + i + k), wanted), wanted))
+                << k;
         if (count - i < 64)
             bits &= ((uint64_t)1 << (count - i)) - 1;
         for (; bits; bits &= bits - 1)
             indexes[found++] = (uint32_t)i + (uint32_t)__builtin_ctzll(bits);
     }
     return found;
-}
-
-static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
-    return find(odd_bits, ids, count, indexes, limit);
-}
-
-static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
-    return find(change_bits, ids, count, indexes, limit);
 }
 
 static void pair_classes(const uint8_t *bytes, size_t count, const uint8_t classes[128],
@@ -157,8 +153,7 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return portable_kernels.checksum(~sum, bytes + bulk, count - bulk);
 }
 
-const struct kernels neon_kernels = {"neon", usable,   survey,       find_probe,
-                                     fill,   find_odd, find_changes, pair_classes,
-                                     pack,   unpack,   checksum};
+const struct kernels neon_kernels = {"neon",       usable,       survey, find_probe, fill,
+                                     find_flagged, pair_classes, pack,   unpack,     checksum};
 
 #endif

@@ -16,14 +16,17 @@ static struct survey survey(const uint8_t *bytes, size_t count) {
     return (struct survey){newlines, all >= 0x80, cr};
 }
 
-static bool passes(const uint8_t *bytes, const struct probe *probe, size_t test) {
-    return (bytes[probe->distance[test]] | probe->fold[test]) == probe->byte[test];
+static bool passes(const uint8_t *bytes, const struct probe *probe) {
+    unsigned buckets = UINT8_MAX;
+    for (const struct probe_test *test = probe->tests;
+         buckets && test < probe->tests + probe->count; test++)
+        buckets &= test->low[bytes[test->distance] & 15] & test->high[bytes[test->distance] >> 4];
+    return buckets;
 }
 
 static size_t find_probe(const uint8_t *bytes, size_t count, const struct probe *probe) {
     size_t i = 0;
-    while (i < count && !(passes(bytes + i, probe, 0) && passes(bytes + i, probe, 1) &&
-                          passes(bytes + i, probe, 2)))
+    while (i < count && !passes(bytes + i, probe))
         i++;
     return i;
 }
@@ -33,20 +36,12 @@ static void fill(uint16_t *ids, size_t count, uint16_t id) {
         ids[i] = id;
 }
 
-static size_t find_odd(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
+static size_t find_flagged(const uint16_t *ids, size_t count, uint16_t flags, uint32_t *indexes,
+                           size_t limit) {
     size_t found = 0;
     for (size_t i = 0; i < count && found <= limit; i++) {
         indexes[found] = (uint32_t)i;
-        found += ids[i] & 1;
-    }
-    return found;
-}
-
-static size_t find_changes(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit) {
-    size_t found = 0;
-    for (size_t i = 0; i < count && found <= limit; i++) {
-        indexes[found] = (uint32_t)i;
-        found += ids[i + 1] != ids[i];
+        found += (ids[i] & flags) == flags;
     }
     return found;
 }
@@ -99,6 +94,5 @@ static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t count) {
     return ~sum;
 }
 
-const struct kernels portable_kernels = {"portable", always,   survey,       find_probe,
-                                         fill,       find_odd, find_changes, pair_classes,
-                                         pack,       unpack,   checksum};
+const struct kernels portable_kernels = {"portable",   always,       survey, find_probe, fill,
+                                         find_flagged, pair_classes, pack,   unpack,     checksum};

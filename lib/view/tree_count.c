@@ -4,23 +4,23 @@
 
 struct tree_count {
     struct forest_walk walk;
-    struct tally tally;
+    struct tree_counter counter;
 };
 
 static bool take_column(struct forest_walk *walk, const struct column *column,
                         const struct column_graph *graph, struct reparse_error *error) {
     (void)column;
-    return tally_add(&((struct tree_count *)walk)->tally, graph) || fail_memory(error);
+    return tree_counter_add(&((struct tree_count *)walk)->counter, graph) || fail_memory(error);
 }
 
 static void conclude(struct forest_walk *walk) {
-    tally_print(&((struct tree_count *)walk)->tally, walk->context.out);
+    tree_counter_print(&((struct tree_count *)walk)->counter, walk->context.out);
     buffer_byte(walk->context.out, '\n');
     *walk->context.selected += walk->matched;
 }
 
 static void release(struct forest_walk *walk) {
-    tally_free(&((struct tree_count *)walk)->tally);
+    tree_counter_free(&((struct tree_count *)walk)->counter);
 }
 
 struct view *tree_count_new(const struct view_context *context, struct reparse_error *error) {

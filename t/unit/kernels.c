@@ -28,12 +28,18 @@ static bool surveys_alike(struct trial *trial) {
 }
 
 static bool probes_alike(struct trial *trial) {
-    struct probe probe;
+    struct probe probe = {.count = 2 + draw(trial, PROBE_TESTS - 1)};
     const size_t planted = draw(trial, (uint32_t)trial->count + 8);
-    for (size_t i = 0; i < LENGTH(probe.byte); i++) {
-        probe.distance[i] = (uint8_t)draw(trial, 16);
-        probe.fold[i] = (uint8_t)(draw(trial, 2) << 5);
-        probe.byte[i] = trial->bytes[planted + probe.distance[i]] | probe.fold[i];
+    memset(probe.tests + probe.count, UINT8_MAX, (PROBE_TESTS - probe.count) * sizeof *probe.tests);
+    for (size_t i = 0; i < PROBE_TESTS; i++) {
+        struct probe_test *const test = &probe.tests[i];
+        test->distance = draw(trial, 16);
+        for (unsigned bucket = 0; bucket < 8; bucket += 1 + draw(trial, 7)) {
+            const uint8_t byte =
+                bucket ? (uint8_t)draw(trial, 256) : trial->bytes[planted + test->distance];
+            test->low[byte & 15] |= (uint8_t)(1 << bucket);
+            test->high[byte >> 4] |= (uint8_t)(1 << bucket);
+        }
     }
     return trial->fast->find_probe(trial->bytes, trial->count, &probe) ==
            portable_kernels.find_probe(trial->bytes, trial->count, &probe);
@@ -50,19 +56,13 @@ static bool fills_alike(struct trial *trial) {
     return ids[start - 1] != id;
 }
 
-typedef size_t finder(const uint16_t *ids, size_t count, uint32_t *indexes, size_t limit);
-
-static bool find_alike(struct trial *trial, finder *fast, finder *plain) {
+static bool finds_alike(struct trial *trial) {
+    const uint16_t flags = draw(trial, 2) ? 1 : 3;
     static uint32_t a[ROOM], b[ROOM];
     const size_t limit = draw(trial, 2) ? SIZE_MAX : draw(trial, MOST / 8);
-    const size_t found = plain(trial->ids, trial->count, a, limit);
-    const size_t other = fast(trial->ids, trial->count, b, limit);
+    const size_t found = portable_kernels.find_flagged(trial->ids, trial->count, flags, a, limit);
+    const size_t other = trial->fast->find_flagged(trial->ids, trial->count, flags, b, limit);
     return found > limit ? other > limit : other == found && !memcmp(a, b, found * sizeof *a);
-}
-
-static bool finds_alike(struct trial *trial) {
-    return find_alike(trial, trial->fast->find_odd, portable_kernels.find_odd) &&
-           find_alike(trial, trial->fast->find_changes, portable_kernels.find_changes);
 }
 
 static bool pairs_alike(struct trial *trial) {

@@ -1,7 +1,7 @@
 /* Runs a text or a stream into an answer or a writer, as the programs do. */
 #include "fuzz.h"
 
-#include "parse/parser.h"
+#include "engine/parser.h"
 
 enum { OUTPUT_BOUND = 1 << 20 };
 
