@@ -163,10 +163,14 @@ static bool report_rejection(struct wire *wire, struct reparse_error *error) {
 static bool read_end(const struct reading *reading, struct reparse_error *error) {
     struct reader *const reader = reading->reader;
     struct wire wire;
-    if (!frame_verify(reading->end, reader->run->kernels, &wire, error) ||
-        !stream_close(reading->stream, error))
+    if (!frame_verify(reading->end, reader->run->kernels, &wire, error))
         return false;
-    const enum verdict verdict = (enum verdict)get_u32(&wire, VERDICT_CONTINUES);
+    const bool has_sections = reading->stream->version > 1 && !reader->sharded;
+    const enum verdict verdict =
+        (enum verdict)get_u32(&wire, has_sections ? VERDICT_IDLE : VERDICT_CONTINUES);
+    reader->form.resumes = verdict == VERDICT_IDLE;
+    if (!reader->form.resumes && !stream_close(reading->stream, error))
+        return false;
     if (verdict == VERDICT_REJECTED)
         return report_rejection(&wire, error);
     if ((reader->continues = verdict == VERDICT_CONTINUES))
@@ -180,7 +184,8 @@ static bool read_end(const struct reading *reading, struct reparse_error *error)
         wire_finish(&wire, error) && arrive_at(reader, offset, error) &&
         build_last(&stepper, &task, reader->sink, edge_set(&reader->edge), offset, supplied, error);
     stepper_free(&stepper);
-    return ended;
+    return ended &&
+           (!reader->form.resumes || edge_assign(&reader->edge, set_start()) || fail_memory(error));
 }
 
 static void read_worker_free(struct read_worker *worker) {

@@ -30,8 +30,9 @@ struct reader {
     /* Where the next piece starts. An empty edge stands for the start of the text. */
     struct edge edge;
     uint64_t offset;
-    bool sharded;   /* the stream may end with VERDICT_CONTINUES */
-    bool continues; /* and it did */
+    bool sharded;          /* the stream may end with VERDICT_CONTINUES */
+    bool continues;        /* and it did */
+    struct text_form form; /* if it `resumes`, the next call reads the next section */
     struct read_worker **workers;
 };
 
