@@ -78,13 +78,15 @@ COMMANDS = $(BINARIES) cmd/reparse-shards
 PAGES = $(wildcard man/*.[1-8])
 DOCUMENTS = $(wildcard README.md examples/*.* examples/*/*)
 
-# Calls the shell function `each MODE SOURCE DESTINATION` for every installed file.
+# Calls the shell function `each MODE SOURCE DESTINATION` for every installed file. man searches
+# section 3 before 7, so the tutorial is in section 1 as well, for `man reparse`.
 EACH_FILE = set -e; \
 	for file in $(COMMANDS); do \
 		each 755 $$file "$(BINDIR)/$${file\#\#*/}"; \
 		each 644 cmd/completion/reparse.bash "$(BASHDIR)/$${file\#\#*/}"; \
 	done; \
 	for file in $(PAGES); do each 644 $$file "$(MANDIR)/man$${file\#\#*.}/$${file\#\#*/}"; done; \
+	each 644 man/reparse.7 "$(MANDIR)/man1/reparse.1"; \
 	for file in $(DOCUMENTS); do \
 		each $$([ -x $$file ] && echo 755 || echo 644) $$file "$(DOCDIR)/$$file"; \
 	done; \

@@ -1,16 +1,5 @@
 #include "dfa/scanner.h"
 
-#include "dfa/set_dfa.h"
-
-struct scanner {
-    struct run_options run;
-    struct strategy strategy;
-    struct stepper stepper;
-    struct classifier classifier;
-    struct set_dfa dfa;
-    struct edge edge;
-};
-
 struct scanner *scanner_new(const struct automaton *automaton) {
     struct scanner *const scanner = malloc(sizeof *scanner);
     if (!scanner)

@@ -2,10 +2,19 @@
 #ifndef DFA_SCANNER_H
 #define DFA_SCANNER_H
 
+#include "dfa/set_dfa.h"
 #include "nfa/automaton.h"
 #include "text/window.h"
 
-struct scanner;
+/* Its set DFA and stepper may also be used directly. */
+struct scanner {
+    struct run_options run;
+    struct strategy strategy;
+    struct stepper stepper;
+    struct classifier classifier;
+    struct set_dfa dfa;
+    struct edge edge;
+};
 
 /* One for each thread. NULL if memory ran out. */
 struct scanner *scanner_new(const struct automaton *automaton);

@@ -80,7 +80,7 @@ static bool begin_match(struct all_spans *all_spans, const struct column *column
     const struct group group = {all_spans->next, span_queue_new_list(&all_spans->span_queue)};
     span_queue_add_start(&all_spans->span_queue, &(struct start){all_spans->next, all_spans->line,
                                                                  group.tail, floor, node});
-    if (!node_is_leaf(syntax))
+    if (!node_is_symbol(syntax))
         return carry(all_spans, graph, node, group);
     span_queue_add_end(&all_spans->span_queue, group.tail,
                        syntax->kind == NODE_TERMINAL ? after : all_spans->next);

@@ -134,7 +134,8 @@ bool pool_run(struct pool *pool, const struct job *job, struct reparse_error *er
     pool->error = error;
     pool->issued = 0;
     pool->recruited = 1;
-    pool->done = pool->halted = false;
+    pool->done = false;
+    pool->halted = false;
     for (enum stage stage = 0; stage < STAGE_COUNT; stage++)
         pool->serving[stage] = 0;
     serve(pool, 0);

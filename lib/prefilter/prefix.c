@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "nfa/closure.h"
-#include "nfa/expand.h"
 
 struct flood {
     struct stepper *stepper;
