@@ -19,7 +19,7 @@ enum phase {
     PHASE_COUNT
 };
 
-enum tally {
+enum meter_tally {
     TALLY_BYTES,
     TALLY_CHUNKS,
     TALLY_REPAIRS,        /* edges at which a guess was wrong */
@@ -39,7 +39,7 @@ struct meter {
 };
 
 /* The meter may be NULL. */
-static inline void meter_add(struct meter *meter, enum tally tally, uint64_t amount) {
+static inline void meter_add(struct meter *meter, enum meter_tally tally, uint64_t amount) {
     if (meter)
         atomic_fetch_add_explicit(&meter->tallies[tally], amount, memory_order_relaxed);
 }
