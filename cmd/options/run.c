@@ -3,13 +3,14 @@
 #include "options.h"
 #include "values.h"
 
-enum { KEY_CHUNK = KEY_LONG_ONLY, KEY_PROGRESS, KEY_STATS };
+enum { KEY_CHUNK = KEY_LONG_ONLY, KEY_PROGRESS, KEY_STATS, KEY_EXPLAIN };
 
 static const struct entry entries[] = {
-    {'j', RUNS, "jobs", " N", "use N threads (default: one for each CPU)"},
+    {'j', RUNS, "jobs", " N", "use up to N threads (default: one for each CPU)"},
     {KEY_CHUNK, RUNS, "chunk", " BYTES", "give each thread so much text at a time"},
     {KEY_PROGRESS, RUNS, "progress", NULL, "report bytes, rate and time left"},
-    {KEY_STATS, RUNS, "stats", NULL, "report the time of each phase, and cache use"},
+    {KEY_STATS, RUNS, "stats", NULL, "report the time of each phase, and the paths taken"},
+    {KEY_EXPLAIN, RUNS, "explain", NULL, "print the path chosen for each stage, and why"},
     {0}};
 
 static void set(struct options *options, struct given given) {
@@ -25,6 +26,9 @@ static void set(struct options *options, struct given given) {
         break;
     case KEY_STATS:
         options->run.stats = true;
+        break;
+    case KEY_EXPLAIN:
+        options->run.explain = true;
         break;
     default:
         break;

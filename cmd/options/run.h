@@ -7,7 +7,7 @@
 struct run_choices {
     unsigned jobs; /* 0 without -j */
     size_t chunk;
-    bool progress, stats;
+    bool progress, stats, explain;
 };
 
 extern const struct option_table run_option_table;

@@ -84,7 +84,9 @@ static struct path_choice judge(const struct run_options *run, const struct auto
     case PATH_BIT_NFA:
         return yes("if the states overflow the cache, the NFA steps on words of bits");
     case PATH_SPARSE_MERGE:
-        return yes("if columns are built, only those with several terminals are visited again");
+        return yes(priority.allowed
+                       ? "only if the priority DFA gives way"
+                       : "where few columns have several terminals, only they are visited again");
     case PATH_PRIORITY:
         return priority;
     case PATH_DOMINANCE:
@@ -98,8 +100,12 @@ static struct path_choice judge(const struct run_options *run, const struct auto
         return detail == DETAIL_COLUMNS
                    ? yes("columns that mean nothing to the answer are passed over")
                    : no("no view takes the columns");
+    case PATH_EDGE_FRAMES:
+        return yes("a pipe gets a long piece as its text and edges, which the reader builds");
+    case PATH_REPAIR_FILTER:
+        return yes("one quick pass finds the stretches that can be repaired");
     default:
-        return yes("where the request allows");
+        return yes("results are printed straight from the marks, with no tree in between");
     }
 }
 

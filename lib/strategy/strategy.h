@@ -17,6 +17,11 @@ enum detail {
     DETAIL_GREEDY   /* the greedy tree alone, as its marks or as columns that hold it */
 };
 
+/* Whether these apply depends on the request alone, and the stage that serves it tells. */
+#define REQUEST_PATHS                                                                              \
+    (path_bit(PATH_PARALLEL_FILES) | path_bit(PATH_EDGE_FRAMES) | path_bit(PATH_REPAIR_FILTER) |   \
+     path_bit(PATH_FLAT))
+
 struct strategy {
     const struct run_options *run;
     path_set paths; /* that may be taken */

@@ -1,0 +1,2 @@
+/* VERTEX_FIRST is in automaton.h now. */
+#include "nfa/automaton.h"
