@@ -37,7 +37,7 @@ random_text() {
                 turn=$((turn + 1))
                 # shellcheck disable=SC2086
                 REPARSE_DISABLE=thread-cap regrep $ask --replace '{.}' -j $((turn % 4 + 1)) \
-                    --chunk "${chunks[(turn + seed) % 6]}" $text 2>/dev/null | cmp - $text
+                    --chunk "${chunks[(turn + seed) % 6]}" $text 2>errors | cmp - $text || same "$seed $text $ask $(cat errors)" kept
             done
         done
     done
