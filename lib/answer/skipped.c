@@ -11,6 +11,8 @@ void count_skipped(struct piece_answer *part, uint64_t before) {
     const struct mark_list *const list = &part->marks;
     const uint32_t skipped = part->answer->automaton->skipped;
     for (size_t i = 0, count; i < list->count; i++) {
+        while (i && i + 1 < list->count && mark_list_lone(list, i) != NONE)
+            i++;
         const struct mark *const marks = mark_list_marks(list, i, &count);
         for (size_t m = 0; m < count; m++) {
             if (marks[m].node != skipped || marks[m].closes)

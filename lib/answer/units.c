@@ -24,6 +24,32 @@ static void find_body(struct piece_answer *part) {
     }
 }
 
+/* Most entries are one mark inside a unit. This takes such entries, short of the last, while the
+ * tree is in memory, and returns the next. */
+static size_t take_inner_marks(const struct mark_list *list, size_t entry, uint64_t offset,
+                               struct tree *tree) {
+    struct match *const matches = tree_in_memory(tree, 0);
+    const uint64_t room = tree->matches.room / sizeof *matches;
+    uint64_t count = tree->count, open = tree->open;
+    for (; entry + 1 < list->count && count < room; entry++) {
+        const uint32_t lone = mark_list_lone(list, entry);
+        const uint64_t at = offset + mark_list_step(list, entry);
+        if (lone == NONE || (lone & 1 && matches[open].parent == NO_MATCH))
+            break;
+        if (lone & 1) {
+            matches[open].end = at;
+            matches[open].next = count;
+            open = matches[open].parent;
+        } else {
+            matches[count] = (struct match){at, at, open, 0, lone / 2, 0};
+            open = count++;
+        }
+    }
+    tree->count = count;
+    tree->open = open;
+    return entry;
+}
+
 static bool answer_body(struct piece_answer *part) {
     const struct mark_list *const list = &part->marks;
     const struct piece *const piece = part->piece;
@@ -33,6 +59,8 @@ static bool answer_body(struct piece_answer *part) {
     struct spot unit = part->tail;
     uint64_t whole = 0;
     for (size_t i = part->body.entry, m = part->body.mark, count; i < list->count; i++, m = 0) {
+        if (tree->open != NO_MATCH && piece->length)
+            i = take_inner_marks(list, i, piece->offset, tree);
         const struct mark *const marks = mark_list_marks(list, i, &count);
         const uint64_t offset = piece_offset(piece, mark_list_step(list, i));
         for (; m < count; m++) {
@@ -59,13 +87,15 @@ static bool answer_flatly(struct piece_answer *part) {
     struct answer_worker *const worker = part->worker;
     struct flat_job job = {part->answer->automaton,       &part->marks, part->piece,
                            worker->collector.print_state, &worker->out, .from = part->body};
+    if (job.print_state)
+        print_state_aim(job.print_state, &worker->collector.tree, &worker->out);
     flat_answer(&job);
     worker->collector.selected = job.selected;
     if (job.unfinished) {
         part->tail = job.last;
         part->tail_offset = piece_offset(part->piece, mark_list_step(&part->marks, job.last.entry));
     }
-    return true;
+    return !job.print_state || print_state_check(job.print_state, part->error);
 }
 
 /* A piece with a very long answer takes its turn early, so that it need not hold it all. */

@@ -3,17 +3,18 @@
 
 void cell_describe(struct cell *cell, const struct printer *printer, const uint32_t *nodes,
                    size_t count, bool several) {
-    const bool flat = printer->options.fields && printer->objects == NULL;
+    const bool flat = !printer->objects; /* rows are planned before any object */
     cell->reduction = count ? printer->conversions[nodes[0]].reduction : CONVERT_NOTHING;
     cell->is_list = several && !cell->reduction;
     cell->converts = cell->reduction;
-    cell->is_string = !several && !cell->reduction;
+    cell->is_scalar = !several && !cell->reduction;
+    bool typed = false;
     for (size_t i = 0; i < count; i++) {
         cell->converts |= printer->conversions[nodes[i]].count > 0;
-        cell->is_string &= !cell->converts &&
-                           printer->automaton->syntax.nodes.at[nodes[i]].type == FIELD_TEXT &&
-                           (flat || !is_object(printer, nodes[i]));
+        cell->is_scalar &= flat || !is_object(printer, nodes[i]);
+        typed |= printer->automaton->syntax.nodes.at[nodes[i]].type != FIELD_TEXT;
     }
+    cell->is_string = cell->is_scalar && !cell->converts && !typed;
 }
 
 bool plan_gathering(struct printer *printer, struct plan *plan, uint32_t target, struct cell *cell,
@@ -66,4 +67,15 @@ struct value cell_value(struct print_state *print_state, const struct cell *cell
     const struct match match =
         tree_at(print_state->tree, cell->reduction == CONVERT_LAST ? slot->last : slot->first);
     return match_value(print_state, &match);
+}
+
+void put_scalar_cell(struct print_state *print_state, const struct match *match) {
+    const enum style style = print_state->printer->options.style;
+    const struct value value = match_value(print_state, match);
+    if (style == STYLE_JSON)
+        put_json_scalar(print_state, value, match);
+    else if (style == STYLE_TSV)
+        put_text(print_state->out, value.text, value.start, value.end, ESCAPE_TSV);
+    else
+        put_text(print_state->out, value.text, value.start, value.end, ESCAPE_NONE);
 }

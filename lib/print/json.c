@@ -16,8 +16,8 @@ void put_json_string(struct print_state *print_state, struct buffer *out, struct
 }
 
 /* The pattern's :int and :float concern only JSON, and come after all conversions. */
-static void put_scalar(struct print_state *print_state, struct value value,
-                       const struct match *match) {
+void put_json_scalar(struct print_state *print_state, struct value value,
+                     const struct match *match) {
     const struct printer *const printer = print_state->printer;
     const enum field_type type =
         (enum field_type)printer->automaton->syntax.nodes.at[match->node].type;
@@ -39,7 +39,7 @@ static inline void put_match(struct print_state *print_state, uint64_t index, bo
     else if (!flat && printer->objects[match.node].cell_count)
         put_object(print_state, &printer->objects[match.node], index, false);
     else
-        put_scalar(print_state, match_value(print_state, &match), &match);
+        put_json_scalar(print_state, match_value(print_state, &match), &match);
 }
 
 static void put_array(struct print_state *print_state, const struct cell *cell, bool flat) {
@@ -66,7 +66,7 @@ void put_json_cell(struct print_state *print_state, const struct cell *cell, boo
         buffer_string(print_state->out, "null");
     } else if (cell->reduction == CONVERT_JOIN) {
         const struct match first = tree_at(print_state->tree, slot->first);
-        put_scalar(print_state, cell_value(print_state, cell), &first);
+        put_json_scalar(print_state, cell_value(print_state, cell), &first);
     } else {
         put_match(print_state, cell->reduction == CONVERT_LAST ? slot->last : slot->first, flat);
     }

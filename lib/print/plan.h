@@ -52,6 +52,7 @@ struct cell {
     struct literal before;
     uint32_t scope, slot;
     bool is_list;      /* it can have several values */
+    bool is_scalar;    /* it has at most one match, whose value is no object */
     bool is_string;    /* in JSON: it has at most one, and that is a span of the text */
     bool converts;     /* its values may differ from the text */
     uint8_t reduction; /* enum conversion */
@@ -242,6 +243,10 @@ bool plan_gathering(struct printer *printer, struct plan *plan, uint32_t target,
 /* The one value, as a text, of a cell that has a match and is no list. */
 struct value cell_value(struct print_state *print_state, const struct cell *cell);
 
+/* Prints the value of a scalar cell's match, which need not be in the tree, in JSON, TSV or a
+ * template. This is how flat.c prints what is more than a span of the text. */
+void put_scalar_cell(struct print_state *print_state, const struct match *match);
+
 /* fields.c: takes the fields from the options, or chooses them. */
 bool printer_read_fields(struct printer *printer, struct reparse_error *error);
 
@@ -272,6 +277,9 @@ bool plan_outlines(struct printer *printer, struct reparse_error *error);
 void put_row(struct print_state *print_state, uint64_t index, const struct match *match);
 void put_json(struct print_state *print_state, uint64_t index, const struct match *match);
 void put_outline(struct print_state *print_state, uint64_t index);
+
+void put_json_scalar(struct print_state *print_state, struct value value,
+                     const struct match *match);
 
 /* json.c: a cell's value or array. With `flat`, a group is a text whatever lies inside it. */
 void put_json_cell(struct print_state *print_state, const struct cell *cell, bool flat);

@@ -79,6 +79,12 @@ void print_state_begin_text(struct print_state *print_state);
 /* Tells the print state that the tree was cleared or is another one, so that it forgets indexes. */
 void print_state_restart(struct print_state *print_state);
 
+/* Gives the text and the output to a caller that prints without print_record, as flat.c does. */
+void print_state_aim(struct print_state *print_state, struct tree *tree, struct buffer *out);
+
+/* False if something printed has been wrong for lack of space. */
+bool print_state_check(const struct print_state *print_state, struct reparse_error *error);
+
 /* The numbers that the options may put before a record, and that only the caller knows. */
 struct lead {
     uint64_t line;     /* on which the match starts */

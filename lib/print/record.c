@@ -54,6 +54,16 @@ void print_state_restart(struct print_state *print_state) {
     print_state->era++;
 }
 
+void print_state_aim(struct print_state *print_state, struct tree *tree, struct buffer *out) {
+    print_state->tree = tree;
+    print_state->out = out;
+}
+
+bool print_state_check(const struct print_state *print_state, struct reparse_error *error) {
+    return (!print_state->broken || spool_check(print_state->broken, error)) &&
+           converter_check(&print_state->converter, error);
+}
+
 /* Fills and returns the cell of a match that stands for several. NULL for any other match. */
 static const struct cell *gather(struct print_state *print_state, uint64_t index,
                                  const struct match *match) {
@@ -143,8 +153,7 @@ bool print_record(struct print_state *print_state, struct tree *tree, uint64_t i
                   struct lead lead, struct buffer *out, struct reparse_error *error) {
     const struct printer *const printer = print_state->printer;
     const struct match match = tree_at(tree, index);
-    print_state->tree = tree;
-    print_state->out = out;
+    print_state_aim(print_state, tree, out);
     if (printer->has_lead) {
         print_state->lead = lead;
         find_pattern(print_state, index, &match);
@@ -153,6 +162,5 @@ bool print_record(struct print_state *print_state, struct tree *tree, uint64_t i
     }
     if (put_body(print_state, index, &match))
         put_record_end(out, &printer->options);
-    return (!print_state->broken || spool_check(print_state->broken, error)) &&
-           converter_check(&print_state->converter, error);
+    return print_state_check(print_state, error);
 }
