@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Files that format version 1 wrote, which every later release must read. Never write them again:
+# Files that each version of the format wrote, which every later release must read. Never write them again:
 # a new version of the format adds a folder.
 #
 # Each case has NAME.re and NAME.txt, the files made from them, and NAME.answers, in which each line
@@ -67,4 +67,27 @@ check() {
         run -1 reslpf -c "$forest"
         contains "$output" 'rejected at line 3, column 2'
     done
+}
+
+@test "version 2: look-around, atomic groups and \\K in a search" {
+    fixtures=$ROOT/t/fixtures/v2 check look 0 --search
+}
+
+@test "version 2: records, of which some are skipped" {
+    fixtures=$ROOT/t/fixtures/v2 check records 0 --record-start '(?!00)\d\d:\d\d '
+}
+
+@test "version 2: several patterns, and a hexadecimal field" {
+    fixtures=$ROOT/t/fixtures/v2 check several 0 --lines --patterns
+}
+
+@test "only an automaton that needs version 2 is written in it" {
+    version() {
+        recomp "$@" | od -An -tu1 -j8 -N1 | tr -d ' '
+    }
+    same "$(version --lines -e '(?<![0-9])%{INT:n:int}(?=,|$)')" 1
+    for pattern in 'a(?=bc)' 'a*+' 'a\Kb' '%{BASE16NUM:n:hex}'; do
+        same "$(version -e "$pattern")" 2
+    done
+    same "$(version -e a -e b) $(version --record-start a -e b)" '2 2'
 }

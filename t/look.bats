@@ -3,6 +3,8 @@
 
 load helper
 
+PATH=$ROOT/cmd:$PATH
+
 # finds PATTERN TEXT [OPTION...] prints the spans on one line, the same for every way to cut the text.
 finds() {
     printf '%b' "$2" >text
@@ -101,7 +103,7 @@ agrees() {
 @test "they hold in the pipeline, in archives and across shards" {
     awk 'BEGIN { for (i = 0; i < 400; i++) printf "k%d=%d%s", i % 7, i * 37, i % 5 ? " " : ";\n" }' >text
     local pattern
-    for pattern in '(?<=k[0-3]=)(?<v>\d++)(?=[^;]*7;)' '(?<v>k\d)=\K\d+(?! k1)' '=(?=(?<v>[^;]+))'; do
+    for pattern in '(?<=k[0-3]=)(?<v>\d++)(?=[^;]*5;)' '(?<v>k\d)=\K\d+(?! k1)' '=(?=(?<v>[^;]+))'; do
         regrep -j 1 --spans -Q '0|v' -e "$pattern" text >expected
         (($(wc -l <expected) > 50))
         recomp --search -e "$pattern" >pa
@@ -131,11 +133,13 @@ agrees() {
 }
 
 @test "each allocation that fails ends in a message" {
-    [[ -f $BUILD/t/fault.so && -z ${SANITIZED:-} ]] || skip 'no library can be preloaded'
+    unsanitized
+    FAULT='write' LD_PRELOAD=$BUILD/t/fault.so recomp --version >/dev/null 2>&1 || true
+    rmdir struck 2>/dev/null || skip 'libraries cannot be preloaded here'
     printf 'ab\nb\n' >text
-    export FAULT_LIBRARY=$BUILD/t/fault.so TEST_DIVISOR=$((3 * ${TEST_DIVISOR:-1}))
-    run -0 each-fault allocation regrep -j 1 --record-start 'a(?!c)' -Q '0|x' \
-        -e '(?:(?=(?<x>a)\w)|a)*+a\K.(?<=(?<x>a)b)(?:(?=\nb)|\n)*b' text
+    TEST_DIVISOR=$((3 * ${TEST_DIVISOR:-1})) LD_PRELOAD=$BUILD/t/fault.so run -0 each-fault allocation \
+        regrep -j 1 --record-start 'a(?!c)' -Q '0|x' \
+        -e '(?:(?=(?<x>a)\w)|c)*+a\K.(?<=(?<x>a)b)(?:(?=\nb)|\n)*b' text
     contains "$output" 'out of memory'
 }
 

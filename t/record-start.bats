@@ -3,6 +3,8 @@
 
 load helper
 
+PATH=$ROOT/cmd:$PATH
+
 START='\d\d:\d\d '
 
 # records PATTERN TEXT OPTION...
