@@ -84,6 +84,6 @@ records() {
     rereach --chunk 50 pa text | rebuild | reslpf --json --pick=posix 2>/dev/null | cmp - expected
     reparse-shards --shards 5 pa text -- --json 2>/dev/null | cmp - expected
     recomp --record-start "$START" --strict -e "$pattern" >pa
-    run -1 --separate-stderr reparse-shards --shards 5 pa text -- --json
-    same "$output" "$(head -150 expected)"
+    run -1 reparse-shards --shards 5 pa text -- --json
+    contains "$output" "$(grep -n bad text | head -1 | cut -d: -f1):3: rejected"
 }

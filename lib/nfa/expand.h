@@ -1,2 +1,0 @@
-/* VERTEX_FIRST is in automaton.h now. */
-#include "nfa/automaton.h"
