@@ -23,8 +23,7 @@ static bool has_flat_cells(const struct printer *printer, uint32_t target) {
         return false;
     for (size_t i = plan->first_cell; i < plan->first_cell + plan->cell_count; i++) {
         const struct cell *const cell = &printer->cells.at[i];
-        if ((printer->options.style == STYLE_JSON ? !cell->is_string : cell->is_list) ||
-            node_of_cell(printer, cell) == NONE)
+        if ((cell->slot != NO_SLOT && !cell->is_scalar) || node_of_cell(printer, cell) == NONE)
             return false;
     }
     return true;
@@ -92,8 +91,10 @@ struct row {
     struct flat_cell {
         const uint64_t *bounds;
         struct slice before;
+        uint32_t converted; /* the node, if its value is more than its text; else NONE */
     } cells[CELL_LIMIT], *end;
     struct slice ending;
+    struct print_state *print_state;
     size_t literal_bytes;
     uint8_t terminator;
 };
@@ -119,6 +120,18 @@ SPECIALIZED uint8_t *put_field(uint8_t *to, const struct flat_cell *cell, uint64
     return to;
 }
 
+/* The cursor has room for the cell's literal, and the cell has a match. */
+static struct cursor put_converted(struct cursor cursor, const struct row *row,
+                                   const struct flat_cell *cell) {
+    const uint64_t start = row->print_state->tree->text->start + cell->bounds[0] % OFFSETS;
+    const struct match match = {start, start + (cell->bounds[1] - cell->bounds[0]) % OFFSETS,
+                                .node = cell->converted};
+    cursor.out->count =
+        (size_t)(copy_slice(cursor.to, cell->before, ESCAPE_NONE, NULL) - cursor.out->at);
+    put_scalar_cell(row->print_state, &match);
+    return refill((struct cursor){cursor.out, NULL, NULL}, 0);
+}
+
 SPECIALIZED void put_row_record(struct cursor *cursor, const struct row *row, const uint8_t *text,
                                 enum escape escape, bool plain, const uint8_t **invalid) {
     const uint64_t opened = row->own[0];
@@ -127,7 +140,10 @@ SPECIALIZED void put_row_record(struct cursor *cursor, const struct row *row, co
     for (const struct flat_cell *cell = row->cells, *const end = row->end; cell != end; cell++) {
         if (!make_room(cursor, room))
             return;
-        cursor->to = put_field(cursor->to, cell, opened, text, escape, plain, invalid);
+        if (__builtin_expect(cell->converted != NONE, 0) && cell->bounds[0] >= opened)
+            *cursor = put_converted(*cursor, row, cell);
+        else
+            cursor->to = put_field(cursor->to, cell, opened, text, escape, plain, invalid);
     }
     if (!make_room(cursor, room))
         return;
@@ -192,16 +208,24 @@ static bool plan_row(struct row *row, struct print_state *print_state) {
         !(print_state->bounds =
               calloc((size_t)printer->automaton->skipped + 2, 2 * sizeof *print_state->bounds)))
         return false;
-    *row = (struct row){
-        print_state->bounds + (size_t)2 * target, .end = row->cells,
-        .ending = {printer->literals.at + printer->ending.at, printer->ending.count},
-        .literal_bytes = printer->literals.count, .terminator = printer->options.nul ? '\0' : '\n'};
+    *row =
+        (struct row){print_state->bounds + (size_t)2 * target,
+                     .end = row->cells,
+                     .print_state = print_state,
+                     .ending = {printer->literals.at + printer->ending.at, printer->ending.count},
+                     .literal_bytes = printer->literals.count,
+                     .terminator = printer->options.nul ? '\0' : '\n'};
     for (size_t i = plan->first_cell; i < plan->first_cell + plan->cell_count; i++) {
         const struct cell *const cell = &printer->cells.at[i];
-        uint64_t *const bounds = print_state->bounds + (size_t)2 * node_of_cell(printer, cell);
+        const uint32_t node = node_of_cell(printer, cell);
+        const bool converts =
+            printer->options.style == STYLE_JSON ? !cell->is_string : cell->converts;
+        uint64_t *const bounds = print_state->bounds + (size_t)2 * node;
         bounds[0] = 0;
-        *row->end++ = (struct flat_cell){
-            bounds, {printer->literals.at + cell->before.at, cell->before.count}};
+        *row->end++ =
+            (struct flat_cell){bounds,
+                               {printer->literals.at + cell->before.at, cell->before.count},
+                               converts ? node : NONE};
     }
     return true;
 }
