@@ -184,7 +184,7 @@ EOF
     refuses format:1:1: 'write {{' --format '{"to":"{To}"}'
     refuses format:1:3: 'write }}' --format 'To}'
     refuses format:1:2: 'escapes are' --format 'a\q'
-    refuses --fields --tsv --json --fields To
+    refuses --fields --tsv --spans --fields To
 }
 
 @test "file names and line numbers go with every style" {

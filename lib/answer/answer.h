@@ -65,6 +65,9 @@ struct sink answer_sink(struct answer *answer);
 bool answer_reads_source(const struct answer *answer);
 bool answer_read_source(struct answer *answer, struct source *source, struct reparse_error *error);
 
+/* The fast paths that the answer itself has chosen. */
+path_set answer_paths(const struct answer *answer);
+
 struct findings answer_findings(const struct answer *answer);
 
 #endif

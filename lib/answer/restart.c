@@ -52,8 +52,9 @@ static void restart_workers(struct answer *answer) {
     }
 }
 
-/* A picker or a view follows one text only. */
+/* A picker or a view follows one text only, and so do the ids of sets. */
 static void close_route(struct answer *answer) {
+    answer_pick_forget(answer->pick);
     if (answer->view)
         answer->view->release(answer->view);
     if (answer->picker)

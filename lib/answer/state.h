@@ -15,7 +15,7 @@
 
 enum route {
     ROUTE_UNITS,  /* as above */
-    ROUTE_MARKS,  /* the chooser's marks all go to the serial answer */
+    ROUTE_MARKS,  /* the greedy marks all go to the serial answer */
     ROUTE_PICKER, /* the picker's do */
     ROUTE_VIEW
 };
@@ -36,14 +36,14 @@ struct answer {
     struct printer *printer;
     enum route route;
     bool *tracked; /* by the serial answer */
-    bool *chosen;  /* by the choosers, or NULL if they are not needed */
+    bool *chosen;  /* by the greedy pick, or NULL if that is not needed */
     struct answer_pick *pick;
     struct repair *repair; /* may be NULL */
     bool needs_text, needs_lines;
     bool flat; /* see print/flat.h */
     struct answer_worker **workers;
 
-    /* These two change in STAGE_PICK, */
+    /* These two change in STAGE_PICK and STAGE_LINES, */
     uint32_t terminal; /* of the greedy path */
     uint64_t line;
 
@@ -60,6 +60,9 @@ struct answer {
     bool started;
     bool in_stretch; /* it prints neither the start nor the end of the entire answer */
 };
+
+/* Sets the route and all that follows from it. False if memory ran out. */
+bool answer_choose_route(struct answer *answer);
 
 /* Sets `flat`, which depends on whether records bear the file's name. */
 void answer_choose_flat(struct answer *answer);

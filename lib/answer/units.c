@@ -90,6 +90,7 @@ static bool answer_flatly(struct piece_answer *part) {
     if (job.print_state)
         print_state_aim(job.print_state, &worker->collector.tree, &worker->out);
     flat_answer(&job);
+    meter_path(part->task->meter, PATH_FLAT, part->piece->length);
     worker->collector.selected = job.selected;
     if (job.unfinished) {
         part->tail = job.last;

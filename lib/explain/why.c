@@ -2,13 +2,13 @@
  * through one that cannot: that of --strict for a line, and that of --whole for a longer record. */
 #include "explain/why.h"
 
-#include "dfa/passes.h"
+#include "dfa/scanner.h"
 #include "parse/ending.h"
 #include "text/place.h"
 
 struct why {
     struct automaton *strict;
-    struct cache *cache;
+    struct scanner *scanner;
     struct edge edge;
     struct place place;
 };
@@ -20,7 +20,7 @@ struct why *why_new(const struct automaton *automaton, struct reparse_error *err
         fail_memory(error);
     else if ((why->strict = automaton_reframed(automaton, lines ? FRAMING_LINES : FRAMING_WHOLE,
                                                lines, error)) &&
-             (why->cache = cache_new(why->strict, &portable_kernels, NULL, error)))
+             ((why->scanner = scanner_new(why->strict)) || fail_memory(error)))
         return why;
     why_free(why);
     return NULL;
@@ -29,7 +29,7 @@ struct why *why_new(const struct automaton *automaton, struct reparse_error *err
 void why_free(struct why *why) {
     if (!why)
         return;
-    cache_free(why->cache);
+    scanner_free(why->scanner);
     automaton_free(why->strict);
     edge_free(&why->edge);
     free(why);
@@ -38,8 +38,8 @@ void why_free(struct why *why) {
 /* Rejects at a byte of the slice that comes next. */
 static void reject(struct why *why, struct slice slice, size_t at, struct reparse_error *reason) {
     const uint64_t offset = why->place.offset + at;
-    describe_rejection(&why->cache->stepper, edge_set(&why->edge), slice.at + at, slice.count - at,
-                       offset, reason);
+    describe_rejection(&why->scanner->stepper, edge_set(&why->edge), slice.at + at,
+                       slice.count - at, offset, reason);
     if (reason->code == REPARSE_REJECTED)
         place_locate(&why->place, spelling_of(why->strict), slice.at, slice.count, offset, reason);
 }
@@ -47,7 +47,7 @@ static void reject(struct why *why, struct slice slice, size_t at, struct repars
 /* False if the reason has been given. */
 static bool pass(struct why *why, struct slice slice, struct reparse_error *reason) {
     size_t walked;
-    if (!forward_walk(why->cache, slice.at, slice.count, &why->edge, &walked, reason))
+    if (!set_dfa_walk(&why->scanner->dfa, slice.at, slice.count, &why->edge, &walked, reason))
         return false;
     if (walked < slice.count) {
         reject(why, slice, walked, reason);

@@ -63,6 +63,12 @@ struct request {
     const char *text_name; /* for warnings; may be NULL */
 };
 
+/* Whether the answer depends on the matches that a query selects. */
+static inline bool request_selects(const struct request *request) {
+    return request->question == ASK_MATCHES || request->question == ASK_COUNT ||
+           request->question == ASK_UNTOUCHED;
+}
+
 /* Whether the answer is the text itself, with the selected matches replaced. */
 static inline bool request_rewrites(const struct request *request) {
     return request->question == ASK_MATCHES && request->print.replaces;

@@ -148,6 +148,7 @@ static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_er
     struct reader *const reader = &merger->reader;
     const struct sink sink = {take_piece, merger, .detail = DETAIL_COLUMNS};
     merger->answer_sink = answer_sink(merger->answer);
+    answer_set_form(merger->answer, &reader->form);
     *reader = (struct reader){
         merger->automaton, merger->run, &sink,
         take_frame,        merger,      .offset = merger->heads[merger->seats[0] - 1].offset,
