@@ -5,6 +5,9 @@
 #include "base/buffer.h"
 #include "repair/repair.h"
 
+/* An action's number must fit 16 bits. A few can still be added once this many are there. */
+enum { ASSEMBLY_ACTIONS = (1 << 16) - 16 };
+
 /* A failure to allocate sticks, and assembly_finish reports it. All zeros is empty. */
 struct assembly {
     uint64_t offset, line;
@@ -12,12 +15,16 @@ struct assembly {
     uint32_t skipped; /* the automaton's number for a skipped line */
     struct buffer text;
 
-    /* The parts of a mark list, in which each entry has an action of its own. */
-    size_t count;
-    uint32_t *steps, *lones;
-    uint16_t *entries;
-    struct action *actions;
+    /* The parts of a mark list. */
+    u32_vec steps;
+    VEC(uint16_t) entries;
+    VEC(struct action) actions;
+    u32_vec lones;
     mark_vec marks;
+
+    /* For each action of the list that is being copied: `round` plus the number of its copy. */
+    uint64_t *copies;
+    uint64_t round; /* a multiple of 65536 that grows whenever the assembly is emptied */
 
     VEC(struct repaired) repaired;
     size_t inherited;  /* how many of them ended in earlier pieces */
@@ -40,12 +47,19 @@ static inline uint64_t assembly_end(const struct assembly *assembly) {
     return assembly->offset + assembly->text.count;
 }
 
-/* An entry's number must fit 16 bits. A few can still be added once this many are there. */
-enum { ASSEMBLY_ENTRIES = (1 << 16) - 16 };
+/* Adds marks at the assembly's end. */
+void assembly_marks(struct assembly *assembly, const struct mark *marks, size_t count);
 
-/* Adds marks at the assembly's end, or so many bytes of text past it. */
-void assembly_marks(struct assembly *assembly, size_t ahead, const struct mark *marks,
-                    size_t count);
+/* A stretch of a piece with its marks, which are those from one spot up to another. */
+struct marked_stretch {
+    const struct marked_piece *piece;
+    size_t from, to;
+    struct spot first, end;
+};
+
+/* Adds the stretch, or as much as there are actions left for, and moves its start past that. All
+ * that is copied between two beginnings must be of one piece. */
+void assembly_copy(struct assembly *assembly, struct marked_stretch *stretch);
 
 /* Notes an edit at the assembly's end. */
 static inline void assembly_edit(struct assembly *assembly) {

@@ -21,6 +21,7 @@ static bool add_row(struct cost_dfa *dfa, uint32_t first) {
     memset(table->at + table->count, 0, dfa->width * sizeof *table->at);
     table->at[table->count] = first;
     table->count += dfa->width;
+    meter_add(dfa->stepper->meter, TALLY_STATES, 1);
     return true;
 }
 
@@ -106,6 +107,7 @@ uint32_t cost_dfa_make_room(struct cost_dfa *dfa, uint32_t state) {
     intern_clear(&dfa->states);
     dfa->table.count = dfa->entries.count = 0;
     dfa->era++;
+    meter_add(dfa->stepper->meter, TALLY_FLUSHES, 1);
     return state_of_key(dfa);
 }
 

@@ -29,9 +29,11 @@ uint32_t costs_find(struct costs costs, uint32_t position) {
                : cost_word(position, NO_COST, NO_COST);
 }
 
-bool cost_stepper_init(struct cost_stepper *stepper, const struct positions *positions) {
+bool cost_stepper_init(struct cost_stepper *stepper, const struct positions *positions,
+                       struct meter *meter) {
     const size_t count = position_count(positions);
-    *stepper = (struct cost_stepper){positions, .after = malloc(count), .before = malloc(count)};
+    *stepper =
+        (struct cost_stepper){positions, meter, .after = malloc(count), .before = malloc(count)};
     if (!stepper->after || !stepper->before)
         return false;
     memset(stepper->after, NO_COST, count);

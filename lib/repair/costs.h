@@ -3,6 +3,7 @@
 #ifndef REPAIR_COSTS_H
 #define REPAIR_COSTS_H
 
+#include "pool/meter.h"
 #include "repair/positions.h"
 
 enum { NO_COST = 15 }; /* above every limit */
@@ -44,6 +45,7 @@ static inline unsigned costs_of_start(const struct positions *positions, struct 
 /* Scratch space for one thread. */
 struct cost_stepper {
     const struct positions *positions;
+    struct meter *meter; /* may be NULL */
     struct stepper graph;
     uint8_t *after, *before; /* by position: the costs after and before its character */
     u32_vec reached;         /* the positions that have a cost in `after` */
@@ -54,7 +56,8 @@ struct cost_stepper {
 };
 
 /* False if memory ran out. The caller frees the stepper either way. */
-bool cost_stepper_init(struct cost_stepper *stepper, const struct positions *positions);
+bool cost_stepper_init(struct cost_stepper *stepper, const struct positions *positions,
+                       struct meter *meter);
 void cost_stepper_free(struct cost_stepper *stepper);
 
 /* Each result lasts until the stepper's next use, and may not be passed to it. */

@@ -26,10 +26,10 @@ static bool leave_skipped(struct repairer *worker, const struct gap *gap) {
     const uint32_t skipped = worker->repair->automaton->skipped;
     if (worker->repair->request->repair.strict)
         return reject_record(worker, gap);
-    assembly_marks(&worker->assembly, 0, &(struct mark){skipped, 0, false}, 1);
+    assembly_marks(&worker->assembly, &(struct mark){skipped, 0, false}, 1);
     if (!repairer_copy(worker, gap, gap->from, gap->to))
         return false;
-    assembly_marks(&worker->assembly, 0, &(struct mark){skipped, 0, true}, 1);
+    assembly_marks(&worker->assembly, &(struct mark){skipped, 0, true}, 1);
     return true;
 }
 

@@ -4,11 +4,11 @@
  * marks, and hands on pieces in which what it could repair has the marks of an ordinary match. Only
  * the gaps, which the exact parse has not matched, are looked at:
  *
- *   repair.c    finds the gaps in a piece, and carries an unfinished one over to the next;
+ *   repair.c    finds the gaps in a piece, and carry.c leaves an unfinished one to the next;
  *   record.c    repairs a line or record, search.c finds occurrences, whole.c takes a whole text;
  *   backward.c  finds the cost of finishing a match from every place in a gap (costs.c);
  *   walk.c      goes forward by the moves that keep to the least cost (moves.c);
- *   assembly.c     gathers the text and the marks into new pieces. */
+ *   assembly.c  gathers the text and the marks into new pieces. */
 #ifndef REPAIR_REPAIR_H
 #define REPAIR_REPAIR_H
 

@@ -75,7 +75,7 @@ struct repairer *repairer_for(struct repair *repair, unsigned number, struct tas
                               struct reparse_error *error) {
     struct repairer *worker = repair->workers[number];
     if (!worker && !((worker = calloc(1, sizeof *worker)) &&
-                     cost_stepper_init(&worker->stepper, &repair->positions) &&
+                     cost_stepper_init(&worker->stepper, &repair->positions, repair->run->meter) &&
                      assembly_init(&worker->assembly, repair->automaton->skipped))) {
         repairer_free(worker);
         fail_memory(error);

@@ -72,9 +72,9 @@ bool repairer_deliver(struct repairer *worker, struct marked_piece piece);
 bool repairer_send_last(struct repairer *worker, bool paused, bool ends_text);
 bool repairer_send(struct repairer *worker);
 
-/* Call this between characters, often enough that only a few entries come in between. */
+/* Call this between characters, often enough that only a few actions come in between. */
 static inline bool repairer_assembly_is_full(const struct repairer *worker) {
-    return worker->assembly.count >= ASSEMBLY_ENTRIES ||
+    return worker->assembly.actions.count >= ASSEMBLY_ACTIONS ||
            worker->assembly.text.count > 4 * worker->repair->run->chunk;
 }
 

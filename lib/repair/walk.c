@@ -42,7 +42,7 @@ static void close_record(const struct walker *walker, unsigned edits) {
 static void add_marks(const struct walker *walker, const struct mark *marks, size_t count) {
     const uint32_t record = walker->worker->repair->automaton->record;
     struct walk *const walk = walker->walk;
-    assembly_marks(walker->assembly, 0, marks, count);
+    assembly_marks(walker->assembly, marks, count);
     for (size_t i = 0; record && i < count; i++)
         if (marks[i].node == record && marks[i].closes)
             close_record(walker, walk->distance - walk->left);
