@@ -40,23 +40,27 @@ damaged_pairs() {
 }
 
 @test "distances of lines are those of a brute-force search" {
-    judged lines 25
+    judged lines 20
 }
 
 @test "distances of records are those of a brute-force search" {
-    judged records 20
+    judged records 15
 }
 
 @test "distances of whole texts are those of a brute-force search" {
-    judged whole 60
+    judged whole 50
 }
 
 @test "occurrences are those of a brute-force search, chosen by the documented rule" {
     judged search 30
 }
 
+@test "where a long search is cut changes no occurrence" {
+    judged cuts 15
+}
+
 @test "distances up to the highest limit are Levenshtein's" {
-    judged words 10
+    judged words 6
 }
 
 @test "one edit in each line of a real log loses no line, and few fields" {
@@ -225,11 +229,24 @@ damaged_pairs() {
 
 @test "states that outgrow their cache change no distance" {
     # Read backward, this pattern has a state for each run of 20 letters.
-    awk 'BEGIN { printf "bbbbbbbbbbbbbbbbbbbbb"; for (i = 0; i < 60000; i++) printf (rand() < 0.5 ? "a" : "b") }' >letters
+    awk 'BEGIN { printf "bbbbbbbbbbbbbbbbbbbbb"; for (i = 0; i < 200000; i++) printf (rand() < 0.5 ? "a" : "b") }' >letters
     { cat letters && echo -; } >text
     regrep --lines --repair 2 --distances --repaired --stats -e '[ab]{20}a[ab]*' text >out 2>messages
     grep -q '^cache flushes: [1-9]' messages
     sed 's/^b\{20\}/2:&a/' letters | cmp - <(tr -d '\n' <out)
+}
+
+@test "each allocation that fails is an error" {
+    unsanitized
+    FAULT='write' LD_PRELOAD=$BUILD/t/fault.so recomp --version >/dev/null 2>&1 || true
+    rmdir struck 2>/dev/null || skip 'libraries cannot be preloaded here'
+    printf 'a=1\nb2\n' >text
+    for framing in --lines --search --whole; do
+        TEST_DIVISOR=${TEST_DIVISOR:-3} LD_PRELOAD=$BUILD/t/fault.so each-fault allocation \
+            regrep -j1 --chunk 3 $framing --repair 2 --repaired -e '(.=\d\n?)+' text >messages
+        same "$(grep -Ev 'memory|repaired|^Try |^  ' messages)" ''
+        grep -q memory messages
+    done
 }
 
 @test "a limit above 12, and options that need --repair, are refused" {

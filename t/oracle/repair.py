@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Judges regrep --repair on seeded random patterns and texts.
 
-usage: repair.py FRAMING SEED COUNT
+usage: repair.py lines|records|whole|search|words|cuts SEED COUNT
 
 A text's distance is found by brute force: every text within one edit is made, then every text
 within two, and so on, and Python's re says whether any of them matches. The patterns cannot tell
@@ -188,6 +188,8 @@ def judge_whole(case):
     expect([result[2] for result in results], [] if edits is None else [edits], "distance")
     for *_, corrected in results:
         texts = [corrected] + [corrected + "\n"] * (not exact)  # a dropped line end is not printed
+        if exact:
+            case.check_groups(corrected)
         expect(min((levenshtein(case.text, t) for t in texts if matches(t)), default=None), edits, corrected)
     return len(results)
 
@@ -233,8 +235,23 @@ def judge_search(case):
     return len(results)
 
 
+def judge_cuts(case):
+    """Too long for brute force: a search that is cut anywhere gives what one in one piece does."""
+    rng = case.rng
+    atoms = [*ATOMS[:6] * 3, *ATOMS, r"\n", r"\s"]
+    case.pattern = "".join(rng.choices(ATOMS[:6], k=2 + case.limit)) + make_pattern(rng, atoms, ASSERTIONS)
+    case.pattern = rng.choice(["", "", *ASSERTIONS]) + case.pattern
+    weights = [5, 5, 3, 3, rng.choice([0, 0.2, 2]), rng.choice([0, 10])]
+    case.text = "".join(rng.choices(LETTERS + "\n ", weights, k=900))
+    question = ["--distances", "--spans", "-n", "-Q", "0"]
+    expected = case.repair(*question, "--chunk", "1M")
+    for chunk in ("1", "13", "70"):
+        expect(case.repair(*question, "--chunk", chunk), expected, "occurrences")
+    return len(expected)
+
+
 def main(framing, seed, count):
-    judges = {"lines": judge_lines, "words": judge_words, "records": judge_multiline, "whole": judge_whole, "search": judge_search}
+    judges = {"lines": judge_lines, "words": judge_words, "records": judge_multiline, "whole": judge_whole, "search": judge_search, "cuts": judge_cuts}
     judged = 0
     for number in range(int(count)):
         rng = random.Random(f"{seed}/{number}")
