@@ -24,7 +24,8 @@ static uint32_t add_run(struct conditions *conditions, struct runs *runs, uint32
     if (formula == FORMULA_FALSE)
         return NONE;
     const uint32_t index = budget_intern(budget, &runs->vertices, &vertex, 1);
-    if (!budget_check_memory(budget, index < runs->formulas.count ||
+    if (budget->failure ||
+        !budget_check_memory(budget, index < runs->formulas.count ||
                                          vec_push(&runs->formulas, FORMULA_FALSE)))
         return NONE;
     const uint32_t known = runs->formulas.at[index];
