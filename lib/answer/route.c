@@ -2,6 +2,7 @@
 #include "answer/state.h"
 
 #include "view/matches.h"
+#include "view/visits.h"
 
 static const struct serial_kind *kind_for(const struct request *request) {
     switch (request->question) {
@@ -40,16 +41,6 @@ static struct view *open_view(struct answer *answer, struct reparse_error *error
     return makers[answer->request->question](&answer->view_context, error);
 }
 
-/* A visitor may ask any selected match for the groups inside it. */
-static void track_groups_inside(struct answer *answer) {
-    const struct node *const nodes = answer->automaton->syntax.nodes.at;
-    for (uint32_t n = 0, end = 0; n < answer->automaton->skipped; n++) {
-        answer->tracked[n] |= n < end && nodes[n].group;
-        if (query_targets(answer->query)[n])
-            end = MAX(end, nodes[n].end);
-    }
-}
-
 static bool choose_tracked(struct answer *answer) {
     const struct automaton *const automaton = answer->automaton;
     const size_t count = (size_t)automaton->skipped + 1;
@@ -63,7 +54,7 @@ static bool choose_tracked(struct answer *answer) {
     if (answer->printer)
         printer_track(answer->printer, answer->tracked);
     if (answer->request->visit)
-        track_groups_inside(answer);
+        visits_track(automaton, answer->query, answer->tracked);
     if (answer->serial.kind)
         answer_track_looks(answer);
     if (answer->request->repair.limit)

@@ -5,18 +5,10 @@ void put_form(struct buffer *out, const struct text_form *form) {
     put_number(out, form->marked);
 }
 
-/* The name goes to iconv, which must not take it for a path or find options in it. */
-static bool is_name(const uint8_t *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (bytes[i] <= ' ' || bytes[i] > '~' || bytes[i] == '/')
-            return false;
-    return count && count < ENCODING_NAME_BYTES;
-}
-
 void get_form(struct wire *wire, struct text_form *form) {
     size_t count;
     const uint8_t *const name = get_bytes(wire, &count);
-    if (wire_expect(wire, is_name(name, count))) {
+    if (wire_expect(wire, count && count < sizeof form->encoding && !memchr(name, 0, count))) {
         memcpy(form->encoding, name, count);
         form->encoding[count] = '\0';
     }

@@ -45,8 +45,8 @@ void printer_track(const struct printer *printer, bool *tracked);
 /* Whether a record may draw on anything outside the selected match. */
 bool printer_looks_outside(const struct printer *printer);
 
-/* Whether each record is made of spans of the text as it stands, with fixed bytes between them and
- * one byte after them. The fast paths serve only such printers. */
+/* Whether each record is made of spans of the text, converted only in cells, with fixed bytes
+ * between them and one byte after them. The fast paths serve only such printers. */
 bool printer_is_plain(const struct printer *printer);
 
 /* A doubt about whether the options say what their writer meant, or NULL. */

@@ -12,6 +12,7 @@
 #include "look/keep.h"
 #include "view/matches.h"
 #include "view/output_queue.h"
+#include "view/visits.h"
 
 enum { READING_LIMIT = 100000 };
 
@@ -33,6 +34,7 @@ struct all_matches {
     struct held_units held;
     struct output_queue output_queue;
     struct buffer record; /* drains into the output queue */
+    struct visits visits;
 };
 
 static void take_symbol(void *self, const struct column *column, uint32_t index) {
@@ -76,6 +78,10 @@ static bool take_match(void *self, const struct span *span, struct reparse_error
     struct all_matches *const view = self;
     const struct view_context *const context = &view->context;
     *context->selected += !span->repeated;
+    if (!span->repeated && context->request->visit)
+        return read_span(view, span, error) && tree_check(&view->tree, error) &&
+               context->request->visit(context->request->visitor_self, &view->tree, 0, error) &&
+               tree_check(&view->tree, error);
     if (span->repeated || !view->prints || context->out->failed)
         return true;
     return read_span(view, span, error) &&
@@ -112,6 +118,10 @@ static bool take_selected(void *self, struct tree *tree, uint64_t index,
     bool added;
     if (!tree_check(tree, error) || !output_queue_add(&view->output_queue, &match, &added, error))
         return false;
+    if (added && view->context.request->visit) {
+        visits_pack(tree, index, &view->record);
+        return drain_record(view) && (!view->record.failed || fail_memory(error));
+    }
     if (!added || !view->prints)
         return true;
     return print_record(view->context.print_state, tree, index,
@@ -120,8 +130,10 @@ static bool take_selected(void *self, struct tree *tree, uint64_t index,
 }
 
 static bool flush_selected(struct all_matches *view, uint64_t offset, struct reparse_error *error) {
-    return output_queue_flush(&view->output_queue, offset, view->context.out,
-                              view->context.selected, error);
+    struct buffer *const out =
+        view->context.request->visit ? &view->visits.packed : view->context.out;
+    return output_queue_flush(&view->output_queue, offset, out, view->context.selected, error) &&
+           visits_flush(&view->visits, error);
 }
 
 static bool take_unit(void *self, const struct span *span, struct reparse_error *error) {
@@ -173,9 +185,11 @@ static bool feed(struct view *self, const struct piece *piece, struct reparse_er
     const uint64_t horizon = piece->last
                                  ? view->all_spans.horizon.offset
                                  : held_units_horizon(&view->held, view->all_spans.horizon).offset;
+    if (view->selector && !flush_selected(view, horizon, error))
+        return false;
     if (view->reads_text && !piece->last)
         window_release(&view->text, horizon);
-    return !view->selector || flush_selected(view, horizon, error);
+    return true;
 }
 
 static void release(struct view *self) {
@@ -192,6 +206,7 @@ static void release(struct view *self) {
     held_units_free(&view->held);
     output_queue_free(&view->output_queue);
     free(view->record.at);
+    visits_free(&view->visits);
     free(view);
 }
 
@@ -211,6 +226,8 @@ static void plan(struct all_matches *view) {
         query_track(context->query, view->tracked);
     if (prints_fields(view))
         printer_track(context->printer, view->tracked);
+    if (context->request->visit)
+        visits_track(context->automaton, context->query, view->tracked);
     if (view->selector) {
         capture_track(context->automaton, view->tracked);
         view->moves_starts = keep_track(context->automaton, view->tracked);
@@ -233,6 +250,8 @@ static bool needs_looks(struct all_matches *view, bool *captures) {
     query_track(context->query, view->tracked);
     if (prints_fields(view))
         printer_track(context->printer, view->tracked);
+    if (context->request->visit)
+        visits_track(context->automaton, context->query, view->tracked);
     *captures = capture_track(context->automaton, view->tracked);
     const bool moves = keep_track(context->automaton, view->tracked);
     memset(view->tracked, 0, context->automaton->skipped * sizeof *view->tracked);
@@ -274,10 +293,12 @@ struct view *all_matches_new(const struct view_context *context, struct reparse_
     *view = (struct all_matches){.view = {feed, release, false},
                                  .context = *context,
                                  .prints = prints,
-                                 .reads_text = prints || query_reads_text(context->query),
+                                 .reads_text = prints || context->request->visit ||
+                                               query_reads_text(context->query),
                                  .subforest.store = &view->store,
                                  .tree.text = &view->text,
                                  .record = {.drain = drain_record, .owner = view}};
+    visits_init(&view->visits, context->request, &view->text);
     if (store_init(&view->store, context->automaton, PATHS_ALL, error) && prepare(view, error))
         return &view->view;
     release(&view->view);
