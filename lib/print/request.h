@@ -32,6 +32,11 @@ struct observer {
     const void *self;
 };
 
+struct bounds;
+struct run_options;
+struct sink;
+struct source;
+
 /* See repair/repair.h. */
 struct repair_request {
     bool wanted;
@@ -39,6 +44,10 @@ struct repair_request {
     bool corrected;   /* --repaired: answer from the corrected text */
     bool strict;      /* reject the text at a line or record that has no repair */
     bool from_forest; /* the text is not at hand, so nothing is known of it past a rejection */
+    /* The engine's parse_text. Under --whole, a repair has it try the text first. */
+    bool (*parse)(const struct automaton *automaton, struct source *source,
+                  const struct run_options *run, const struct bounds *bounds,
+                  const struct sink *sink, struct reparse_error *error);
 };
 
 struct request {

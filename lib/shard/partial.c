@@ -175,6 +175,7 @@ static bool write_part(struct partial *partial, struct reader *reader, struct st
                        const struct shard_head *head, struct reparse_error *error) {
     struct writer *const writer = &partial->writer;
     partial->answer_sink = answer_sink(partial->answer);
+    writer->form = &reader->form;
     partial->forest = writer_sink(writer);
     partial->sink = (struct sink){take, partial, .detail = DETAIL_COLUMNS};
     reader->sink = answer_has_stretches(partial->answer) ? &partial->sink : &partial->forest;
