@@ -20,15 +20,15 @@ reads() {
     same "$(cat packed packed | rereach x.pa | rebuild | reslpf -c)" 60000
     same "$("$1" -c </dev/null | regrep -c -e . 2>&1 || true)" 0
 
-    head -c -5 packed >cut
+    head -c -5 packed >short
     { head -c 300 packed && printf XXXXXXXX && tail -c +309 packed; } >damaged
     { cat packed && echo something else; } >followed
     local file
-    for file in cut damaged followed; do
+    for file in short damaged followed; do
         run -2 regrep -c -e '\d+' $file
         contains "$output" "regrep: $file: $1 cannot decompress the text, which may be damaged or cut short: "
     done
-    run -2 regrep -c -e '\d+' < <(cat cut)
+    run -2 regrep -c -e '\d+' < <(cat short)
 }
 
 @test "gzip" { reads gzip; }
@@ -78,10 +78,10 @@ reads() {
 
 @test "a cut text gives no half line, and leaves the forest cut short" {
     seq 100000 130000 | gzip >whole
-    head -c 20000 whole >cut
-    run -2 --separate-stderr regrep --lines -e '\d*' cut
+    head -c 20000 whole >short
+    run -2 --separate-stderr regrep --lines -e '\d*' short
     same "$(grep -vc '^......$' <<<"$output")" 0
-    run -2 bash -c 'reparse-run x.pa cut >forest'
+    run -2 bash -c 'reparse-run x.pa short >forest'
     run -2 reslpf -c forest
 }
 
@@ -102,6 +102,6 @@ reads() {
     chmod +x bin/gzip
     printf '\037\213 7\n' >&$to
     PATH=$PWD/bin:$PATH timeout 20 regrep -q -e 7 <in 2>/dev/null
-    gzip <text | head -c -1 >cut
+    gzip <text | head -c -1 >short
     run -2 bash -c "trap '' CHLD; exec regrep -c -e 7 cut"
 }

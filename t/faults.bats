@@ -239,6 +239,16 @@ short_of_memory() {
     short_of_memory regrep -j 1 -e '(?s)<.*?>' long
 }
 
+@test "each allocation that fails: folders, small files in batches, and a compressed one" {
+    needs_preloading
+    needs gzip
+    mkdir -p top/sub
+    echo e | tee top/{a,b} top/sub/c | gzip >top/d
+    # A text that fails is reported and the next is read, so only one has anything to print.
+    echo ee >top/z
+    short_of_memory regrep -j 1 -r --exclude '*.x' -e ee top
+}
+
 @test "threads that cannot start leave their share to the others" {
     needs_preloading
     regrep -j 1 --json -e "$pattern" text >expected

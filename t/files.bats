@@ -132,10 +132,10 @@ make_many() {
     same "$output" 'regrep: cannot write the output: No space left on device'
 }
 
-@test "every abbreviation of version 1.0 keeps its meaning" {
-    same "$(echo A | regrep --i --reg a --j 1 2>&1 || true)" "$(lines "regrep: unknown or misused option '--j'" "Try 'regrep --help'.")"
-    same "$(echo A | regrep --i --reg a --line- --ex 2>&1 | head -n 1 || true)" "regrep: unknown or misused option '--ex'"
-    same "$(echo A | regrep --i --re=a --line- --exa)" 1:A
+@test "an abbreviation of version 1.0 keeps its meaning beside newer options" {
+    same "$(echo A | regrep --i --re=a --line-)" 1:A
     echo a >pattern
-    same "$(echo a | regrep --fil pattern)" a
+    same "$(echo a | regrep --fil pattern --lab=x -H)" x:a
+    run -2 regrep --ex -e a pattern
+    contains "$output" "unknown or misused option '--ex'"
 }

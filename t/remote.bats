@@ -127,6 +127,19 @@ TEMPLATE=$'{From} {To} \'"$HOME` {{}} {{#}} {{= 1 =}} !\n::: é'
     same "$output" "$(single -Q To --format "$TEMPLATE")"
 }
 
+@test "values, rewriting, limits and repair pass through" {
+    local question
+    recomp --lines -e '(?<k>[a-z]+)=(?<v>\d+)' -e '(?<k>#).*' >pairs.pa
+    lines a=1 '# note' bb=022 'c 3' dd=4 '?' e=55 >pairs
+    for question in '--json --as v=int --which --nest' '--csv --lf -m 3 -n' '-Q v --replace <{.}>' \
+        '-v --why' '--repair 1 --distances --repaired'; do
+        # shellcheck disable=SC2086 # several words
+        reparse-run pairs.pa pairs | reslpf $question >expected
+        # shellcheck disable=SC2086
+        reparse-shards --shards 3 pairs.pa pairs -- $question | diff expected -
+    done
+}
+
 @test "selecting nothing gives status 1" {
     run -1 reparse-shards --shards 2 mail.pa text -- -c -Q 'Mail[From="nobody"]'
     same "$output" 0

@@ -31,12 +31,12 @@ load helper
     echo '5000 10000' >mount/a/b/cpu.max
     same "$(system quota unified mount)" 1
 
-    lines 3:cpuset:/x 2:cpuacct,cpu:/c/not/mounted 0::/a >split
+    lines 3:cpuset:/x 2:cpuacct,cpu:/c/not/mounted 0::/a >separate
     echo -1 >mount/cpu/c/cpu.cfs_quota_us
-    same "$(system quota split mount)" -1
+    same "$(system quota separate mount)" -1
     echo 200000 >mount/cpu/cpu.cfs_quota_us
     echo 50000 >mount/cpu/cpu.cfs_period_us
-    same "$(system quota split mount)" 4
+    same "$(system quota separate mount)" 4
     same "$(system quota absent mount)" -1
 }
 

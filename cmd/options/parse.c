@@ -116,10 +116,10 @@ void options_parse(struct options *options, const struct program *program, int a
          (key = getopt_long(argc, argv, listing.shorts, listing.longs, NULL)) != -1;
          before = optind) {
         size_t index = 0;
-        if (key == '?' || key == ':')
-            refuse(options, key, argv[optind > before ? optind - 1 : optind]);
-        while (listing.longs[index].val != key)
+        while (index < listing.count && listing.longs[index].val != key)
             index++;
+        if (index == listing.count)
+            refuse(options, key, argv[optind > before ? optind - 1 : optind]);
         listing.tables[index]->set(options,
                                    (struct given){options, listing.entries[index], optarg});
     }
