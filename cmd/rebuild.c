@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "common/explain.h"
 #include "common/flow.h"
 #include "common/watch.h"
 #include "format/automaton_file.h"
@@ -51,7 +52,9 @@ static enum status build_shard(const struct options *options, const struct run_o
     enum status status = STATUS_ERROR;
     if (!automaton)
         return status;
-    if (input_open(&text, options, operand(options, 1), false)) {
+    if (options->run.explain) {
+        status = explain_stream(options, run, automaton, true, ENCODING_RUNS);
+    } else if (input_open(&text, options, operand(options, 1), false)) {
         bool plan_sound;
         shard.fd = text.fd;
         status = shard_build(automaton, &stream, &shard, run, options->quiet ? -1 : STDOUT_FILENO,

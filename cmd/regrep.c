@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include "common/compile.h"
+#include "common/explain.h"
 #include "common/watch.h"
 #include "texts/batches.h"
 
@@ -48,6 +49,8 @@ static enum status search_texts(const struct options *options, const struct run_
     const bool batched = run_allows(run, PATH_PARALLEL_FILES) && !run->progress;
     struct walk walk = {.options = options};
     struct search search;
+    if (options->run.explain)
+        return explain_answer(options, run, automaton, true);
     search_init(&search, options, run, automaton, destination_for(options, NULL));
     for (struct walked walked; !search.outcome.over && walk_next(&walk, &walked);) {
         if (batched && search.outcome.headed) {

@@ -103,7 +103,7 @@ int main(int argc, char **argv) {
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
     const enum status status =
-        options.shards.join || options.shards.shard.count
+        (options.shards.join || options.shards.shard.count) && !options.run.explain
             ? run_on_shards(&options, &watch.run)
             : run_automaton(&options, &watch.run, STREAM_EDGES, ENCODING_EDGES);
     watch_stop(&watch);

@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "common/explain.h"
 #include "common/findings.h"
 #include "common/flow.h"
 #include "common/watch.h"
@@ -26,8 +27,8 @@ static enum status read_forest(const struct options *options, const struct run_o
     struct input input;
     struct flow flow;
     struct reparse_error error;
-    struct automaton *const automaton =
-        open_stream(&input, &stream, options, operand(options, 0), "F");
+    struct automaton *const automaton = open_stream(&input, &stream, options, operand(options, 0),
+                                                    options->shards.merge ? "R" : "F");
     enum status status;
     if (!automaton)
         return STATUS_ERROR;
@@ -36,6 +37,8 @@ static enum status read_forest(const struct options *options, const struct run_o
     flow.stream = &stream;
     if (options->answer.compact)
         status = flow_to_stream(&flow, STREAM_FOREST, ENCODING_ARCHIVE);
+    else if (options->run.explain)
+        status = explain_answer(options, run, automaton, false);
     else if (!options->shards.partial)
         status = answer_forest(&flow);
     else if (shard_answer(automaton, &stream, &options->request, run, STDOUT_FILENO, &error))
@@ -78,7 +81,8 @@ int main(int argc, char **argv) {
         expect_no_terminal(&options, "redirect it to a file");
     if (!watch_start(&watch, &options))
         return finish(&options, STATUS_ERROR);
-    const enum status status = (options.shards.merge ? merge : read_forest)(&options, &watch.run);
+    const enum status status =
+        (options.shards.merge && !options.run.explain ? merge : read_forest)(&options, &watch.run);
     watch_stop(&watch);
     return finish(&options, status);
 }

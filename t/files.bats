@@ -132,6 +132,20 @@ make_many() {
     same "$output" 'regrep: cannot write the output: No space left on device'
 }
 
+@test "--explain prints a plan in every program, and reads no text" {
+    recomp -e 'a*' >x.pa
+    rereach x.pa </dev/null >edges
+    rebuild edges >forest
+    local command
+    for command in 'regrep -e a absent' 'regrep --compact -e a absent' 'reparse-run x.pa absent' \
+        'rereach x.pa absent' 'rereach --shard 1/1 x.pa absent' 'rebuild edges' 'reslpf forest'; do
+        run -0 --separate-stderr $command --explain
+        same "$stderr" ''
+        ((${#lines[@]} > 2))
+        [[ $output != *reparse* ]]
+    done
+}
+
 @test "an abbreviation of version 1.0 keeps its meaning beside newer options" {
     same "$(echo A | regrep --i --re=a --line-)" 1:A
     echo a >pattern

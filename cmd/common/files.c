@@ -58,7 +58,7 @@ void expect_one_stdin(const struct options *options, size_t count) {
 }
 
 void expect_no_terminal(const struct options *options, const char *advice) {
-    if (!options->quiet && isatty(STDOUT_FILENO))
+    if (!options->quiet && !options->run.explain && isatty(STDOUT_FILENO))
         usage_error(options, "will not write binary data to a terminal; %s", advice);
 }
 

@@ -2,7 +2,8 @@
 
 #include <unistd.h>
 
-#include "parse/parser.h"
+#include "engine/parser.h"
+#include "explain.h"
 
 void flow_init(struct flow *flow, const struct options *options, const struct run_options *run,
                const struct automaton *automaton) {
@@ -12,6 +13,7 @@ void flow_init(struct flow *flow, const struct options *options, const struct ru
 }
 
 void flow_free(struct flow *flow) {
+    parser_free(flow->parser);
     answer_free(flow->answer);
     reader_free(&flow->reader);
     text_close(&flow->text);
@@ -19,19 +21,23 @@ void flow_free(struct flow *flow) {
 }
 
 static const struct text_form *form_of(const struct flow *flow) {
-    return flow->stream ? NULL : &flow->text.source.form;
+    return flow->stream ? &flow->reader.form : &flow->text.source.form;
 }
 
 static bool open_input(struct flow *flow, struct reparse_error *error) {
     return flow->stream || text_open(&flow->text, &flow->input, error);
 }
 
+static bool run_parser(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
+    if (flow->answer && answer_reads_source(flow->answer))
+        return answer_read_source(flow->answer, &flow->text.source, error);
+    return (flow->parser || (flow->parser = parser_new(flow->automaton, flow->run, sink, error))) &&
+           parser_run(flow->parser, &flow->text.source, NULL, error);
+}
+
 /* Damaged compressed data may come out as wrong text long before its checksum tells. */
 static bool parse_section(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
-    struct source *const source = &flow->text.source;
-    if (flow->answer && answer_reads_source(flow->answer)
-            ? answer_read_source(flow->answer, source, error)
-            : parse_text(flow->automaton, source, flow->run, NULL, sink, error))
+    if (run_parser(flow, sink, error))
         return true;
     if (error->code == REPARSE_REJECTED)
         (void)unpacker_check_rest(&flow->text.unpacker, error);
@@ -52,7 +58,7 @@ static bool read_section(struct flow *flow, const struct sink *sink, struct repa
 /* All sections of the input, of which there is one unless it has fallen idle. */
 static bool read_input(struct flow *flow, const struct sink *sink, struct reparse_error *error) {
     while (read_section(flow, sink, error)) {
-        if (flow->stream || !source_resume(&flow->text.source))
+        if (flow->stream ? !flow->reader.form.resumes : !source_resume(&flow->text.source))
             return true;
         if (flow->answer && !answer_resume(flow->answer, error))
             break;
@@ -76,6 +82,8 @@ enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encodi
                                                          : 1;
     struct writer writer = {0};
     bool flowed;
+    if (flow->options->run.explain)
+        return explain_stream(flow->options, flow->run, flow->automaton, false, encoding);
     if (flow->options->quiet) {
         flowed = open_input(flow, &error) && read_input(flow, NULL, &error);
     } else if ((flowed = writer_open_form(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
@@ -90,15 +98,11 @@ enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encodi
 
 bool flow_to_answer(struct flow *flow, const struct request *request,
                     const struct answer_text *text, struct reparse_error *error) {
-    /* An answer has tables for the parser's caches, and parse_text makes those anew. */
-    answer_free(flow->answer);
-    flow->answer = NULL;
     if ((!flow->answer && !(flow->answer = answer_new(flow->automaton, request, flow->run,
                                                       text->destination, error))) ||
         !answer_restart(flow->answer, text, error) || !open_input(flow, error))
         return false;
-    if (form_of(flow))
-        answer_set_form(flow->answer, form_of(flow));
+    answer_set_form(flow->answer, form_of(flow));
     const struct sink sink = answer_sink(flow->answer);
     return read_input(flow, &sink, error) || error->code == REPARSE_STOPPED;
 }
@@ -107,6 +111,8 @@ enum status parse_to_stream(const struct options *options, const struct run_opti
                             const struct automaton *automaton, size_t index, enum stream_kind kind,
                             enum encoding encoding) {
     struct flow flow;
+    if (options->run.explain)
+        return explain_stream(options, run, automaton, true, encoding);
     flow_init(&flow, options, run, automaton);
     if (!input_open(&flow.input, options, operand(options, index), false))
         return STATUS_ERROR;

@@ -14,7 +14,9 @@ struct flow {
     struct stream *stream; /* the input, started; NULL if that is a text */
     struct text text;
     struct reader reader;
-    struct answer *answer; /* once there has been one */
+    /* Made for the first input, and kept with their tables. */
+    struct parser *parser;
+    struct answer *answer;
 };
 
 /* The caller then sets the input, and closes it in the end. */
