@@ -1,6 +1,6 @@
 #include "explain.h"
 
-#include "answer/state.h"
+#include "answer/answer.h"
 #include "engine/explain.h"
 
 static enum status print_plan(const struct options *options, const struct run_options *run,
@@ -17,9 +17,8 @@ enum status explain_answer(const struct options *options, const struct run_optio
         answer_new(automaton, &options->request, run, (struct destination){0}, &error);
     if (!answer)
         return report(options, NULL, &error);
-    struct purpose purpose = {answer_sink(answer).detail, reads_text,
-                              answer->flat ? path_bit(PATH_FLAT) : 0};
-    if (reads_text && options->operand_count > 1)
+    struct purpose purpose = {answer_sink(answer).detail, reads_text, answer_paths(answer)};
+    if (reads_text && (options->operand_count > 1 || options->files.recursive))
         purpose.suited |= path_bit(PATH_PARALLEL_FILES);
     answer_free(answer);
     return print_plan(options, run, automaton, purpose);

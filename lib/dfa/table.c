@@ -18,6 +18,19 @@ static void drop_rows(struct table *table) {
     table->owned_bytes = 0;
 }
 
+static uint16_t key_of(const struct table *table, size_t input) {
+    return table->keys ? table->keys[input] : (uint16_t)input;
+}
+
+/* NULL past the budget. */
+static uint16_t *own_row(struct table *table, size_t key) {
+    const size_t bytes = table->width * sizeof(uint16_t);
+    if (!table->owned[key] && table->owned_bytes + bytes <= ROW_BUDGET &&
+        (table->owned[key] = calloc(1, bytes)))
+        table->owned_bytes += bytes;
+    return table->owned[key];
+}
+
 /* Sizes are no powers of two, or the rows of a flat table would share cache sets. */
 static size_t grown_to(size_t size, size_t wanted) {
     for (size = MAX(size, SIZE_MINIMUM); size < wanted;)
@@ -25,7 +38,24 @@ static size_t grown_to(size_t size, size_t wanted) {
     return size;
 }
 
-/* The rows are dropped, not copied: the hash refills those that are still in use. */
+/* Rows that do not fit the budget, or the memory, are dropped: the hash refills those still in use.
+ */
+static void widen_rows(struct table *table, const struct table *old) {
+    for (size_t key = 0; old->layout == TABLE_ROWS && key < old->inputs; key++)
+        if (old->owned[key] && own_row(table, key))
+            memcpy(table->owned[key], old->owned[key], old->width * sizeof(uint16_t));
+    for (size_t input = 0; old->layout == TABLE_ROWS && input < old->inputs; input++)
+        if (old->rows[input] != old->array && table->owned[key_of(table, input)])
+            table->rows[input] = table->owned[key_of(table, input)];
+}
+
+static void free_arrays(struct table *table) {
+    free(table->array);
+    free(table->rows);
+    free(table->owned);
+    free(table->decided);
+}
+
 bool table_fit(struct table *table, size_t inputs, size_t states) {
     if (table->array && inputs <= table->inputs && states <= table->width)
         return true;
@@ -40,28 +70,16 @@ bool table_fit(struct table *table, size_t inputs, size_t states) {
     fitted.owned = calloc(fitted.inputs, sizeof(uint16_t *));
     fitted.decided = calloc(fitted.inputs, sizeof(uint16_t));
     fitted.owned_bytes = 0;
-    const bool made = fitted.array && fitted.rows && fitted.owned && fitted.decided;
-    struct table *const unwanted = made ? table : &fitted;
-    if (made)
-        drop_rows(table);
-    free(unwanted->array);
-    free(unwanted->rows);
-    free(unwanted->owned);
-    free(unwanted->decided);
-    if (made) {
-        *table = fitted;
-        drop_rows(table);
+    if (!fitted.array || !fitted.rows || !fitted.owned || !fitted.decided) {
+        free_arrays(&fitted);
+        return false;
     }
-    return made;
-}
-
-/* NULL past the budget. */
-static uint16_t *own_row(struct table *table, size_t key) {
-    const size_t bytes = table->width * sizeof(uint16_t);
-    if (!table->owned[key] && table->owned_bytes + bytes <= ROW_BUDGET &&
-        (table->owned[key] = calloc(1, bytes)))
-        table->owned_bytes += bytes;
-    return table->owned[key];
+    drop_rows(&fitted);
+    widen_rows(&fitted, table);
+    drop_rows(table);
+    free_arrays(table);
+    *table = fitted;
+    return true;
 }
 
 static uint64_t *probe(uint64_t *slots, size_t count, uint32_t pair) {
@@ -114,7 +132,7 @@ static uint16_t look_up(struct table *table, uint16_t state, uint16_t key) {
 }
 
 uint16_t table_miss(struct table *table, uint16_t state, size_t input) {
-    const uint16_t key = table->keys ? table->keys[input] : (uint16_t)input;
+    const uint16_t key = key_of(table, input);
     const uint16_t next = state ? look_up(table, state, key) : 0;
     if (!next)
         return 0;
@@ -138,9 +156,6 @@ void table_clear(struct table *table) {
 
 void table_free(struct table *table) {
     drop_rows(table);
-    free(table->array);
-    free(table->rows);
-    free(table->owned);
-    free(table->decided);
+    free_arrays(table);
     free(table->slots);
 }

@@ -2,7 +2,7 @@
 
 #include "prefilter/literal.h"
 
-enum { STAGE_PATHS = 3 };
+enum { STAGE_PATHS = 4 };
 
 /* `plain` is what the stage does if it takes none of its paths. */
 static const struct stage_paths {
@@ -19,9 +19,15 @@ static const struct stage_paths {
               {"join", "relations", 1, {PATH_GUESS}},
               {"build", "columns", 2, {PATH_PRIORITY, PATH_DOMINANCE}},
               {"merge", "every column", 1, {PATH_SPARSE_MERGE}},
-              {"pick", "every column", 2, {PATH_SPARSE_TRACE, PATH_UNMARKED_COLUMNS}},
+              {"pick",
+               "every column",
+               4,
+               {PATH_SPARSE_TRACE, PATH_UNMARKED_COLUMNS, PATH_POSIX_DFA, PATH_COUNT_DFA}},
               {"repair", "none", 1, {PATH_REPAIR_FILTER}},
-              {"write", "general", 2, {PATH_FLAT, PATH_EDGE_FRAMES}}};
+              {"write",
+               "general",
+               4,
+               {PATH_FLAT, PATH_EDGE_FRAMES, PATH_PARALLEL_VIEWS, PATH_PARALLEL_HIGHLIGHT}}};
 
 struct plan {
     const struct run_options *run;

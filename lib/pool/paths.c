@@ -26,6 +26,10 @@ const char *path_name(enum path path) {
                                                   [PATH_DOMINANCE] = "dominance",
                                                   [PATH_SPARSE_TRACE] = "sparse-trace",
                                                   [PATH_UNMARKED_COLUMNS] = "unmarked-columns",
+                                                  [PATH_POSIX_DFA] = "posix-dfa",
+                                                  [PATH_COUNT_DFA] = "count-dfa",
+                                                  [PATH_PARALLEL_VIEWS] = "parallel-views",
+                                                  [PATH_PARALLEL_HIGHLIGHT] = "parallel-highlight",
                                                   [PATH_EDGE_FRAMES] = "edge-frames",
                                                   [PATH_REPAIR_FILTER] = "repair-filter",
                                                   [PATH_FLAT] = "flat"};

@@ -30,6 +30,13 @@ static enum id_flags flags_of(const struct link *links, size_t count) {
     return FLAGS_NONE;
 }
 
+static uint64_t pack_ranks(const struct link *links, size_t count) {
+    uint64_t packed = 0;
+    for (size_t rank = MIN(count, sizeof packed); rank-- > 0;)
+        packed = packed << 8 | MIN(links[rank].rank * sizeof *links, UINT8_MAX);
+    return packed;
+}
+
 /* The new links come in the greedy order, after a place for rank 0. */
 static uint16_t end_state(struct priority_dfa *dfa) {
     uint32_t *const key = dfa->key.at;
@@ -49,10 +56,12 @@ static uint16_t end_state(struct priority_dfa *dfa) {
     const uint16_t state =
         number < UINT16_MAX ? lazy_dfa_state(&dfa->dfa, key, dfa->key.count, flags_of(links, count))
                             : STATE_UNKNOWN;
-    if (!vec_reserve(&dfa->link_starts, state + 1U))
+    if (!vec_reserve(&dfa->link_starts, state + 1U) || !vec_reserve(&dfa->near_ranks, state + 1U))
         return lazy_dfa_fail(&dfa->dfa);
     dfa->link_starts.at[state] =
-        (uint32_t)(intern_words(&dfa->links, number) - dfa->links.words.at) / LINK_WORDS;
+        (uint32_t)((size_t)(intern_words(&dfa->links, number) - dfa->links.words.at) *
+                   sizeof(uint32_t));
+    dfa->near_ranks.at[state] = pack_ranks(links, count);
     return state;
 }
 
@@ -147,8 +156,8 @@ void priority_free(struct priority_dfa *dfa) {
     intern_free(&dfa->links);
     pruner_free(&dfa->pruner);
     wide_unions_free(&dfa->entries);
-    void *const arrays[] = {dfa->link_starts.at, dfa->afters,   dfa->key.at,  dfa->depths.at,
-                            dfa->new_links.at,   dfa->marks.at, dfa->entry.at};
+    void *const arrays[] = {dfa->link_starts.at, dfa->near_ranks.at, dfa->afters,   dfa->key.at,
+                            dfa->depths.at,      dfa->new_links.at,  dfa->marks.at, dfa->entry.at};
     for (size_t i = 0; i < LENGTH(arrays); i++)
         free(arrays[i]);
     free(dfa);

@@ -34,7 +34,11 @@ struct priority_dfa {
     uint32_t idle; /* the terminal, or NONE */
     struct actions actions;
     struct interned links; /* tuples with a link for each rank, from 0 */
-    u32_vec link_starts;   /* by state: where its tuple starts, in links */
+    u32_vec link_starts;   /* by state: where its tuple starts, in bytes */
+    /* A trace cannot load a link until it has the rank from the one before, but it can load these
+     * early, and then needs only a shift. By state, for its first few links: a byte with the rank
+     * times the size of a link, or UINT8_MAX if that does not fit. */
+    u64_vec near_ranks;
     uint32_t *afters; /* by terminal: the action of its marks_after, plus 1; 0 if not known yet */
     uint16_t start_state, idle_state; /* STATE_UNKNOWN until they are needed */
     uint32_t skip_opens,
@@ -84,7 +88,8 @@ static inline uint32_t priority_terminal(const struct priority_dfa *dfa, uint16_
 
 /* By rank, the links of the step that led to a state. */
 static inline const struct link *priority_links(const struct priority_dfa *dfa, uint16_t state) {
-    return (const struct link *)dfa->links.words.at + dfa->link_starts.at[state];
+    return (const struct link *)dfa->links.words.at +
+           dfa->link_starts.at[state] / sizeof(struct link);
 }
 
 /* follow.c: appends to `key` and `new_links` the threads that follow the order's over a character

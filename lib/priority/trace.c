@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { BLOCK = 16 << 10 };
+enum { BLOCK = 16 << 10, FEW_STEPS = 48, NEAR_BITS = 64 };
 
 /* Under --lines, a skipped line end closes one line and opens the next. */
 bool tracer_reserve(struct tracer *tracer, const struct priority_dfa *dfa, size_t length) {
@@ -23,31 +23,59 @@ void tracer_free(struct tracer *tracer) {
 
 /* The list grows from its end. One entry before it is written whether or not it has marks. */
 struct trace {
-    const struct link *links;
+    const uint8_t *links;
     const uint32_t *starts;
+    const uint64_t *near_ranks;
     const uint16_t *columns; /* by the step that leads to each */
     uint32_t *steps;
     uint16_t *entries;
     size_t first;
-    size_t rank;
+    size_t rank; /* times the size of a link, which is also the size of a byte in bits */
 };
 
-static inline void visit(struct trace *trace, size_t step) {
-    const struct link *const link =
-        trace->links + trace->starts[trace->columns[step]] + trace->rank;
-    const uint32_t action = link->action;
-    trace->rank = link->rank;
+_Static_assert(sizeof(struct link) == 8, "one number finds both a link and its near rank");
+
+static inline const struct link *link_at(const struct trace *trace, size_t state) {
+    return (const void *)(trace->links + trace->starts[state] + trace->rank);
+}
+
+static inline void note(struct trace *trace, size_t step, uint32_t action) {
     trace->steps[trace->first - 1] = (uint32_t)step;
     trace->entries[trace->first - 1] = (uint16_t)action;
     trace->first -= action != 0;
 }
 
-static void visit_marked(struct trace *trace, size_t from, const uint32_t *indexes, size_t count) {
+static inline void visit(struct trace *trace, size_t step) {
+    const struct link link = *link_at(trace, trace->columns[step]);
+    note(trace, step, link.action);
+    trace->rank = link.rank * sizeof link;
+}
+
+/* Goes on for as long as the ranks are near ones, and returns how many steps are left. */
+__attribute__((noinline)) static size_t visit_near(struct trace *trace, size_t from,
+                                                   const uint32_t *indexes, size_t count) {
     struct trace own = *trace;
 #pragma GCC unroll 2
-    while (count)
-        visit(&own, from + indexes[--count]);
+    for (; count; count--) {
+        const size_t step = from + indexes[count - 1], state = own.columns[step];
+        const uint8_t rank = (uint8_t)(own.near_ranks[state] >> own.rank);
+        if (rank >= NEAR_BITS)
+            break;
+        note(&own, step, link_at(&own, state)->action);
+        own.rank = rank;
+    }
     *trace = own;
+    return count;
+}
+
+static void visit_marked(struct trace *trace, size_t from, const uint32_t *indexes, size_t count) {
+    while (count &&
+           (trace->rank >= NEAR_BITS || (count = visit_near(trace, from, indexes, count)))) {
+        struct trace own = *trace;
+        for (const size_t stop = count - MIN(count, FEW_STEPS); count > stop;)
+            visit(&own, from + indexes[--count]);
+        *trace = own;
+    }
 }
 
 /* Returns how many steps it visited. */
@@ -74,6 +102,11 @@ static size_t visit_occurrences(struct trace *trace, size_t from, size_t to,
 static void trace_block(struct tracer *tracer, const struct strategy *strategy, struct trace *trace,
                         size_t from, size_t to) {
     const size_t length = to - from;
+    if (length <= FEW_STEPS) {
+        while (to > from)
+            visit(trace, --to);
+        return;
+    }
     const bool sparse = length > BLOCK / 4 && strategy_allows(strategy, PATH_SPARSE_TRACE) &&
                         strategy_sparse_trace_pays(tracer->marked, BLOCK / 32, 0) &&
                         backoff_is_over(&tracer->backoff, length);
@@ -116,13 +149,14 @@ struct mark_list trace_marks(struct tracer *tracer, const struct priority_dfa *d
                              const struct forward *forward, const interval_vec *intervals,
                              uint32_t rank, uint32_t *terminal) {
     const size_t end = MIN(tracer->steps.room, tracer->entries.room);
-    struct trace trace = {(const struct link *)dfa->links.words.at,
+    struct trace trace = {(const uint8_t *)dfa->links.words.at,
                           dfa->link_starts.at,
+                          dfa->near_ranks.at,
                           forward->columns + 1,
                           tracer->steps.at,
                           tracer->entries.at,
                           end,
-                          rank};
+                          rank * sizeof(struct link)};
     add_entry(&trace, forward->length,
               action_after(dfa, priority_terminal(dfa, forward->columns[forward->length], rank)));
     for (size_t i = intervals->count; i-- > 0;) {
@@ -135,7 +169,8 @@ struct mark_list trace_marks(struct tracer *tracer, const struct priority_dfa *d
         if (i && dfa->skip_opens)
             list_line_ends(&trace, dfa, forward, intervals->at[i - 1].to, from);
     }
-    *terminal = priority_terminal(dfa, forward->columns[0], (uint32_t)trace.rank);
+    *terminal =
+        priority_terminal(dfa, forward->columns[0], (uint32_t)(trace.rank / sizeof(struct link)));
     return actions_list(&dfa->actions, end - trace.first, trace.steps + trace.first,
                         trace.entries + trace.first,
                         dfa->actions.places.at[action_after(dfa, *terminal)].count);

@@ -35,10 +35,10 @@ static struct path_choice judge_prefilter(const struct run_options *run,
  */
 static struct path_choice judge_dominance(const struct automaton *automaton) {
     bool ranged = false;
+    if (automaton->has_conditions)
+        return no("the copies of a repetition differ in what they look for");
     for (size_t n = 0; n < automaton->syntax.nodes.count; n++) {
         const struct node *const node = &automaton->syntax.nodes.at[n];
-        if (node->kind > NODE_ASSERTION || automaton->settings.framing > FRAMING_LINES)
-            return no("the copies of a repetition differ in what they look for");
         ranged |= node->kind == NODE_REPEAT && node->max > 1 && node->max > node->min &&
                   (node->max != UNBOUNDED || node->min > 1);
     }
@@ -100,6 +100,16 @@ static struct path_choice judge(const struct run_options *run, const struct auto
         return detail == DETAIL_COLUMNS
                    ? yes("columns that mean nothing to the answer are passed over")
                    : no("no view takes the columns");
+    case PATH_POSIX_DFA:
+        return yes("a backward DFA ranks the terminals, so every thread picks the POSIX tree");
+    case PATH_COUNT_DFA:
+        return run_allows(run, PATH_PARALLEL_VIEWS)
+                   ? yes("a DFA counts each match's trees, and only the ambiguous ones are visited")
+                   : no("the views run on one thread");
+    case PATH_PARALLEL_VIEWS:
+        return yes("every thread answers from the forest between two columns that all trees share");
+    case PATH_PARALLEL_HIGHLIGHT:
+        return yes("every thread highlights its own piece");
     case PATH_EDGE_FRAMES:
         return yes("a pipe gets a long piece as its text and edges, which the reader builds");
     case PATH_REPAIR_FILTER:

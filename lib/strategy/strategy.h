@@ -20,7 +20,8 @@ enum detail {
 /* Whether these apply depends on the request alone, and the stage that serves it tells. */
 #define REQUEST_PATHS                                                                              \
     (path_bit(PATH_PARALLEL_FILES) | path_bit(PATH_EDGE_FRAMES) | path_bit(PATH_REPAIR_FILTER) |   \
-     path_bit(PATH_FLAT))
+     path_bit(PATH_FLAT) | path_bit(PATH_POSIX_DFA) | path_bit(PATH_COUNT_DFA) |                   \
+     path_bit(PATH_PARALLEL_VIEWS) | path_bit(PATH_PARALLEL_HIGHLIGHT))
 
 struct strategy {
     const struct run_options *run;
