@@ -33,8 +33,9 @@ static size_t store_states(struct backward *pass, struct tail tail, uint32_t sta
         state = next ? next : cost_dfa_learn(dfa, state, letter.symbol);
         full = !state ||
                (may_stop && (cost_dfa_is_dead(dfa, state) || (!next && cost_dfa_is_full(dfa))));
-        for (uint32_t i = 0; i < letter.length; i++)
-            states[--at] = 0;
+        at -= letter.length;
+        if (letter.length > 1)
+            memset(states + at, 0, letter.length * sizeof *states);
     }
     return at;
 }

@@ -143,7 +143,10 @@ static bool try_deleting(struct choice *choice, struct costs next) {
 
 /* The costs promise that some move exists. */
 static const struct move *end_choice(const struct choice *choice, bool found) {
-    return found && !choice->failed ? choice->move : NULL;
+    struct move *const move = choice->move;
+    move->plain = move->kind == MOVE_KEEP && !move->before && !move->after &&
+                  choice->terminal != TERMINAL_END;
+    return found && !choice->failed ? move : NULL;
 }
 
 const struct move *moves_learn(struct moves *moves, const struct cost_dfa *dfa, uint32_t here,

@@ -20,6 +20,7 @@ struct situation {
 struct move {
     struct situation situation;
     enum move_kind kind;
+    bool plain;        /* it keeps a character inside the match, and has no marks */
     uint32_t position; /* that it leads to */
     /* Its marks lie from `first` in the table's list: some before its character, some after. */
     uint32_t first, before, after;
@@ -50,18 +51,21 @@ static inline struct move *moves_slot(const struct moves *moves, struct situatio
     return &moves->slots[hash / (UINT32_MAX / MOVE_SLOTS + 1)];
 }
 
-/* Each of these returns the move, which lasts until the next call, or NULL if memory ran out. The
+/* The move, or NULL if it is not in the table. */
+static inline const struct move *moves_known(const struct moves *moves,
+                                             struct situation situation) {
+    const struct move *const move = moves_slot(moves, situation);
+    const struct situation *const key = &move->situation;
+    return key->position == situation.position && key->next == situation.next &&
+                   key->symbol == situation.symbol && key->budget == situation.budget
+               ? move
+               : NULL;
+}
+
+/* The next two return the move, which lasts until the next call, or NULL if memory ran out. The
  * state `here` is the one before the character. */
 const struct move *moves_learn(struct moves *moves, const struct cost_dfa *dfa, uint32_t here,
                                struct situation situation);
-
-static inline const struct move *moves_find(struct moves *moves, const struct cost_dfa *dfa,
-                                            uint32_t here, struct situation situation) {
-    const struct move *const move = moves_slot(moves, situation);
-    return memcmp(&move->situation, &situation, sizeof situation)
-               ? moves_learn(moves, dfa, here, situation)
-               : move;
-}
 
 /* At the gap's end, where the situation has no `next` state and a context for its symbol. */
 const struct move *moves_at_end(struct moves *moves, const struct cost_dfa *dfa, uint32_t here,

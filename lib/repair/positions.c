@@ -34,30 +34,32 @@ static bool add_symbol(struct positions *positions, uint32_t class) {
     return vec_push(&positions->symbols, (struct symbol){class, context});
 }
 
-static uint32_t symbol_of(const struct positions *positions, uint32_t code) {
-    return code == '\r' && positions->carriage_return != NONE
-               ? positions->carriage_return
-               : alphabet_class(&positions->pattern->alphabet, code);
+static void tabulate_symbols(struct positions *positions) {
+    const struct spelling spelling = positions->spelling;
+    for (uint32_t code = 0; code < LOW_CODES; code++)
+        positions->code_symbols[code] = alphabet_class(&positions->pattern->alphabet, code);
+    if (positions->carriage_return != NONE)
+        positions->code_symbols['\r'] = positions->carriage_return;
+    for (uint32_t byte = 0; byte < LENGTH(positions->byte_symbols); byte++) {
+        const bool partial =
+            byte > 0x7F ? spelling.utf8 : spelling.crlf && (byte == '\r' || byte == '\n');
+        positions->byte_symbols[byte] = partial ? NONE : positions->code_symbols[byte];
+    }
 }
 
 static bool list_symbols(struct positions *positions) {
     const struct alphabet *const alphabet = &positions->pattern->alphabet;
-    const struct spelling spelling = positions->spelling;
     for (uint32_t c = 0; c < alphabet->class_count; c++)
         if (!add_symbol(positions, c))
             return false;
     positions->line_end = alphabet->newline;
     positions->carriage_return = NONE;
-    if (positions->lenient && !spelling.crlf) {
+    if (positions->lenient && !positions->spelling.crlf) {
         positions->carriage_return = alphabet->class_count;
         if (!add_symbol(positions, alphabet_class(alphabet, '\r')))
             return false;
     }
-    for (uint32_t byte = 0; byte < LENGTH(positions->byte_symbols); byte++) {
-        const bool partial =
-            byte > 0x7F ? spelling.utf8 : spelling.crlf && (byte == '\r' || byte == '\n');
-        positions->byte_symbols[byte] = partial ? NONE : symbol_of(positions, byte);
-    }
+    tabulate_symbols(positions);
     return true;
 }
 
@@ -175,5 +177,8 @@ uint32_t position_writes(const struct positions *positions, uint32_t position) {
 struct letter letter_decode(const struct positions *positions, const uint8_t *bytes,
                             size_t length) {
     const struct character character = character_at(positions->spelling, bytes, length);
-    return (struct letter){symbol_of(positions, character.code), character.length};
+    const uint32_t code = character.code;
+    return (struct letter){code < LOW_CODES ? positions->code_symbols[code]
+                                            : alphabet_class(&positions->pattern->alphabet, code),
+                           character.length};
 }

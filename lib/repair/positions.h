@@ -20,7 +20,7 @@ struct symbol {
     uint32_t class, context;
 };
 
-enum { ENDING_COUNT = 3 };
+enum { ENDING_COUNT = 3, LOW_CODES = 0x800 /* those of one or two bytes */ };
 
 /* Read-only once made, and shared by all threads. */
 struct positions {
@@ -30,10 +30,11 @@ struct positions {
     u32_vec contexts; /* the alphabet's name for each */
     VEC(struct symbol) symbols;
     uint32_t byte_symbols[256]; /* NONE for a byte that can be part of a longer character */
-    uint32_t line_end;          /* its symbol */
-    uint32_t carriage_return;   /* likewise, or NONE if it has none of its own */
-    uint32_t *written;          /* by charset and context; see position_writes */
-    bool searching;             /* a match may end anywhere, but may not be empty */
+    uint32_t code_symbols[LOW_CODES];
+    uint32_t line_end;        /* its symbol */
+    uint32_t carriage_return; /* likewise, or NONE if it has none of its own */
+    uint32_t *written;        /* by charset and context; see position_writes */
+    bool searching;           /* a match may end anywhere, but may not be empty */
     bool edits_line_ends;
     bool lenient; /* a last line end may be dropped or supplied */
     /* The terminals that can come next when the text has run out: END, those that read a supplied

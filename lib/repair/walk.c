@@ -130,18 +130,45 @@ static bool make_move(struct walker *walker, const struct move *move, size_t len
     return true;
 }
 
-/* Most moves keep a character and have no marks. */
 static bool step(struct walker *walker, const struct move *move, size_t length) {
     struct walk *const walk = walker->walk;
     if (!move)
         return fail_memory(walker->worker->error);
-    if (move->kind == MOVE_KEEP && !(move->before | move->after | walk->deleted_length) &&
-        move->position != TERMINAL_END)
-        walk->at += length;
-    else if (!make_move(walker, move, length))
+    if (!make_move(walker, move, length))
         return false;
     walk->position = move->position;
     walk->has_read |= move->kind != MOVE_INSERT;
+    return true;
+}
+
+/* Goes through the plain moves, which most are, and makes one more unless the block has ended. */
+static bool advance(struct walker *walker, struct aligner *aligner) {
+    const struct positions *const positions = &walker->worker->repair->positions;
+    const struct block block = *walker->block;
+    const struct moves moves = aligner->moves;
+    struct walk *const walk = walker->walk;
+    const bool may_pass = walk->has_read && !walk->deleted_length;
+    const size_t length = (size_t)(block.to - block.from);
+    const uint32_t budget = 2 * walk->left + walk->has_read;
+    uint32_t position = walk->position;
+    for (size_t at = (size_t)(walk->at - block.from); at < length;) {
+        const struct letter letter = letter_first(positions, block.bytes + at, length - at);
+        const struct situation situation = {position, block.states[at + letter.length],
+                                            letter.symbol, budget};
+        const struct move *const move = moves_known(&moves, situation);
+        if (!move || !move->plain || !may_pass) {
+            walk->at = block.from + at;
+            return step(walker,
+                        move ? move
+                             : moves_learn(&aligner->moves, &aligner->pass.dfa, block.states[at],
+                                           situation),
+                        letter.length);
+        }
+        position = move->position;
+        at += letter.length;
+    }
+    walk->at = block.to;
+    walk->position = position;
     return true;
 }
 
@@ -151,26 +178,19 @@ bool walk_block(struct repairer *worker, struct aligner *aligner, const struct g
     const struct cost_dfa *const dfa = &aligner->pass.dfa;
     struct moves *const moves = &aligner->moves;
     struct walker walker = {worker, &worker->assembly, gap, block, moves, walk, walk->at};
-    bool walking = true;
     moves_refresh(moves, dfa);
-    while (walking && !walk->ended && walk->at < block->to) {
-        const uint32_t *const states = block->states + (walk->at - block->from);
-        const struct letter letter =
-            letter_first(&worker->repair->positions, bytes_at(&walker, walk->at),
-                         (size_t)(block->to - walk->at));
-        const struct situation situation = {walk->position, states[letter.length], letter.symbol,
-                                            2 * walk->left + walk->has_read};
-        walking = step(&walker, moves_find(moves, dfa, states[0], situation), letter.length);
-    }
-    while (walking && !walk->ended && walk->at == gap->to) {
+    while (!walk->ended && walk->at < block->to)
+        if (!advance(&walker, aligner))
+            return false;
+    while (!walk->ended && walk->at == gap->to) {
         const struct situation situation = {walk->position, 0, gap->after,
                                             2 * walk->left + walk->has_read};
         const uint32_t state = block->states[block->to - block->from];
-        walking = step(&walker, moves_at_end(moves, dfa, state, situation), 0);
+        if (!step(&walker, moves_at_end(moves, dfa, state, situation), 0))
+            return false;
     }
-    if (walking)
-        copy_text(&walker);
-    return walking;
+    copy_text(&walker);
+    return true;
 }
 
 bool walk_match(struct repairer *worker, struct aligner *aligner, const struct gap *gap,
