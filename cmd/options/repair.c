@@ -1,5 +1,6 @@
 #include "repair.h"
 
+#include "engine/parser.h"
 #include "options.h"
 #include "repair/repair.h"
 #include "values.h"
@@ -47,6 +48,7 @@ static void check(const struct options *options) {
 static void settle(struct options *options) {
     struct request *const request = &options->request;
     check(options);
+    request->repair.parse = parse_text;
     request->repair.from_forest = options->program->bit == RESLPF;
     /* The exact parse skips the line, and repair rejects it if it is too far from a match. */
     if (request->repair.limit && options->settings.strict) {

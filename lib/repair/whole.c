@@ -3,7 +3,6 @@
  * exact recognizer reads it first. If it is rejected, one thread runs the backward pass. The blocks
  * are then dealt out: each worker finds its block's costs again, takes the walk through it in
  * STAGE_REPAIR, and has the resulting piece answered. */
-#include "parse/parser.h"
 #include "repair/kept_text.h"
 #include "repair/remarks.h"
 #include "repair/walk.h"
@@ -88,8 +87,9 @@ static bool parse_kept(const struct repair *repair, const struct origin *origin,
     struct run_options run = *repair->run;
     if (sink)
         run.progress = NULL;
-    const bool parsed = source_open(&source, origin, repair->automaton, error) &&
-                        parse_text(repair->automaton, &source, &run, NULL, sink, error);
+    const bool parsed =
+        source_open(&source, origin, repair->automaton, error) &&
+        repair->request->repair.parse(repair->automaton, &source, &run, NULL, sink, error);
     source_free(&source);
     return parsed;
 }
