@@ -31,18 +31,26 @@ static bool try_place(const struct trial *trial, size_t place, bool *is_cut) {
     return scan.state;
 }
 
-/* No edit touches a line end, so unless the pattern reads one, each is followed by a cut. Under
- * --why there are no other cuts, or the quoted part of a line would depend on the chunks. */
+static size_t past_last_line(const uint8_t *bytes, size_t count) {
+    const uint8_t *const line_end = memrchr(bytes, '\n', count);
+    return line_end ? (size_t)(line_end + 1 - bytes) : 0;
+}
+
+size_t cut_after_line(const struct positions *positions, const uint8_t *bytes, size_t count) {
+    return positions->reads_line_ends ? 0 : past_last_line(bytes, count);
+}
+
+/* Under --why every cut follows a line end, or the quoted part of a line would depend on the
+ * chunks. */
 bool find_cut(struct repairer *worker, struct slice text, bool bounded, size_t *cut) {
     const struct repair *const repair = worker->repair;
-    const uint8_t *const line_end = text.count ? memrchr(text.at, '\n', text.count) : NULL;
-    bool found = line_end && !repair->positions.reads_line_ends;
     struct aligner *const aligner = repairer_aligner(worker, repair->limit);
     if (!aligner)
         return false;
     const struct trial trial = {&aligner->pass.dfa, text, bounded};
-    *cut = line_end ? (size_t)(line_end + 1 - text.at) : 0;
-    if (line_end && !found && !try_place(&trial, *cut, &found))
+    *cut = past_last_line(text.at, text.count);
+    bool found = *cut && !repair->positions.reads_line_ends;
+    if (*cut && !found && !try_place(&trial, *cut, &found))
         return fail_memory(worker->error);
     for (size_t distance = FIRST_DISTANCE; !found && !repair->request->why && distance < text.count;
          distance *= DISTANCE_FACTOR) {

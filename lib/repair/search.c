@@ -8,7 +8,8 @@
 #include "repair/cuts.h"
 #include "repair/walk.h"
 
-enum { STRETCH_BYTES = 8 << 10 };
+/* A cut after a line end mostly costs nothing to find, so stretches of lines can be shorter. */
+enum { LINES_BYTES = 1 << 10, STRETCH_BYTES = 8 << 10 };
 
 static bool search_from(struct repairer *worker, const struct gap *gap, unsigned distance);
 
@@ -100,8 +101,10 @@ static bool find_stretch(struct repairer *worker, const struct gap *gap, uint64_
     struct slice slice;
     size_t cut = 0;
     for (uint64_t at = from; gap->to - at > size; at += slice.count) {
-        if (!gap_slice(gap, at, size, &worker->scratch, &slice, worker->error) ||
-            !find_cut(worker, slice, at == from, &cut))
+        if (!gap_slice(gap, at, size, &worker->scratch, &slice, worker->error))
+            return false;
+        cut = cut_after_line(&worker->repair->positions, slice.at, MIN(slice.count, LINES_BYTES));
+        if (!cut && !find_cut(worker, slice, at == from, &cut))
             return false;
         *to = at + cut;
         if (cut)
