@@ -54,6 +54,20 @@ agrees() {
     contains "$(states '\d++ ms')" 'terminals: 4'
 }
 
+@test "look-around that may be open many times at once stays small where it can" {
+    local -r gap=$(printf 'x%.0s' {1..30})
+    same "$(finds 'a(?=.{0,30}foo)' "aa${gap}foo")" '0:1:a'
+    same "$(finds '(?<=foo.{0,30})a' "foo${gap}aa")" '0:33:a'
+    same "$(finds 'a(?!.{0,100}foo)' "a$gap$gap$gap${gap}afoo")" '0:0:a'
+    same "$(finds '^(?=.{8,64}$)(?=.*\d)\w' 'abcdef1\nbcdefgh1\ncdefghijk')" '0:8:b'
+    # Equal atomic groups leave one obligation between them.
+    terminals() {
+        seq -f 'w%03g (?>\d+(?:\.\d+)?)' "$1" >patterns
+        recomp --search --show=stats --patterns patterns | sed -n 's/^terminals: //p'
+    }
+    (($(terminals 40) <= 4 * $(terminals 10)))
+}
+
 @test "trees and the numbered expression show them" {
     same "$(whole '(?=ab|aa)a*+\Kb' aab --lst)" '1( :2 10( 11( a:12 a:12 )11 )10 :13 b:14 )1'
     same "$(whole '(?=ab|aa)a*+\Kb' aab --lst --tree=named)" ':2 10( a:12 a:12 )10 :13 b:14'

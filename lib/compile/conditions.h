@@ -29,8 +29,8 @@
 enum { PAST_NONE };
 enum { ROW_FALSE, ROW_TRUE };
 
-/* Classes are of one kind if no set inside a scope tells them apart. The edge of the text is a kind
- * of its own. */
+/* Classes are of one kind if no assertion, and no terminal inside a scope, tells them apart. The
+ * edge of the text is a kind of its own. */
 enum { KIND_EDGE };
 
 /* A position, with all that a test there can know. */
@@ -54,9 +54,9 @@ struct conditions {
     /* A past is a kind, then triples of a look-behind's node, a vertex and a formula. */
     struct interned pasts;
     struct interned rows;
-    struct memo reaches, derivatives, verdicts, next_pasts, rows_of, tests, assumptions;
+    struct memo variables, reaches, derivatives, verdicts, next_pasts, rows_of, tests, assumptions;
     VEC(struct goal) goals;
-    u32_vec pending, row;
+    u32_vec pending, chain, row;
 };
 
 /* kinds.c */
@@ -90,6 +90,14 @@ static inline uint32_t atomic_of(const struct conditions *conditions, const stru
 static inline bool is_look(const struct conditions *conditions, const struct vertex *vertex) {
     return vertex->kind == VERTEX_EMPTY &&
            conditions->graph->syntax.nodes.at[vertex->node].kind == NODE_LOOK;
+}
+
+/* The vertex in the next iteration that adds nothing to this one for this scope, or 0. */
+static inline uint32_t weaker_of(const struct conditions *conditions, struct goal goal) {
+    const struct layout *const layout = conditions->layout;
+    const bool has = goal.vertex < layout->similar_count && layout->weaker[goal.vertex] &&
+                     layout->scopes[conditions->graph->vertices.at[goal.vertex].node] == goal.scope;
+    return has ? layout->weaker[goal.vertex] : 0;
 }
 
 /* derivative.c. Each gives a formula in the variables of the position after the site. The site's

@@ -19,23 +19,55 @@ static uint32_t skip_plain(struct conditions *conditions, uint32_t at, uint32_t 
     return at;
 }
 
+static struct goal twin_of(const struct conditions *conditions, struct goal goal) {
+    const struct layout *const layout = conditions->layout;
+    const struct vertex *const vertices = conditions->graph->vertices.at;
+    const uint32_t twin = goal.vertex < layout->similar_count ? layout->twins[goal.vertex] : 0;
+    if (!twin || !goal.scope)
+        return goal;
+    return (struct goal){twin, goal.scope + vertices[twin].node - vertices[goal.vertex].node};
+}
+
+/* The goal's variable, or that of a weaker one. The weaker add nothing to its meaning, but through
+ * them the formulas see that one implies the other. */
+static uint32_t variable_of(struct conditions *conditions, struct goal goal) {
+    struct formulas *const formulas = &conditions->formulas;
+    u32_vec *const chain = &conditions->chain;
+    uint32_t formula = NONE;
+    for (; goal.vertex && formula == NONE; goal.vertex = weaker_of(conditions, goal)) {
+        formula = memo_find(&conditions->variables, (const uint32_t[]){goal.vertex, goal.scope}, 2);
+        if (formula == NONE &&
+            !budget_check_memory(conditions->budget, vec_push(chain, goal.vertex)))
+            return FORMULA_FALSE;
+    }
+    formula = formula == NONE ? FORMULA_FALSE : formula;
+    while (chain->count) {
+        const uint32_t key[] = {chain->at[--chain->count], goal.scope};
+        formula =
+            memo_add(conditions->budget, &conditions->variables, key, LENGTH(key),
+                     formula_or(formulas, formula_variable(formulas, key[0], key[1]), formula));
+    }
+    return formula;
+}
+
 /* Whether the text from the site on leads from the vertex to the scope's close. */
 static uint32_t need(struct conditions *conditions, struct site site, uint32_t from,
                      uint32_t scope) {
     const struct automaton *const graph = conditions->graph;
-    const struct goal goal = {skip_plain(conditions, from, scope), scope};
+    const struct goal goal =
+        twin_of(conditions, (struct goal){skip_plain(conditions, from, scope), scope});
     const struct vertex *const vertex = &graph->vertices.at[goal.vertex];
     if (vertex->kind == VERTEX_CLOSE)
         return FORMULA_TRUE;
     if (vertex->kind == VERTEX_TERMINAL) {
         if (!kind_in(conditions, site.kind, graph->terminals.at[vertex->terminal].charset))
             return FORMULA_FALSE;
-        const uint32_t after = skip_plain(conditions, vertex->next, scope);
+        const uint32_t after = skip_plain(conditions, vertex->next, goal.scope);
         return graph->vertices.at[after].kind == VERTEX_CLOSE
                    ? FORMULA_TRUE
-                   : formula_variable(&conditions->formulas, after, scope);
+                   : variable_of(conditions, (struct goal){after, goal.scope});
     }
-    const uint32_t key[] = {site.past, site.kind, goal.vertex, scope};
+    const uint32_t key[] = {site.past, site.kind, goal.vertex, goal.scope};
     const uint32_t known = memo_find(&conditions->reaches, key, LENGTH(key));
     if (known == NONE)
         budget_check_memory(conditions->budget, vec_push(&conditions->goals, goal));

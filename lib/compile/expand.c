@@ -9,22 +9,26 @@ static struct extent measure_repeat(const struct node *node, struct extent body)
                            : !node->min && body.nullable ? 2
                                                          : 1;
     const uint64_t size = 2 + forks + (uint64_t)copy_count(node) * body.size;
-    return (struct extent){(uint32_t)MIN(size, VERTEX_LIMIT + 1), !node->min || body.nullable};
+    return (struct extent){(uint32_t)MIN(size, VERTEX_LIMIT + 1), !node->min || body.nullable,
+                           body.wide_unions};
 }
 
 static struct extent measure(const struct node *nodes, const struct extent *extents, uint32_t n) {
     const struct node *const node = &nodes[n];
     if (node_is_symbol(node))
-        return (struct extent){1, node->kind != NODE_TERMINAL};
+        return (struct extent){1, node->kind != NODE_TERMINAL, 0};
     if (node->kind == NODE_REPEAT)
         return measure_repeat(node, extents[n + 1]);
     const bool is_union = node->kind == NODE_UNION;
-    struct extent total = {is_union ? 1 : 2, !is_union};
+    struct extent total = {is_union ? 1 : 2, !is_union, 0};
     for (uint32_t child = n + 1; child < node->end; child = nodes[child].end) {
         total.size = MIN(total.size + extents[child].size + is_union, VERTEX_LIMIT + 1);
         total.nullable = is_union ? total.nullable || extents[child].nullable
                                   : total.nullable && extents[child].nullable;
+        total.wide_unions = MAX(total.wide_unions, extents[child].wide_unions);
     }
+    if (is_wide_union(nodes, n))
+        total.wide_unions++;
     return total;
 }
 
@@ -84,6 +88,8 @@ static bool expand_all(const struct expansion *expansion, struct layout *layout,
            vec_push(&automaton->copies, (struct copy){0, 0}) &&
            expand_terminal(expansion, NONE, 0, NONE) && expand_terminal(expansion, NONE, 0, NONE) &&
            expand_node(expansion, 0, 0, NONE) && expand_bodies(expansion, layout->entries) &&
+           (!(automaton->has_conditions || layout->is_condition) ||
+            find_similar(expansion, layout)) &&
            end_empty_iterations(expansion, layout);
 }
 
@@ -100,7 +106,7 @@ bool expand_pattern(struct automaton *automaton, struct layout *layout,
     struct extent *const extents = calloc(count + 1, sizeof *extents);
     layout->scopes = calloc(count, sizeof *layout->scopes);
     layout->entries = calloc(count, sizeof *layout->entries);
-    const struct expansion expansion = {automaton, automaton->syntax.nodes.at, extents, 0};
+    const struct expansion expansion = {automaton, automaton->syntax.nodes.at, extents};
     const bool allocated = extents && layout->scopes && layout->entries;
     const uint64_t size = allocated ? measure_all(&automaton->syntax, extents) : 0;
     const bool built =
@@ -114,4 +120,6 @@ bool expand_pattern(struct automaton *automaton, struct layout *layout,
 void layout_free(struct layout *layout) {
     free(layout->scopes);
     free(layout->entries);
+    free(layout->twins);
+    free(layout->weaker);
 }

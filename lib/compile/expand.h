@@ -12,6 +12,9 @@ struct layout {
     uint32_t close;    /* the vertex that closes node 0 */
     uint32_t *scopes;  /* for each node, the innermost scope around it, or 0 */
     uint32_t *entries; /* for each look-around's node, the first vertex of its body */
+    /* For each vertex below the count, 0 or another that can stand for it, and 0 or one in the next
+     * iteration that can reach its scope's close only where it can itself. See similar.c. */
+    uint32_t *twins, *weaker, similar_count;
 };
 
 /* Lays out START, END and the pattern, whose close leads nowhere yet. The caller frees the layout

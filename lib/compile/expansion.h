@@ -1,12 +1,13 @@
-/* The state of laying out a pattern's graph, which expand.c, layout.c and words.c share. */
+/* The state of laying out a pattern's graph, which several files share. */
 #ifndef COMPILE_EXPANSION_H
 #define COMPILE_EXPANSION_H
 
-#include "nfa/automaton.h"
+#include "compile/expand.h"
 
 struct extent {
     uint32_t size; /* in vertices, held at VERTEX_LIMIT + 1 */
     bool nullable;
+    uint16_t wide_unions; /* the most that lie inside each other, the node included */
 };
 
 /* The automaton's vertices have all their room, so they do not move. */
@@ -14,7 +15,6 @@ struct expansion {
     struct automaton *automaton;
     const struct node *nodes;
     const struct extent *extents; /* by node */
-    uint32_t tries;               /* how many unions around the node are laid out by expand_words */
 };
 
 static inline uint32_t here(const struct expansion *expansion) {
@@ -43,5 +43,11 @@ bool expand_terminal(const struct expansion *expansion, uint32_t node, uint32_t 
  * out the inside of a union, up to its close, with its alternatives' common beginnings shared. */
 bool expand_node(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t next);
 bool expand_words(const struct expansion *expansion, uint32_t n, uint32_t copy, uint32_t close);
+
+/* Whether the node is a union of at least WIDE_UNION_MINIMUM alternatives. */
+bool is_wide_union(const struct node *nodes, uint32_t n);
+
+/* Fills in the layout's `twins` and `weaker`. False if memory ran out. */
+bool find_similar(const struct expansion *expansion, struct layout *layout);
 
 #endif

@@ -13,11 +13,11 @@ static bool list_sets(const struct conditions *conditions, bool backward, u32_ve
     bool ok = listed;
     for (uint32_t n = 1; ok && n < syntax->nodes.count; n++) {
         const struct node *const node = &syntax->nodes.at[n];
-        const bool wanted = node->kind == NODE_ASSERTION ? !backward || looks_back(node)
-                                                         : !backward && node->kind == NODE_TERMINAL;
-        if (wanted && !listed[node->charset] &&
-            (conditions->layout->is_condition || conditions->layout->scopes[n] ||
-             needs_record_edge(conditions->graph, node)))
+        const bool in_scope = conditions->layout->is_condition || conditions->layout->scopes[n];
+        const bool wanted = node->kind == NODE_ASSERTION
+                                ? !backward || looks_back(node)
+                                : !backward && node->kind == NODE_TERMINAL && in_scope;
+        if (wanted && !listed[node->charset])
             ok = listed[node->charset] = vec_push(sets, node->charset);
     }
     free(listed);
@@ -105,10 +105,10 @@ void conditions_init(struct conditions *conditions, const struct automaton *grap
 }
 
 void conditions_free(struct conditions *conditions) {
-    struct memo *const memos[] = {&conditions->reaches,    &conditions->derivatives,
-                                  &conditions->verdicts,   &conditions->next_pasts,
-                                  &conditions->rows_of,    &conditions->tests,
-                                  &conditions->assumptions};
+    struct memo *const memos[] = {&conditions->variables,   &conditions->reaches,
+                                  &conditions->derivatives, &conditions->verdicts,
+                                  &conditions->next_pasts,  &conditions->rows_of,
+                                  &conditions->tests,       &conditions->assumptions};
     for (size_t i = 0; i < LENGTH(memos); i++)
         memo_free(memos[i]);
     formulas_free(&conditions->formulas);
@@ -120,5 +120,6 @@ void conditions_free(struct conditions *conditions) {
     intern_free(&conditions->rows);
     free(conditions->goals.at);
     free(conditions->pending.at);
+    free(conditions->chain.at);
     free(conditions->row.at);
 }

@@ -24,7 +24,7 @@ bool expand_terminal(const struct expansion *expansion, uint32_t node, uint32_t 
     return vec_push(&automaton->terminals, terminal);
 }
 
-static bool is_wide_union(const struct node *nodes, uint32_t n) {
+bool is_wide_union(const struct node *nodes, uint32_t n) {
     size_t count = 0;
     if (nodes[n].kind == NODE_UNION)
         for (uint32_t child = n + 1; child < nodes[n].end; child = nodes[child].end)
@@ -44,13 +44,11 @@ static bool enter(const struct expansion *expansion, frame_vec *open, uint32_t n
     }
     const uint32_t close = here(expansion) + expansion->extents[n].size - 1;
     const bool wide = is_wide_union(expansion->nodes, n);
-    const bool trie =
-        wide && expansion->automaton->settings.merge_words && expansion->tries < TRIE_NESTING_LIMIT;
+    const bool trie = wide && expansion->automaton->settings.merge_words &&
+                      expansion->extents[n].wide_unions <= TRIE_NESTING_LIMIT;
     const uint32_t child = trie ? node->end : node->kind == NODE_REPEAT ? 1 : n + 1;
     add_vertex(expansion, VERTEX_OPEN, n, copy, here(expansion) + 1, NONE);
-    struct expansion inner = *expansion;
-    inner.tries++;
-    return (!trie || expand_words(&inner, n, copy, close)) &&
+    return (!trie || expand_words(expansion, n, copy, close)) &&
            vec_push(open, (struct frame){n, copy, close, next, child, NONE, wide});
 }
 

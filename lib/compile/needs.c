@@ -88,11 +88,11 @@ static void find_empty_loops(struct product *product) {
     budget_check_memory(&product->budget, parts);
     for (uint32_t v = 0; parts && v < base->vertices.count; v++) {
         const struct vertex *const vertex = &base->vertices.at[v];
-        if (is_condition(product, vertex) &&
+        if ((is_condition(product, vertex) || vertex->kind == VERTEX_ASSERTION) &&
             ((vertex->next != NONE && parts[vertex->next] == parts[v]) ||
              (vertex->other != NONE && parts[vertex->other] == parts[v]))) {
             product->needs[v] |= ON_EMPTY_LOOP;
-            product->has_empty_loops = true;
+            product->has_empty_loops |= is_condition(product, vertex);
         }
     }
     free(parts);
@@ -132,7 +132,7 @@ void product_guess(struct product *product, uint32_t vertex, uint32_t state) {
         const struct vertex *const it = &product->base->vertices.at[at];
         if (it->kind == VERTEX_TERMINAL || at == VERTEX_FIRST)
             continue;
-        if (product->needs[at] & ON_EMPTY_LOOP)
+        if (product->needs[at] & ON_EMPTY_LOOP && is_condition(product, it))
             guess_outcome(product, at);
         if (it->next != NONE)
             budget_intern(budget, &met, &it->next, 1);

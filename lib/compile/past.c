@@ -11,6 +11,7 @@ struct runs {
 struct advance {
     struct conditions *conditions;
     struct site site;
+    uint32_t look;           /* the node of the look-behind at hand */
     struct runs here, after; /* the character */
     u32_vec changed;         /* indexes into `here` */
     u64_vec sorted;
@@ -52,7 +53,10 @@ static void pass(struct advance *advance, uint32_t at, uint32_t formula) {
         arrive(advance, vertex->next, formula_and(&conditions->formulas, test, formula));
     } else if (kind_in(conditions, advance->site.kind,
                        conditions->graph->terminals.at[vertex->terminal].charset)) {
-        add_run(conditions, &advance->after, vertex->next, formula);
+        /* With the weaker runs always present, pasts that differ only in them are equal. */
+        struct goal goal = {vertex->next, advance->look};
+        while (goal.vertex && add_run(conditions, &advance->after, goal.vertex, formula) != NONE)
+            goal.vertex = weaker_of(conditions, goal);
     }
 }
 
@@ -104,6 +108,7 @@ static void advance_look(struct advance *advance, uint32_t look, uint32_t *from)
     struct conditions *const conditions = advance->conditions;
     const struct site site = advance->site;
     const uint32_t *const words = intern_words(&conditions->pasts, site.past);
+    advance->look = look;
     for (; *from < intern_length(&conditions->pasts, site.past) && words[*from] == look; *from += 3)
         arrive(advance, words[*from + 1], derivative(conditions, site, words[*from + 2]));
     arrive(advance, conditions->layout->entries[look], FORMULA_TRUE);

@@ -5,12 +5,12 @@ enum { SPARE_STEPS = 64 << 20, STEPS_PER_VERTEX = 256 };
 
 struct state product_state(const struct product *product, uint32_t number) {
     const uint32_t *const words = intern_words(&product->states, number);
-    return (struct state){{words[0], words[1]}, {words[2], words[3]}};
+    return (struct state){{words[0], words[1]}, {words[2], words[3]}, words[4]};
 }
 
 uint32_t product_number(struct product *product, struct state state) {
     const uint32_t words[] = {state.pattern.past, state.pattern.row, state.start.past,
-                              state.start.row};
+                              state.start.row, state.knows_before};
     return state.pattern.row == ROW_FALSE
                ? NONE
                : budget_intern(&product->budget, &product->states, words, LENGTH(words));
@@ -34,6 +34,11 @@ uint32_t product_add(struct product *product, struct vertex vertex, struct origi
     return added ? (uint32_t)count : NONE;
 }
 
+static uint32_t add_place(struct product *product, uint32_t vertex, uint32_t state) {
+    return product_add(product, product->base->vertices.at[vertex],
+                       (struct origin){vertex, state, NONE, ROLE_SYMBOL});
+}
+
 uint32_t product_place(struct product *product, uint32_t vertex, uint32_t state) {
     if (vertex == NONE || state == NONE || product->budget.failure)
         return NONE;
@@ -42,13 +47,16 @@ uint32_t product_place(struct product *product, uint32_t vertex, uint32_t state)
         return row_entry(&product->pattern, product_state(product, state).pattern.row, KIND_EDGE)
                    ? TERMINAL_END
                    : NONE;
+    if (state == STATE_PLAIN) {
+        uint32_t *const place = &product->plain_places[vertex];
+        return *place ? *place : (*place = add_place(product, vertex, state));
+    }
     const uint32_t key[] = {vertex, state};
     const uint32_t known = memo_find(&product->places, key, LENGTH(key));
     if (known != NONE)
         return known;
     return memo_add(&product->budget, &product->places, key, LENGTH(key),
-                    product_add(product, product->base->vertices.at[vertex],
-                                (struct origin){vertex, state, NONE, ROLE_SYMBOL}));
+                    add_place(product, vertex, state));
 }
 
 /* Only one path through an atomic group is left, so POSIX's rule against an empty iteration must
@@ -61,10 +69,21 @@ static void follow_fork(struct product *product, struct vertex *fork, struct ori
         fork->kind = VERTEX_ENTER;
 }
 
+/* Whether the vertex is an assertion whose outcome the state can tell. */
+static bool is_foreseen(const struct product *product, const struct vertex *vertex,
+                        struct origin origin) {
+    return vertex->kind == VERTEX_ASSERTION && !(product->needs[origin.vertex] & ON_EMPTY_LOOP) &&
+           product_state(product, origin.state).knows_before;
+}
+
 static void follow(struct product *product, uint32_t index) {
     const struct origin origin = product->origins.at[index];
     struct vertex vertex = product->made.vertices.at[index];
-    if (vertex.kind == VERTEX_TERMINAL) {
+    if (origin.state == STATE_PLAIN && stays_whole(product, &vertex)) {
+        vertex.next = product_place(product, vertex.next, STATE_PLAIN);
+        product->origins.at[index].charset = product->base->terminals.at[vertex.terminal].charset;
+        product->origins.at[index].role = ROLE_PLAIN;
+    } else if (vertex.kind == VERTEX_TERMINAL) {
         vertex = (struct vertex){.next = split_terminal(product, origin.vertex, origin.state),
                                  .other = NONE,
                                  .kind = VERTEX_EITHER};
@@ -73,8 +92,8 @@ static void follow(struct product *product, uint32_t index) {
         vertex.next = split_entry(product, origin.state);
     } else if (atomic_of(&product->pattern, &vertex)) {
         follow_fork(product, &vertex, origin);
-    } else if (is_condition(product, &vertex)) {
-        vertex.kind = VERTEX_EMPTY;
+    } else if (is_condition(product, &vertex) || is_foreseen(product, &vertex, origin)) {
+        vertex.kind = is_condition(product, &vertex) ? VERTEX_EMPTY : VERTEX_ASSERTION;
         vertex.next = product_place(product, vertex.next,
                                     product_assume(product, origin.state, origin.vertex, true));
     } else {
@@ -88,7 +107,9 @@ static void follow(struct product *product, uint32_t index) {
 static void explore(struct product *product) {
     const struct vertex *const vertices = product->base->vertices.at;
     const struct obligation none = {PAST_NONE, ROW_TRUE};
-    product_number(product, (struct state){none, none});
+    product->plain_places = calloc(product->base->vertices.count, sizeof *product->plain_places);
+    budget_check_memory(&product->budget, product->plain_places);
+    product_number(product, (struct state){none, none, false});
     for (uint32_t v = TERMINAL_START; v <= TERMINAL_END; v++)
         product_add(product, vertices[v], (struct origin){v, NONE, NONE, ROLE_PLAIN});
     product_place(product, VERTEX_FIRST, STATE_PLAIN);
@@ -114,6 +135,7 @@ static void product_free(struct product *product) {
     conditions_free(&product->pattern);
     conditions_free(&product->start);
     free(product->needs);
+    free(product->plain_places);
     intern_free(&product->states);
     free_graph(&product->made);
     free(product->origins.at);

@@ -32,6 +32,9 @@ struct obligation {
 
 struct state {
     struct obligation pattern, start;
+    /* While an obligation is open, the last character is kept for the pattern's own assertions too.
+     * So the product knows that ^(?=.{8,64}$) cannot start again within its line. */
+    bool knows_before;
 };
 
 enum { STATE_PLAIN }; /* no past and no obligation */
@@ -41,7 +44,7 @@ enum {
     NEEDS_BEFORE = 1,      /* a condition before the next terminal looks at the last character */
     NEEDS_LOOK_BEHIND = 2, /* some later condition has a look-behind */
     MEETS_BEFORE = 4,      /* an assertion before the next terminal looks at the last character */
-    ON_EMPTY_LOOP = 8      /* it is a condition, on a cycle that meets no terminal */
+    ON_EMPTY_LOOP = 8 /* it is a condition or an assertion, on a cycle that meets no terminal */
 };
 
 /* Copies of one vertex are numbered in this order. A split is a fork that is not in the layout. */
@@ -70,6 +73,7 @@ struct product {
     struct interned states;
     struct automaton made; /* only its graph is used */
     VEC(struct origin) origins;
+    uint32_t *plain_places; /* for each vertex of the layout, its place in STATE_PLAIN, or 0 */
     struct memo places, terminals;
     /* These serve split.c. */
     struct memo moves, lists;
@@ -102,8 +106,12 @@ void product_find_needs(struct product *product);
  * on the empty loops between the vertex and the next terminals. */
 void product_guess(struct product *product, uint32_t vertex, uint32_t state);
 
-/* split.c. Each returns a vertex that leads to all the copies. */
+/* split.c */
 
+/* Whether the vertex is a terminal that leads from STATE_PLAIN to it, whatever it reads. */
+bool stays_whole(const struct product *product, const struct vertex *vertex);
+
+/* Each returns a vertex that leads to all the copies. */
 uint32_t split_terminal(struct product *product, uint32_t vertex, uint32_t state);
 uint32_t split_entry(struct product *product, uint32_t state); /* for what follows 0( */
 

@@ -8,14 +8,16 @@ static struct obligation read_kind(struct conditions *conditions, struct obligat
         past, row_of(conditions, past, row_entry(conditions, obligation.row, kind))};
 }
 
-static struct obligation read_in_pattern(struct product *product, struct obligation obligation,
-                                         uint32_t class, uint8_t needs) {
+static void read_in_pattern(struct product *product, struct state *state, uint32_t class,
+                            uint8_t needs) {
     struct conditions *const conditions = &product->pattern;
-    struct obligation next = read_kind(conditions, obligation, conditions->kinds[class]);
+    struct obligation next = read_kind(conditions, state->pattern, conditions->kinds[class]);
+    state->knows_before = next.row != ROW_TRUE && needs & MEETS_BEFORE;
     if (!(needs & NEEDS_LOOK_BEHIND) && (next.row == ROW_TRUE || !product->nests_look_behind))
-        next.past =
-            needs & NEEDS_BEFORE ? past_without_look_behind(conditions, next.past) : PAST_NONE;
-    return next;
+        next.past = needs & NEEDS_BEFORE || state->knows_before
+                        ? past_without_look_behind(conditions, next.past)
+                        : PAST_NONE;
+    state->pattern = next;
 }
 
 static struct obligation read_in_start(struct product *product, struct obligation obligation,
@@ -34,6 +36,14 @@ static bool among_records(const struct product *product) {
     return product->base->settings.framing == FRAMING_RECORDS;
 }
 
+bool stays_whole(const struct product *product, const struct vertex *vertex) {
+    const struct automaton *const base = product->base;
+    return vertex->kind == VERTEX_TERMINAL && !product->has_empty_loops &&
+           !(product->needs[vertex->next] & (NEEDS_BEFORE | NEEDS_LOOK_BEHIND)) &&
+           !(among_records(product) &&
+             automaton_reads(base, vertex->terminal, base->alphabet.newline));
+}
+
 /* The state after a character inside a line, a record or the text, or NONE. */
 static uint32_t read_class(struct product *product, uint32_t state, uint32_t class, uint8_t needs) {
     const uint32_t key[] = {state, class, needs};
@@ -41,7 +51,7 @@ static uint32_t read_class(struct product *product, uint32_t state, uint32_t cla
     if (known != NONE)
         return known - 1; /* stored plus 1, since NONE is an answer too */
     struct state next = product_state(product, state);
-    next.pattern = read_in_pattern(product, next.pattern, class, needs);
+    read_in_pattern(product, &next, class, needs);
     if (among_records(product))
         next.start = read_in_start(product, next.start, class);
     const uint32_t number = next.start.row == ROW_FALSE ? NONE : product_number(product, next);
@@ -56,7 +66,8 @@ static uint32_t read_separator(struct product *product, uint32_t number) {
         (among_records(product) && !row_entry(&product->start, state.start.row, KIND_EDGE)))
         return NONE;
     const uint32_t start = among_records(product) ? product->starts : ROW_TRUE;
-    return product_number(product, (struct state){{PAST_NONE, ROW_TRUE}, {PAST_NONE, start}});
+    return product_number(product,
+                          (struct state){{PAST_NONE, ROW_TRUE}, {PAST_NONE, start}, false});
 }
 
 /* The place in `words` of the number of classes that the terminal reads, which follow it. */
@@ -89,7 +100,8 @@ static int compare_outcomes(const void *left, const void *right) {
 static size_t list_outcomes(struct product *product, const struct vertex *vertex, uint32_t state) {
     const uint32_t place = list_classes(product, vertex->terminal);
     const uint32_t count = product->budget.failure ? 0 : product->words.at[place];
-    const uint8_t needs = product->needs[vertex->next] & (NEEDS_BEFORE | NEEDS_LOOK_BEHIND);
+    const uint8_t needs =
+        product->needs[vertex->next] & (NEEDS_BEFORE | NEEDS_LOOK_BEHIND | MEETS_BEFORE);
     u64_vec *const outcomes = &product->outcomes;
     outcomes->count = 0;
     for (uint32_t i = 1; i <= count && budget_spend(&product->budget, 1); i++) {
@@ -119,6 +131,12 @@ static enum role role_of(const struct product *product, uint32_t from, uint32_t 
 static void add_copy(struct product *product, struct origin origin, uint32_t to) {
     struct vertex vertex = product->base->vertices.at[origin.vertex];
     const uint8_t role = (uint8_t)role_of(product, origin.state, to);
+    if (to == STATE_PLAIN && stays_whole(product, &vertex) &&
+        origin.charset == product->base->terminals.at[vertex.terminal].charset) {
+        const uint32_t whole = product_place(product, origin.vertex, STATE_PLAIN);
+        budget_check_memory(&product->budget, vec_push(&product->targets, whole));
+        return;
+    }
     vertex.next = product_place(product, vertex.next, to);
     const uint32_t key[] = {origin.vertex, origin.charset, vertex.next};
     uint32_t copy = memo_find(&product->terminals, key, LENGTH(key));
