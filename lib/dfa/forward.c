@@ -2,8 +2,22 @@
 
 #include "dfa/lanes.h"
 
+/* Lanes gain nothing while most steps have to be computed, and their guesses add states of their
+ * own. */
+static size_t step_while_growing(const struct forward *forward, size_t at) {
+    enum { BATCH = 1024 };
+    struct lazy_dfa *const dfa = forward->dfa;
+    while (!dfa->settled && forward->length - at > BATCH && forward->columns[at]) {
+        const uint32_t known = intern_count(&dfa->tuples);
+        at = forward_steps(forward, at, at + BATCH);
+        dfa->settled = !strategy_is_growing(intern_count(&dfa->tuples) - known, BATCH);
+    }
+    return at;
+}
+
 bool forward_pass(const struct forward *forward, size_t from, const struct survey *known,
                   uint16_t guess) {
+    from = step_while_growing(forward, from);
     struct lazy_dfa *const dfa = forward->dfa;
     struct classifier *const classifier = forward->classifier;
     const uint8_t *const text = forward->text + from;

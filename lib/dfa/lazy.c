@@ -61,7 +61,7 @@ bool lazy_dfa_clear(struct lazy_dfa *dfa) {
     dfa->next[FLAGS_BOTH] = FLAGS_BOTH;
     dfa->generation++;
     const bool sound = !dfa->out_of_memory;
-    dfa->out_of_memory = false;
+    dfa->out_of_memory = dfa->settled = false;
     return lazy_dfa_state(dfa, &any, 1, FLAGS_FIRST) && lazy_dfa_state(dfa, &dead, 1, FLAGS_NONE) &&
            sound;
 }

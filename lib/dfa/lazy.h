@@ -42,6 +42,7 @@ struct lazy_dfa {
     u32_vec id_of, tuple_of;
     uint32_t next[FLAGS_BOTH + 1]; /* the next id, by its flags */
     uint64_t generation;           /* counts the clearings */
+    bool settled;                  /* few states have been added of late */
     bool out_of_memory;
 };
 

@@ -46,7 +46,7 @@ static void run_search(struct stepper *stepper, uint32_t start, struct search *s
         const struct vertex *const vertex = &automaton->vertices.at[at];
         search->visits++;
         if (vertex->kind == VERTEX_TERMINAL &&
-            step_reads(automaton, vertex->terminal, search->key.class)) {
+            step_reads(stepper, vertex->terminal, search->key.class)) {
             search->found[search->count++] = vertex->terminal;
         } else if (vertex->wide_union && search->wide_union_count < search->wide_union_room) {
             search->wide_unions[search->wide_union_count++] = at;

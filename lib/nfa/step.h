@@ -12,6 +12,7 @@ struct stepper {
     uint32_t *stack, *result;
     uint32_t *spare; /* for the terminals behind a wide union */
     struct wide_unions wide_unions;
+    uint32_t answers[256]; /* see step_reads */
 };
 
 /* False if memory ran out. The caller frees the stepper either way. */
@@ -31,10 +32,17 @@ static inline bool stepper_visit(struct stepper *stepper, uint32_t vertex) {
 #define CLASS_END NONE
 #define CLASS_ANY (NONE - 1)
 
-static inline bool step_reads(const struct automaton *automaton, uint32_t terminal,
-                              uint32_t class) {
-    return class == CLASS_ANY || (class == CLASS_END ? terminal == TERMINAL_END
-                                                     : automaton_reads(automaton, terminal, class));
+/* The copies of a repetition share their sets, so each set's latest answer is kept. */
+static inline bool step_reads(struct stepper *stepper, uint32_t terminal, uint32_t class) {
+    const uint32_t charset = stepper->automaton->terminals.at[terminal].charset;
+    if (class >= CLASS_ANY || charset == NONE)
+        return class == CLASS_ANY || (class == CLASS_END && terminal == TERMINAL_END);
+    uint32_t *const answer = &stepper->answers[charset % LENGTH(stepper->answers)];
+    const uint32_t question = ((uint32_t)(charset / LENGTH(stepper->answers)) << 16 | (class + 1))
+                              << 1;
+    if ((*answer & ~1U) != question)
+        *answer = question | automaton_reads(stepper->automaton, terminal, class);
+    return *answer & 1;
 }
 
 static inline uint32_t step_context(const struct automaton *automaton, uint32_t class) {

@@ -18,12 +18,11 @@ static uint32_t first_within(const struct priority_dfa *dfa, uint16_t state, str
 static enum build_outcome run_forward(struct cache *cache, const struct forward *forward,
                                       struct set in, struct reparse_error *error) {
     for (bool retry = true; retry;) {
-        const unsigned load = lazy_dfa_load(forward->dfa);
         forward->columns[0] =
             in.count == 1 ? priority_state(cache->priority, in) : priority_guess(cache->priority);
         if (reach_by_priority(cache, forward, NULL))
             return BUILT;
-        if (!priority_overflowed(cache, load, &retry, error))
+        if (!priority_overflowed(cache, &retry, error))
             return BUILD_FAILED;
     }
     return BUILD_FULL;

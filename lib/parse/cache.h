@@ -23,6 +23,9 @@ struct cache {
     struct priority_dfa *priority; /* NULL unless the strategy allows it */
     struct prefilter *priority_prefilter;
     struct backoff priority_backoff;
+    unsigned load_before; /* its latest pass */
+    bool overflowed;      /* that pass filled it, and nothing has been done about that */
+    bool slicing;         /* its states do not fit for a whole chunk */
     struct tracer tracer;
 
     /* The latest pass. */

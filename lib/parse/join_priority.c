@@ -88,6 +88,7 @@ static bool run_slice(struct joining *joining, struct forward *forward) {
     size_t at = 0;
     if (!priority_flush(cache->priority, joining->error))
         return false;
+    cache->overflowed = false;
     *forward = priority_forward(cache, joining->text, joining->length, cache->reached);
     forward->columns[0] = true_state(joining);
     /* Its last few bytes may be in doubt, so they stay with those before them. */
@@ -116,6 +117,7 @@ bool join_by_priority(struct joining *joining) {
         if (!forward.length)
             return true;
         joining->joined = forward.length == joining->length;
+        cache->slicing &= forward.length < joining->worker->chunk.length;
         if (!decide(joining, &forward, true))
             return false;
     }

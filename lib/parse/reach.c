@@ -50,9 +50,13 @@ void fill_gaps(struct cache *cache, uint16_t *columns, size_t length) {
 
 bool reach_by_priority(struct cache *cache, const struct forward *forward,
                        const struct survey *survey) {
+    if (cache->overflowed)
+        return false;
     const uint16_t guess = priority_guess(cache->priority);
-    return guess && prefilter_pass(cache->priority_prefilter, forward, survey, guess, guess,
-                                   &cache->intervals);
+    cache->load_before = lazy_dfa_load(forward->dfa);
+    cache->overflowed = !guess || !prefilter_pass(cache->priority_prefilter, forward, survey, guess,
+                                                  guess, &cache->intervals);
+    return !cache->overflowed;
 }
 
 bool priority_is_due(struct cache *cache, size_t length) {
@@ -60,11 +64,13 @@ bool priority_is_due(struct cache *cache, size_t length) {
            backoff_is_over(&cache->priority_backoff, length);
 }
 
-bool priority_overflowed(struct cache *cache, unsigned load_before, bool *retry,
-                         struct reparse_error *error) {
-    *retry = load_before > HALF_FULL / 2;
+bool priority_overflowed(struct cache *cache, bool *retry, struct reparse_error *error) {
+    cache->overflowed = false;
+    *retry = cache->load_before > HALF_FULL / 2;
     if (!*retry && strategy_leaves_priority(&cache->strategy, cache->automaton))
         backoff_record(&cache->priority_backoff, false);
+    else
+        cache->slicing = !*retry;
     return priority_flush(cache->priority, error);
 }
 
@@ -95,12 +101,11 @@ static bool guess_by_priority(struct parse_worker *worker, const struct survey *
     struct cache *const cache = worker->cache;
     const struct forward forward =
         priority_forward(cache, worker->chunk.text, worker->chunk.length, chunk_columns(cache));
-    for (bool retry = true; retry;) {
-        const unsigned load = lazy_dfa_load(forward.dfa);
+    for (bool retry = !cache->slicing; retry;) {
         forward.columns[0] = priority_guess(cache->priority);
         if ((worker->guessed = reach_by_priority(cache, &forward, survey)))
             return true;
-        if (!priority_overflowed(cache, load, &retry, error))
+        if (!priority_overflowed(cache, &retry, error))
             return false;
     }
     worker->method = cache->priority_backoff.left ? JOIN_GUESS : JOIN_PRIORITY;

@@ -32,9 +32,9 @@ bool reach_by_priority(struct cache *cache, const struct forward *forward,
 bool priority_is_due(struct cache *cache, size_t length);
 
 /* Flushes the priority DFA after a pass has filled it, and tells whether it was too full before for
- * the pass to have had a fair chance. If not, it may be left aside for a while. */
-bool priority_overflowed(struct cache *cache, unsigned load_before, bool *retry,
-                         struct reparse_error *error);
+ * the pass to have had a fair chance. If not, it is left aside for a while, or takes the coming
+ * chunks in slices. */
+bool priority_overflowed(struct cache *cache, bool *retry, struct reparse_error *error);
 
 /* How much of a text the join by relations takes. The rest stays in the tail, for a pause to
  * decide. */

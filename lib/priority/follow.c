@@ -31,21 +31,23 @@ static void run_out(struct step *step) {
 
 /* Makes `marks` those of the path up to and including its latest vertex. `depths` has their number
  * at each depth of the path, counted from `base`. */
-static void mark_path(struct step *step, size_t base, size_t depth, uint32_t at) {
+static inline void mark_path(struct step *step, size_t base, size_t depth, uint32_t at) {
     struct priority_dfa *const dfa = step->dfa;
+    const struct vertex *const vertex = &dfa->stepper->automaton->vertices.at[at];
     if (!vec_reserve(&dfa->depths, base + depth + 1)) {
         run_out(step);
         return;
     }
     dfa->marks.count = dfa->depths.at[base + depth - 1];
-    if (!marks_along(&dfa->marks, dfa->stepper->automaton, dfa->tracked, at))
+    if (vertex->node != NONE && dfa->tracked[vertex->node] &&
+        !marks_along(&dfa->marks, dfa->stepper->automaton, dfa->tracked, at))
         run_out(step);
     dfa->depths.at[base + depth] = (uint32_t)dfa->marks.count;
 }
 
-static bool is_wanted(const struct step *step, const struct vertex *vertex) {
+static inline bool is_wanted(const struct step *step, const struct vertex *vertex) {
     return vertex->kind != VERTEX_TERMINAL ||
-           step_reads(step->dfa->stepper->automaton, vertex->terminal, step->key.class);
+           step_reads(step->dfa->stepper, vertex->terminal, step->key.class);
 }
 
 static void add_thread(struct step *step, uint32_t terminal) {

@@ -4,7 +4,7 @@
 
 enum sureness { NOT_JUDGED, UNSURE, SURE };
 
-enum { RIVAL_LIMIT = 24 }; /* earlier copies that a thread is compared with */
+enum { RIVAL_LIMIT = 12 }; /* earlier copies that a thread is compared with */
 
 struct counted {
     uint32_t repeat; /* the innermost repetition around the node that has several copies, or NONE */

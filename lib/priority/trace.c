@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { BLOCK = 16 << 10, FEW_STEPS = 48, NEAR_BITS = 64 };
+enum { BLOCK = 16 << 10, FEW_STEPS = 48, NEAR_BITS = 64, FAR_STEPS = 2 };
 
 /* Under --lines, a skipped line end closes one line and opens the next. */
 bool tracer_reserve(struct tracer *tracer, const struct priority_dfa *dfa, size_t length) {
@@ -72,7 +72,8 @@ static void visit_marked(struct trace *trace, size_t from, const uint32_t *index
     while (count &&
            (trace->rank >= NEAR_BITS || (count = visit_near(trace, from, indexes, count)))) {
         struct trace own = *trace;
-        for (const size_t stop = count - MIN(count, FEW_STEPS); count > stop;)
+        for (const size_t stop = count - MIN(count, FAR_STEPS);
+             count > stop || (count && own.rank >= NEAR_BITS);)
             visit(&own, from + indexes[--count]);
         *trace = own;
     }

@@ -7,7 +7,7 @@
 
 bool backoff_record(struct backoff *backoff, bool paid) {
     enum { SHORTEST = 128 << 10, LONGEST = 128 << 20 };
-    backoff->length = paid ? backoff->length / 2 : MIN(MAX(2 * backoff->length, SHORTEST), LONGEST);
+    backoff->length = paid ? backoff->length / 4 : MIN(MAX(4 * backoff->length, SHORTEST), LONGEST);
     backoff->left = paid ? 0 : backoff->length;
     return paid;
 }

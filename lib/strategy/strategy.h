@@ -75,6 +75,11 @@ enum { PAIRED_CLASSES = 127 }; /* a class must fit a signed byte, for the kernel
 
 enum { BIT_NFA_TERMINALS = 2048 };
 
+/* Whether a DFA that gains so many states over so many bytes is better run without lanes. */
+static inline bool strategy_is_growing(size_t states, size_t bytes) {
+    return states > bytes / 10;
+}
+
 bool strategy_takes_pairs(const struct strategy *strategy, size_t length);
 
 /* `seen` counts the bytes of this worker's passes, this one included. */
