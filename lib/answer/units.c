@@ -50,7 +50,7 @@ static size_t take_inner_marks(const struct mark_list *list, size_t entry, uint6
     return entry;
 }
 
-static bool answer_body(struct piece_answer *part) {
+static bool answer_body(struct piece_answer *part, struct spot from) {
     const struct mark_list *const list = &part->marks;
     const struct piece *const piece = part->piece;
     const uint32_t skipped = part->answer->automaton->skipped;
@@ -58,7 +58,7 @@ static bool answer_body(struct piece_answer *part) {
     struct tree *const tree = &collector->tree;
     struct spot unit = part->tail;
     uint64_t whole = 0;
-    for (size_t i = part->body.entry, m = part->body.mark, count; i < list->count; i++, m = 0) {
+    for (size_t i = from.entry, m = from.mark, count; i < list->count; i++, m = 0) {
         if (tree->open != NO_MATCH && piece->length)
             i = take_inner_marks(list, i, piece->offset, tree);
         const struct mark *const marks = mark_list_marks(list, i, &count);
@@ -85,13 +85,20 @@ static bool answer_body(struct piece_answer *part) {
 
 static bool answer_flatly(struct piece_answer *part) {
     struct answer_worker *const worker = part->worker;
-    struct flat_job job = {part->answer->automaton,       &part->marks, part->piece,
-                           worker->collector.print_state, &worker->out, .from = part->body};
+    struct flat_job job = {part->answer->automaton,
+                           &part->marks,
+                           part->piece,
+                           worker->collector.print_state,
+                           &worker->out,
+                           .from = part->body,
+                           .kernels = part->answer->run->kernels};
     if (job.print_state)
         print_state_aim(job.print_state, &worker->collector.tree, &worker->out);
     flat_answer(&job);
     meter_path(part->task->meter, PATH_FLAT, part->piece->length);
     worker->collector.selected = job.selected;
+    if (job.declined)
+        return answer_body(part, job.last);
     if (job.unfinished) {
         part->tail = job.last;
         part->tail_offset = piece_offset(part->piece, mark_list_step(&part->marks, job.last.entry));
@@ -119,7 +126,7 @@ bool part_answer_units(struct piece_answer *part) {
     collector->selected = 0;
     find_body(part);
     collector->copied = part->body_offset;
-    if (!(part->answer->flat ? answer_flatly(part) : answer_body(part)))
+    if (!(part->answer->flat ? answer_flatly(part) : answer_body(part, part->body)))
         return false;
     collector_copy(collector, part->tail_offset);
     if (part->drain_failed)

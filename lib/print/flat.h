@@ -19,10 +19,12 @@ struct flat_job {
     struct print_state *print_state; /* NULL for counting */
     struct buffer *out;
     struct spot from; /* where no unit is open */
+    const struct kernels *kernels;
 
     /* The results. */
     uint64_t selected;
     bool unfinished; /* the last unit, which opens at `last`, is still open */
+    bool declined;   /* that unit has a cell with several matches, so it and the rest need a tree */
     struct spot last;
 };
 

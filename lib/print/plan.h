@@ -134,7 +134,7 @@ struct print_state {
     struct window map_window;
     u32_vec key_words;
     struct drawing drawing;
-    uint64_t *bounds; /* for flat.c */
+    struct flat_rows *flat_rows; /* for flat.c */
 };
 
 /* The literal from `start` to the end of the printer's. */

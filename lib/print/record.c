@@ -30,7 +30,7 @@ void print_state_free(struct print_state *print_state) {
     drawing_free(&print_state->drawing);
     free(print_state->fillings);
     free(print_state->slots);
-    free(print_state->bounds);
+    free(print_state->flat_rows);
     free(print_state);
 }
 
