@@ -2,6 +2,8 @@
 #ifndef CMD_FILES_H
 #define CMD_FILES_H
 
+#include <sys/types.h>
+
 #include "../options/options.h"
 
 struct input {
