@@ -1,4 +1,4 @@
-# make            the programs and the library, under $(BUILD)
+# make            the programs and the libraries, under $(BUILD)
 # make demo       the mail example
 # make test       the tests; TESTS=t/NAME.bats picks some
 # make install    under $(DESTDIR)$(PREFIX); make uninstall undoes it
@@ -20,16 +20,23 @@ VERSION := $(shell sed -n 's/^.define REPARSE_VERSION "\(.*\)"/\1/p' lib/reparse
 PROGRAMS = recomp rereach rebuild reparse-run reslpf regrep
 BINARIES = $(PROGRAMS:%=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libreparse.a
+# The number changes only if a program linked with the earlier library would break.
+SONAME = libreparse.so.1
+SHARED = $(BUILD)/$(SONAME)
 INTERNAL = $(BUILD)/obj/libreparse.a
 WITH_PROGRAMS = PATH="$(abspath $(BUILD))/bin:$$PATH"
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 
-all: $(BINARIES) $(LIBRARY)
+all: $(BINARIES) $(LIBRARY) $(BUILD)/libreparse.so
+
+# One set of objects serves the programs and both libraries. No function of theirs can be replaced
+# at run time, so they are inlined and called as directly as in any program.
+$(BUILD)/obj/lib/%.o: POSITION = -fPIC -fno-semantic-interposition
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(COMPILE) $(POSITION) -MMD -MP -c -o $@ $<
 
 $(INTERNAL): $(call objects,lib/*/*.c)
 	rm -f $@
@@ -44,6 +51,14 @@ $(BUILD)/obj/reparse.o: $(call objects,lib/*/*.c)
 $(LIBRARY): $(BUILD)/obj/reparse.o
 	rm -f $@
 	$(AR) qcs $@ $^
+
+# LDFLAGS=-static is meant for the programs.
+$(SHARED): $(BUILD)/obj/reparse.o lib/reparse.map
+	$(CC) -pthread $(CFLAGS) $(filter-out -static -static-pie -pie -no-pie,$(LDFLAGS)) -shared \
+		-Wl,-soname,$(SONAME) -Wl,--version-script=lib/reparse.map -o $@ $< $(LDLIBS)
+
+$(BUILD)/libreparse.so: $(SHARED)
+	ln -sf $(SONAME) $@
 
 $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(call objects,cmd/*/*.c) $(INTERNAL)
 	@mkdir -p $(@D)
@@ -76,7 +91,7 @@ ZSHDIR ?= $(DATADIR)/zsh/site-functions
 
 COMMANDS = $(BINARIES) cmd/reparse-shards
 PAGES = $(wildcard man/*.[1-8])
-DOCUMENTS = $(wildcard README.md examples/*.* examples/*/*)
+DOCUMENTS = $(filter-out %/__pycache__,$(wildcard README.md examples/*.* examples/*/*))
 
 # Calls the shell function `each MODE SOURCE DESTINATION` for every installed file. man searches
 # section 3 before 7, so the tutorial is in section 1 as well, for `man reparse`.
@@ -93,22 +108,29 @@ EACH_FILE = set -e; \
 	each 644 cmd/completion/reparse.zsh "$(ZSHDIR)/_reparse"; \
 	each 644 lib/reparse.h "$(INCLUDEDIR)/reparse.h"; \
 	each 644 $(LIBRARY) "$(LIBDIR)/libreparse.a"; \
+	each 755 $(SHARED) "$(LIBDIR)/$(SONAME)"; \
 	each 644 lib/reparse.pc.in "$(LIBDIR)/pkgconfig/reparse.pc"
 
 # Escapes a path for pkg-config, and then for sed.
 pc_path = $$(printf '%s\n' "$(1)" | sed -e "s/[ '\#]/\\\\&/g" -e 's/[\\&|]/\\&/g')
 
+# -lreparse takes the shared library, so programs must find that when they start. pkg-config tells
+# them where it is, except in the system's own folders, and the loader's cache learns of /usr.
 install: all
 	@each() { install -d "$(DESTDIR)$${3%/*}"; install -m "$$1" "$$2" "$(DESTDIR)$$3"; }; \
 	$(EACH_FILE)
-	@sed -e "s|@LIBDIR@|$(call pc_path,$(LIBDIR))|" -e 's|@VERSION@|$(VERSION)|' \
+	@ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libreparse.so"
+	@case "$(LIBDIR)" in /lib* | /usr/lib*) system='s| -Wl,-rpath,[^ ]*||' ;; *) system= ;; esac; \
+	sed -e "$$system" -e "s|@LIBDIR@|$(call pc_path,$(LIBDIR))|" -e 's|@VERSION@|$(VERSION)|' \
 		-e "s|@INCLUDEDIR@|$(call pc_path,$(INCLUDEDIR))|" \
 		lib/reparse.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/reparse.pc"
+	@case "$(DESTDIR):$(LIBDIR)" in :/lib* | :/usr/*) ldconfig 2>/dev/null || true ;; esac
 	@echo "Installed reparse $(VERSION) under $(DESTDIR)$(PREFIX)"
 
 # Folders that other packages share stay.
 uninstall:
 	@each() { rm -f "$(DESTDIR)$$3"; }; $(EACH_FILE)
+	@rm -f "$(DESTDIR)$(LIBDIR)/libreparse.so"
 	@[ ! -d "$(DESTDIR)$(DOCDIR)" ] || find "$(DESTDIR)$(DOCDIR)" -type d -empty -delete
 	@echo "Removed reparse from $(DESTDIR)$(PREFIX)"
 
@@ -192,16 +214,17 @@ $(BUILD)/fuzzer/%: $(BUILD)/obj/t/fuzz/%.o $(FUZZ_COMMON)
 BENCH = $(BUILD)/bench/bin
 HAVE_RE2 = $(CXX) $(CPPFLAGS) -E -x c++ -include re2/re2.h /dev/null >/dev/null 2>&1
 
-bench: all $(BENCH)/generate $(BENCH)/measure $(BENCH)/peer-pcre2
+bench: all $(BENCH)/generate $(BENCH)/measure $(BENCH)/peer-pcre2 $(BENCH)/calls
 	@if $(HAVE_RE2); then $(MAKE) -s --no-print-directory $(BENCH)/peer-re2; fi
 	@BUILD="$(abspath $(BUILD))" t/bench/run
 
 $(BENCH)/generate: $(call objects,t/bench/generate/*.c)
 $(BENCH)/measure: $(call objects,t/bench/measure.c)
 $(BENCH)/peer-pcre2: $(call objects,t/bench/peer/*.c)
-$(BENCH)/generate $(BENCH)/measure $(BENCH)/peer-pcre2:
+$(BENCH)/calls: $(call objects,t/bench/calls.c) $(LIBRARY)
+$(BENCH)/generate $(BENCH)/measure $(BENCH)/peer-pcre2 $(BENCH)/calls:
 	@mkdir -p $(@D)
-	$(LINK) $(if $(filter %pcre2,$@),-lpcre2-8)
+	$(LINK) $(if $(filter %pcre2 %calls,$@),-lpcre2-8)
 
 $(BENCH)/peer-re2: t/bench/peer/re2.cc $(call objects,t/bench/peer/main.c)
 	$(CXX) -Wall -Wextra -pthread $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ \
