@@ -43,6 +43,11 @@ struct reparse_error {
 #define REPARSE_EXACT 0x10u
 #define REPARSE_BYTES 0x20u
 #define REPARSE_POSIX 0x40u /* pick POSIX's tree, not the greedy one */
+#define REPARSE_ALL 0x100u  /* pick no tree: visit the matches of every reading */
+#define REPARSE_PCRE 0x200u /* read the pattern as PCRE2 does */
+#define REPARSE_GROK 0x400u /* or as Logstash does */
+#define REPARSE_LITERAL 0x800u
+#define REPARSE_WORDS 0x1000u
 
 /* Read-only, so any number of threads may parse with one at once. */
 struct reparse_pattern;
@@ -52,6 +57,32 @@ struct reparse_pattern;
 struct reparse_pattern *reparse_compile(const char *pattern, size_t length, unsigned flags,
                                         const char *definitions, struct reparse_error *error);
 void reparse_free(struct reparse_pattern *pattern);
+
+/* The same for a union of several patterns, of which the earlier is preferred. With NULL `lengths`,
+ * each ends at a NUL. Unless `record_start` is NULL, it is the framing: a record begins at each
+ * line whose start it matches. */
+struct reparse_pattern *reparse_compile_all(const char *const *patterns, const size_t *lengths,
+                                            size_t count, unsigned flags, const char *definitions,
+                                            const char *record_start, struct reparse_error *error);
+
+/* What these give lasts as long as the pattern. */
+
+/* Something that is allowed but is probably a mistake, counted from 0; NULL past the last. */
+const struct reparse_error *reparse_warning(const struct reparse_pattern *pattern, size_t index);
+
+/* Capturing groups are numbered from 1. The name is NULL if there is none, or no such group. */
+uint32_t reparse_group_count(const struct reparse_pattern *pattern);
+const char *reparse_group_name(const struct reparse_pattern *pattern, uint32_t group);
+
+/* The fields of a node are the distinct names of the outermost named groups inside it. This gives
+ * one, counted from 0, or NULL past the last. Unless `repeats` is NULL, it learns whether one match
+ * of the node can hold several of the field. */
+const char *reparse_field(const struct reparse_pattern *pattern, uint32_t node, size_t index,
+                          int *repeats);
+
+/* What %{NAME:field:TYPE} says of a node's text. */
+enum reparse_type { REPARSE_TEXT = 0, REPARSE_INT = 1, REPARSE_FLOAT = 2, REPARSE_HEX = 3 };
+enum reparse_type reparse_node_type(const struct reparse_pattern *pattern, uint32_t node);
 
 /* It may be copied, and is valid until the visitor returns. */
 struct reparse_match {
@@ -80,10 +111,45 @@ enum reparse_code reparse_parse_fd(const struct reparse_pattern *pattern, int fd
                                    unsigned threads, reparse_visitor *visitor, void *context,
                                    struct reparse_error *error);
 
+/* A parser keeps its query, tables, buffers and threads between texts. One thread uses it at a
+ * time, and its own visitor must not. It copies the query and borrows the pattern. */
+struct reparse_parser;
+
+/* Returns NULL on failure; the caller frees any other result. */
+struct reparse_parser *reparse_parser_new(const struct reparse_pattern *pattern, const char *query,
+                                          unsigned threads, struct reparse_error *error);
+void reparse_parser_free(struct reparse_parser *parser);
+
+/* As reparse_parse and reparse_parse_fd. After any outcome the parser can take another text. */
+enum reparse_code reparse_parser_run(struct reparse_parser *parser, const void *text, size_t length,
+                                     reparse_visitor *visitor, void *context,
+                                     struct reparse_error *error);
+enum reparse_code reparse_parser_run_fd(struct reparse_parser *parser, int fd,
+                                        reparse_visitor *visitor, void *context,
+                                        struct reparse_error *error);
+
+/* Push a text in pieces, cut anywhere, and then end it. Each call visits the matches that are
+ * decided so far, keeps no pointer to the piece, and never waits for input. Once a call has failed,
+ * all others give the same error, up to and including the end. The next push begins a new text. */
+enum reparse_code reparse_parser_push(struct reparse_parser *parser, const void *piece,
+                                      size_t length, reparse_visitor *visitor, void *context,
+                                      struct reparse_error *error);
+enum reparse_code reparse_parser_end(struct reparse_parser *parser, reparse_visitor *visitor,
+                                     void *context, struct reparse_error *error);
+
 /* A match's children are the outermost capturing groups in it. Both return 0, and change nothing,
  * if there is none. */
 int reparse_first_child(const struct reparse_match *match, struct reparse_match *child);
 int reparse_next_sibling(struct reparse_match *child);
+
+/* The first group of this name at any depth in a match, which may be the match itself; and the next
+ * after one that was found in it. Both return 0, and change nothing, if there is none. */
+int reparse_find_group(const struct reparse_match *match, const char *name,
+                       struct reparse_match *found);
+int reparse_find_next(const struct reparse_match *match, struct reparse_match *found);
+
+/* Which of the compiled patterns a match belongs to, from 1. */
+uint32_t reparse_which(const struct reparse_match *match);
 
 /* Copies up to `size` bytes of the match's text, from `skip` bytes into it, and returns their
  * number. It adds no NUL. */

@@ -7,6 +7,9 @@
 struct reparse_pattern {
     struct automaton *automaton;
     enum pick pick;
+    bool all;
+    warning_vec warnings;
+    const char **group_names; /* by number; NULL for 0, and for a group without a name */
 };
 
 #endif

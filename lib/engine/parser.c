@@ -1,157 +1,7 @@
-/* The driver, which takes each chunk through the phases of lib/parse. A task of the pool is either
- * a fresh chunk, which is split off, reached, joined and, if that decides it, built; or a stretch
- * from the backlog, which is only built. */
-#include "engine/parser.h"
+/* The driver, which takes a text from its first chunk to its last piece. */
+#include "engine/tasks.h"
 
-#include "engine/short_text.h"
-#include "parse/build.h"
-#include "parse/reach.h"
 #include "parse/split.h"
-
-struct parser {
-    const struct automaton *automaton;
-    const struct run_options *run;
-    struct sink own_sink;
-    const struct sink *sink; /* that one, or NULL */
-    struct pool *pool;       /* NULL until a text needs it */
-
-    /* The text at hand. */
-    struct source *source;
-    struct joiner joiner;
-    bool first_waits; /* worker 0 has claimed a chunk that is not a task yet */
-    bool input_ended;
-    atomic_bool stretch_ready, finished;
-
-    struct parse_worker *workers[];
-};
-
-static struct parse_worker *worker_at(struct parser *parser, unsigned number,
-                                      struct reparse_error *error) {
-    if (!parser->workers[number] && !(parser->workers[number] = parse_worker_new(parser->run)))
-        fail_memory(error);
-    return parser->workers[number];
-}
-
-static bool have_cache(const struct parser *parser, struct parse_worker *worker,
-                       struct reparse_error *error) {
-    return worker->cache ||
-           (worker->cache = cache_new(parser->automaton, parser->run, parser->sink, error));
-}
-
-static enum claim claim(void *self, unsigned number, struct reparse_error *error) {
-    struct parser *const parser = self;
-    if (parser->finished)
-        return CLAIM_DONE;
-    struct parse_worker *const worker = worker_at(parser, number, error);
-    if (!worker)
-        return CLAIM_FAILED;
-    worker->fresh = !parser->stretch_ready && !parser->input_ended && !parser->joiner.over;
-    if (!worker->fresh)
-        return CLAIM_WORK;
-    if (!parser->first_waits && !split_claim(parser->source, parser->run, worker, error))
-        return CLAIM_FAILED;
-    parser->first_waits = false;
-    parser->input_ended = worker->chunk.last || worker->chunk.broken;
-    return worker->chunk.length || parser->input_ended || worker->chunk.paused ? CLAIM_WORK
-                                                                               : CLAIM_LATER;
-}
-
-static void leave_join(struct parser *parser, struct task *task) {
-    const struct backlog *const backlog = &parser->joiner.backlog;
-    parser->stretch_ready = backlog->taken < backlog->resolved;
-    parser->finished = parser->joiner.over && !parser->stretch_ready;
-    task_leave(task, STAGE_JOIN);
-}
-
-static bool build(const struct parser *parser, struct task *task, const struct parse_worker *worker,
-                  bool paused, struct reparse_error *error) {
-    const struct stretch *const stretch = &worker->stretch;
-    const struct piece piece = {stretch->offset,
-                                worker->text,
-                                (size_t)stretch->length,
-                                .in = edge_set(&stretch->in),
-                                .out = edge_set(&stretch->out),
-                                .paused = paused,
-                                .narrowed = worker->cache->priority != NULL};
-    return build_piece(worker->cache, task, parser->sink, piece, worker->pass, error);
-}
-
-/* A pause that decides nothing is passed on as an empty piece. */
-static bool announce_pause(const struct backlog *backlog, struct parse_worker *worker) {
-    const struct set edge = backlog_first_edge(backlog);
-    if (backlog->taken < backlog->resolved)
-        return true;
-    worker->decided = true;
-    worker->text = worker->chunk.text;
-    worker->pass.columns = NULL;
-    worker->stretch.offset = backlog_first_offset(backlog);
-    worker->stretch.length = 0;
-    return edge_assign(&worker->stretch.in, edge) && edge_assign(&worker->stretch.out, edge);
-}
-
-static void count_chunk(const struct parser *parser, const struct chunk *chunk) {
-    const struct source *const source = parser->source;
-    meter_add(parser->run->meter, TALLY_CHUNKS, 1);
-    meter_add(parser->run->meter, TALLY_BYTES, chunk->length);
-    report_progress(parser->run, chunk->offset + chunk->length - source->origin.offset,
-                    source_can_reread(source) ? source->origin.size : 0);
-}
-
-static bool work_on_chunk(struct parser *parser, struct task *task, struct parse_worker *worker,
-                          struct reparse_error *error) {
-    struct joiner *const joiner = &parser->joiner;
-    const struct chunk *const chunk = &worker->chunk;
-    if (!split_read(parser->source, worker, error))
-        return false;
-    task_phase(task, PHASE_REACH);
-    if (!reach_chunk(worker, joiner->method, parser->sink, error))
-        return false;
-    task_phase(task, PHASE_JOIN);
-    if (!task_enter(task, STAGE_JOIN))
-        return false;
-    if (!joiner->over) {
-        count_chunk(parser, chunk);
-        if (!join_chunk(joiner, worker, error))
-            return false;
-    }
-    if (chunk->paused && parser->sink && !worker->decided && !joiner->over &&
-        !announce_pause(&joiner->backlog, worker))
-        return fail_memory(error);
-    leave_join(parser, task);
-    return !worker->decided || build(parser, task, worker, chunk->paused, error);
-}
-
-static bool work_on_backlog(struct parser *parser, struct task *task, struct parse_worker *worker,
-                            struct reparse_error *error) {
-    struct joiner *const joiner = &parser->joiner;
-    const struct stretch *const stretch = &worker->stretch;
-    const bool reread = source_can_reread(parser->source);
-    if (!task_enter(task, STAGE_JOIN))
-        return false;
-    const bool ready = joiner->backlog.taken < joiner->backlog.resolved;
-    if (ready && !backlog_take(&joiner->backlog, tail_room(parser->run) + parser->run->chunk,
-                               &worker->stretch, error))
-        return false;
-    if (ready && !reread) {
-        if (!joiner_recall(joiner, stretch->offset, worker->buffer, (size_t)stretch->length, error))
-            return false;
-        window_release(&joiner->waiting, stretch->offset + stretch->length);
-    }
-    const bool paused = joiner->paused && joiner->backlog.taken == joiner->backlog.resolved;
-    leave_join(parser, task);
-    worker->text = worker->buffer;
-    worker->pass.columns = NULL;
-    return !ready || ((!reread || joiner_recall(joiner, stretch->offset, worker->buffer,
-                                                (size_t)stretch->length, error)) &&
-                      build(parser, task, worker, paused, error));
-}
-
-static bool work(void *self, struct task *task, struct reparse_error *error) {
-    struct parser *const parser = self;
-    struct parse_worker *const worker = parser->workers[task->worker];
-    return have_cache(parser, worker, error) &&
-           (worker->fresh ? work_on_chunk : work_on_backlog)(parser, task, worker, error);
-}
 
 static bool finish(struct parser *parser, struct reparse_error *error) {
     const struct joiner *const joiner = &parser->joiner;
@@ -166,39 +16,116 @@ static bool finish(struct parser *parser, struct reparse_error *error) {
                       joiner->ending.supplied, error);
 }
 
+static bool begin(struct parser *parser, const struct bounds *bounds, struct reparse_error *error) {
+    parser->input_ended = parser->stretch_ready = parser->finished = false;
+    return joiner_init(&parser->joiner, parser->source, parser->workers[0]->cache, bounds,
+                       !parser->sink, error);
+}
+
+static bool work_in_pool(struct parser *parser, struct reparse_error *error) {
+    const struct job job = {tasks_claim, tasks_work, parser};
+    return (parser->pool || (parser->pool = pool_new(parser->run)) || fail_memory(error)) &&
+           pool_run(parser->pool, &job, error);
+}
+
+static bool work_alone(struct parser *parser, struct reparse_error *error) {
+    for (enum claim claim; (claim = tasks_claim(parser, 0, error)) != CLAIM_DONE;)
+        if (claim == CLAIM_FAILED ||
+            (claim == CLAIM_WORK &&
+             !tasks_work(parser, &(struct task){.meter = parser->run->meter}, error)))
+            return false;
+    return true;
+}
+
 static bool run_chunks(struct parser *parser, const struct bounds *bounds,
                        struct reparse_error *error) {
-    const struct job job = {claim, work, parser};
     parser->first_waits = true;
-    parser->input_ended = parser->stretch_ready = parser->finished = false;
     const bool parsed =
-        joiner_init(&parser->joiner, parser->source, parser->workers[0]->cache, bounds,
-                    !parser->sink, error) &&
-        (parser->pool || (parser->pool = pool_new(parser->run)) || fail_memory(error)) &&
-        pool_run(parser->pool, &job, error) && finish(parser, error);
+        begin(parser, bounds, error) && work_in_pool(parser, error) && finish(parser, error);
     joiner_free(&parser->joiner);
     return parsed;
 }
 
+static bool takes_short_texts(const struct parse_worker *worker) {
+    return strategy_allows(&worker->cache->strategy, PATH_SHORT_TEXT);
+}
+
+static enum build_outcome read_short(struct parser *parser, struct reparse_error *error) {
+    parser->short_text.cache = parser->workers[0]->cache;
+    parser->short_text.chunk = &parser->workers[0]->chunk;
+    return short_text_read(&parser->short_text, error);
+}
+
+static enum build_outcome run_short(struct parser *parser, struct reparse_error *error) {
+    struct parse_worker *const worker = parser->workers[0];
+    struct task task = {.meter = parser->run->meter};
+    if (!split_read(parser->source, worker, error))
+        return BUILD_FAILED;
+    task_phase(&task, PHASE_REACH);
+    const enum build_outcome outcome = read_short(parser, error);
+    task_phase(&task, PHASE_REACH);
+    if (outcome != BUILT)
+        return outcome;
+    count_chunk(parser, &worker->chunk);
+    strategy_took(&worker->cache->strategy, PATH_SHORT_TEXT, worker->chunk.length);
+    strategy_took(&worker->cache->strategy, PATH_PRIORITY, worker->chunk.length);
+    if (!short_text_deliver(&parser->short_text, parser->sink, error))
+        return BUILD_FAILED;
+    if (parser->short_text.ending.accepted)
+        return BUILT;
+    short_text_reject(&parser->short_text, error);
+    return BUILD_FAILED;
+}
+
 bool parser_run(struct parser *parser, struct source *source, const struct bounds *bounds,
                 struct reparse_error *error) {
-    struct parse_worker *const worker = worker_at(parser, 0, error);
+    struct parse_worker *const worker = first_worker(parser, error);
     parser->source = source;
-    if (!worker || !have_cache(parser, worker, error) ||
-        !split_claim(source, parser->run, worker, error))
+    if (!worker || !split_claim(source, parser->run, worker, error))
         return false;
-    if (worker->chunk.last && !bounds &&
-        strategy_allows(&worker->cache->strategy, PATH_SHORT_TEXT)) {
-        const enum build_outcome outcome =
-            split_read(source, worker, error)
-                ? parse_short_text(worker->cache, &worker->chunk, parser->sink, error)
-                : BUILD_FAILED;
-        if (outcome != BUILD_FULL) {
-            count_chunk(parser, &worker->chunk);
-            return outcome == BUILT;
-        }
-    }
-    return run_chunks(parser, bounds, error);
+    const enum build_outcome outcome = worker->chunk.last && !bounds && takes_short_texts(worker)
+                                           ? run_short(parser, error)
+                                           : BUILD_FULL;
+    return outcome == BUILD_FULL ? run_chunks(parser, bounds, error) : outcome == BUILT;
+}
+
+enum build_outcome parser_read_short(struct parser *parser, struct slice text,
+                                     const struct short_text **read, struct reparse_error *error) {
+    struct parse_worker *worker = parser->workers[0];
+    if ((!worker || !worker->cache) && !(worker = first_worker(parser, error)))
+        return BUILD_FAILED;
+    if (text.count > parser->run->chunk || !takes_short_texts(worker))
+        return BUILD_FULL;
+    worker->chunk = (struct chunk){worker->chunk.text, text.count, .last = true};
+    memcpy(worker->chunk.text, text.at, text.count);
+    *read = &parser->short_text;
+    return read_short(parser, error);
+}
+
+static bool begin_intake(struct parser *parser, struct intake *intake,
+                         struct reparse_error *error) {
+    if (!first_worker(parser, error))
+        return false;
+    parser->intake = intake;
+    parser->source = &intake->source;
+    return begin(parser, NULL, error);
+}
+
+/* Less than a few chunks would not repay waking other threads. */
+bool parser_push(struct parser *parser, struct intake *intake, struct reparse_error *error) {
+    const bool shares = parser->run->jobs > 1 && intake->given.count > 2 * parser->run->chunk;
+    const bool parsed = (parser->intake || begin_intake(parser, intake, error)) &&
+                        (!shares || work_in_pool(parser, error)) && work_alone(parser, error) &&
+                        (!parser->finished || finish(parser, error));
+    if (!parsed || parser->finished)
+        parser_abandon(parser);
+    return parsed;
+}
+
+void parser_abandon(struct parser *parser) {
+    if (parser->intake)
+        joiner_free(&parser->joiner);
+    parser->intake = NULL;
 }
 
 struct parser *parser_new(const struct automaton *automaton, const struct run_options *run,
@@ -221,6 +148,8 @@ struct parser *parser_new(const struct automaton *automaton, const struct run_op
 void parser_free(struct parser *parser) {
     if (!parser)
         return;
+    parser_abandon(parser);
+    short_text_free(&parser->short_text);
     pool_free(parser->pool);
     for (unsigned i = 0; i < parser->run->jobs; i++)
         parse_worker_free(parser->workers[i]);

@@ -5,6 +5,10 @@
 
 enum { LISTED_LIMIT = 10, SPELLING_LIMIT = 40 };
 
+/* A listed thing has at most two spellings, an open group one, and each a few words around it. The
+ * rest is fixed text. So the words fit on the stack, and a rejection allocates nothing. */
+enum { WORDS_LIMIT = 3 * (LISTED_LIMIT + 1) * (SPELLING_LIMIT + 16) + 1024 };
+
 static void name_character(struct buffer *out, uint32_t code, bool utf8) {
     static const struct {
         uint32_t code;
@@ -150,7 +154,8 @@ static void say_split_crlf(struct buffer *out, const struct automaton *automaton
 
 void describe_rejection(struct stepper *stepper, struct set state, const uint8_t *text,
                         size_t length, uint64_t offset, struct reparse_error *error) {
-    struct buffer words = {0};
+    uint8_t room[WORDS_LIMIT];
+    struct buffer words = {room, .room = sizeof room, .failed = true}; /* so it never grows */
     buffer_string(&words, "rejected at byte ");
     buffer_decimal(&words, offset);
     buffer_string(&words, ": found ");
@@ -158,8 +163,5 @@ void describe_rejection(struct stepper *stepper, struct set state, const uint8_t
     say_expected(&words, stepper, state);
     say_open_groups(&words, stepper->automaton, state);
     say_split_crlf(&words, stepper->automaton, text, length);
-    error_set(error, REPARSE_REJECTED, "%s", buffer_text(&words));
-    if (words.failed)
-        fail_memory(error);
-    free(words.at);
+    error_set(error, REPARSE_REJECTED, "%.*s", (int)words.count, (const char *)room);
 }
