@@ -31,7 +31,8 @@ enum frame_type {
     FRAME_OUTPUT = 10,
     FRAME_TEXT = 11,
     FRAME_MARKS = 12,
-    FRAME_RESUME = 13
+    FRAME_RESUME = 13,
+    FRAME_FORM = 14
 };
 
 struct stream {
