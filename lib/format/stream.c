@@ -169,7 +169,7 @@ bool stream_read(struct stream *stream, struct frame *frame, struct reparse_erro
     if (load_u32(header + SUMMED_BYTES) != header_sum(stream, header))
         return fail_checksum(error);
     const size_t length = load_u32(header + 4);
-    frame->type = (enum frame_type)MIN(load_u32(header), FRAME_RESUME + 1);
+    frame->type = (enum frame_type)MIN(load_u32(header), FRAME_FORM + 1);
     frame->sum = load_u32(header + 8);
     frame->payload.count = 0;
     /* In steps, so that memory follows the bytes that arrive and not the length that is claimed. */
