@@ -1,4 +1,4 @@
-#include "repair/borders.h"
+#include "repair/carry.h"
 
 static struct border no_border(const struct borders *borders) {
     const struct marked_piece *const piece = borders->piece;

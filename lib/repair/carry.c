@@ -1,7 +1,5 @@
 #include "repair/carry.h"
 
-#include "repair/cuts.h"
-
 bool share_gap(struct repairer *worker, const struct share *share, size_t from, size_t to,
                struct gap *gap) {
     const struct positions *const positions = &worker->repair->positions;

@@ -2,7 +2,7 @@
  * is known, so they are no greater than the true ones. From there on back no further match may end,
  * which leaves only the occurrences that reach the place. If they all die before one of them can
  * start, it is a cut. */
-#include "repair/cuts.h"
+#include "repair/state.h"
 
 enum { FIRST_DISTANCE = 8, DISTANCE_FACTOR = 4 };
 

@@ -1,4 +1,4 @@
-#include "repair/examples.h"
+#include "repair/positions.h"
 
 #include <string.h>
 

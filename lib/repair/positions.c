@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "repair/examples.h"
-
 /* The contexts are numbered in the order of their preferred characters, which edits try in turn. */
 static bool list_contexts(struct positions *positions, const uint32_t *examples) {
     const struct alphabet *const alphabet = &positions->pattern->alphabet;

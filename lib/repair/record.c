@@ -1,5 +1,4 @@
 /* Repairing a skipped line or record. */
-#include "repair/remarks.h"
 #include "repair/walk.h"
 
 /* Most damage is slight, so the limit starts at 1 and doubles. */

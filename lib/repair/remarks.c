@@ -1,4 +1,4 @@
-#include "repair/remarks.h"
+#include "repair/state.h"
 
 #include "explain/why.h"
 

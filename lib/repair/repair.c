@@ -1,7 +1,6 @@
 /* One piece on its way through a repair. Its borders divide it into stretches that have matched and
  * gaps, in turn. The first are copied into the assembly, and the second repaired into it. */
 #include "repair/carry.h"
-#include "repair/remarks.h"
 
 struct passage {
     struct repairer *worker;

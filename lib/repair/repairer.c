@@ -40,7 +40,7 @@ static void aligner_free(struct aligner *aligner) {
 static void repairer_free(struct repairer *worker) {
     if (!worker)
         return;
-    for (size_t limit = 0; limit < LENGTH(worker->aligners); limit++)
+    for (size_t limit = 0; limit <= REPAIR_LIMIT; limit++)
         aligner_free(worker->aligners[limit]);
     cost_stepper_free(&worker->stepper);
     assembly_free(&worker->assembly);

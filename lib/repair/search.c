@@ -5,7 +5,6 @@
  *
  * Most text has no occurrence. So a gap is divided at cuts into short stretches, and a filter reads
  * each backward once, storing nothing, to find the least distance that is worth a pass. */
-#include "repair/cuts.h"
 #include "repair/walk.h"
 
 /* A cut after a line end mostly costs nothing to find, so stretches of lines can be shorter. */

@@ -94,4 +94,38 @@ bool repair_occurrences(struct repairer *worker, const struct gap *gap);
 bool align_entirely(struct repairer *worker, const struct gap *gap, struct aligner **found,
                     unsigned *distance);
 
+/* A cut is a place in a search's gap that no approximate occurrence spans or ends at. The text on
+ * its two sides can be searched apart, at different times and on different threads. */
+
+/* No edit touches a line end, so unless the pattern reads one, each is followed by a cut. This is
+ * the last of those in the bytes, or 0. */
+size_t cut_after_line(const struct positions *positions, const uint8_t *bytes, size_t count);
+
+/* Looks for a cut near the end of some whole characters, without knowing what follows them. If they
+ * begin at a cut or at the gap's start, `bounded` is set. `*cut` is 0 if none was found. */
+bool find_cut(struct repairer *worker, struct slice text, bool bounded, size_t *cut);
+
+/* What repair says: each edit under --why, and that there is no repair. */
+
+struct edit {
+    uint64_t at;
+    size_t length;          /* of the character that it takes out, or 0 */
+    uint32_t written;       /* the one that it puts in, or NONE */
+    unsigned number, total; /* among the edits of its match, from 1 */
+};
+
+/* Without --why the next three do nothing. With it, a place follows the original text, so a task
+ * enters STAGE_WRITE before it repairs anything, and tells where its text begins. */
+bool remarks_begin(struct repairer *worker, uint64_t offset, uint64_t line);
+
+/* Moves the place on to an offset, through text that the gap has. */
+bool remarks_pass(struct repairer *worker, const struct gap *gap, uint64_t offset);
+
+bool remark_on_edit(struct repairer *worker, const struct gap *gap, struct edit edit);
+
+/* These two end with a rejection, and are false. The first is for --strict, and hands on the
+ * assembly before that. The second adds to the exact parse's rejection, which `error` holds. */
+bool reject_record(struct repairer *worker, const struct gap *gap);
+bool explain_no_repair(const struct repair *repair, struct reparse_error *error);
+
 #endif

@@ -2,8 +2,6 @@
  * and the deleted ones between those. The entire match also has those deleted at its ends. */
 #include "repair/walk.h"
 
-#include "repair/remarks.h"
-
 struct walker {
     struct repairer *worker;
     struct assembly *assembly;

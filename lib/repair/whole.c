@@ -3,8 +3,10 @@
  * exact recognizer reads it first. If it is rejected, one thread runs the backward pass. The blocks
  * are then dealt out: each worker finds its block's costs again, takes the walk through it in
  * STAGE_REPAIR, and has the resulting piece answered. */
-#include "repair/kept_text.h"
-#include "repair/remarks.h"
+#include <errno.h>
+#include <unistd.h>
+
+#include "base/io.h"
 #include "repair/walk.h"
 
 struct dealing {
@@ -79,6 +81,68 @@ static bool repair_rejected(struct repair *repair, const struct source *source,
                           pool_run_once(repair->run, &(struct job){claim, work, &dealing}, error);
     assembly_free(&dealing.latest);
     return repaired;
+}
+
+/* All of a source's text, as it is after decoding, in a place where it can be read many times. */
+struct kept_text {
+    struct origin origin; /* a part, with the offsets that the source gave */
+    struct buffer memory;
+    int temporary; /* a file's descriptor, or -1 */
+};
+
+enum { READ_BYTES = 128 << 10 };
+
+static bool move_to_file(struct kept_text *kept, struct reparse_error *error) {
+    if (kept->temporary < 0)
+        kept->temporary = io_temporary();
+    if (kept->temporary < 0 || !io_write(kept->temporary, kept->memory.at, kept->memory.count))
+        return fail_system(error, errno, "keep the text in a temporary file under TMPDIR");
+    kept->memory.count = 0;
+    return true;
+}
+
+static bool read_chunk(struct kept_text *kept, struct source *source, struct chunk *chunk,
+                       struct reparse_error *error) {
+    if (!(chunk->text = buffer_room(&kept->memory, READ_BYTES + CHUNK_SLACK)))
+        return fail_memory(error);
+    if (!source_next(source, READ_BYTES, chunk, error) ||
+        (chunk->unread && !source_reread(source, chunk->offset, chunk->text, chunk->length, error)))
+        return false;
+    if (chunk->broken) {
+        *error = source->fault;
+        return false;
+    }
+    kept->memory.count += chunk->length;
+    kept->origin.size += chunk->length;
+    const bool fits = kept->temporary < 0 && kept->memory.count <= SPOOL_MEMORY;
+    return fits || move_to_file(kept, error);
+}
+
+/* A long file stays where it is. Any other text is read to its end, into memory or a temporary
+ * file. The caller frees the kept text whether or not this fails. */
+static bool keep_text(struct kept_text *kept, struct source *source, struct reparse_error *error) {
+    *kept = (struct kept_text){{.part = true, .offset = source->offset}, .temporary = -1};
+    if (source_can_reread(source) && source->origin.size > SPOOL_MEMORY) {
+        const uint64_t mark = source->offset - source->origin.offset;
+        kept->origin.fd = source->origin.fd;
+        kept->origin.memory = source->origin.memory;
+        kept->origin.position = source->origin.position + mark;
+        kept->origin.size = source->origin.size - mark;
+        source->form.end = source->offset + kept->origin.size;
+        return true;
+    }
+    for (struct chunk chunk = {0}; !chunk.last;)
+        if (!read_chunk(kept, source, &chunk, error))
+            return false;
+    kept->origin.fd = kept->temporary;
+    kept->origin.memory = kept->temporary < 0 ? kept->memory.at : NULL;
+    return true;
+}
+
+static void kept_text_free(struct kept_text *kept) {
+    if (kept->temporary >= 0)
+        (void)close(kept->temporary);
+    free(kept->memory.at);
 }
 
 static bool parse_kept(const struct repair *repair, const struct origin *origin,

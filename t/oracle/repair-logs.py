@@ -37,20 +37,24 @@ def percent(verdicts):
 
 
 def main(pattern, log):
-    with open(log, encoding="utf-8") as text, open(f"{log}_structured.csv", encoding="utf-8") as table:
+    with open(log, encoding="utf-8") as text, open(f"{log}_structured.csv",
+                                                   encoding="utf-8") as table:
         lines, rows = text.read().splitlines(), list(csv.DictReader(table))
     rng = random.Random(1)
     damaged = [damage(rng, line) for line in lines]
     command = ["regrep", "--lines", "--repair", "1", "-n", "--distances", "--json", pattern]
     text = "\r\n".join(line for line, _ in damaged).encode()
-    results = [json.loads(r) for r in subprocess.run(command, input=text, stdout=subprocess.PIPE, check=True).stdout.splitlines()]
+    results = [json.loads(r) for r in subprocess.run(command, input=text, stdout=subprocess.PIPE,
+                                                     check=True).stdout.splitlines()]
     everywhere, repaired = [], []
     for result in results:
         i, fields = result["line"] - 1, result["match"]
-        verdicts = [fields[name] == rows[i][name] for name in fields_away(lines[i], rows[i], fields, damaged[i][1])]
+        verdicts = [fields[name] == rows[i][name]
+                    for name in fields_away(lines[i], rows[i], fields, damaged[i][1])]
         everywhere += verdicts
         repaired += verdicts * result["distance"]
-    print(len(lines) - len(results), sum(r["distance"] for r in results), percent(everywhere), percent(repaired))
+    print(len(lines) - len(results), sum(r["distance"] for r in results), percent(everywhere),
+          percent(repaired))
 
 
 if __name__ == "__main__":

@@ -38,7 +38,8 @@ def make_pattern(rng, atoms, assertions, depth=2):
             return rng.choice(assertions)
         text = rng.choice(atoms)
         if depth and roll < 0.4:
-            choices = [make_pattern(rng, atoms, assertions, depth - 1) for _ in range(rng.randint(1, 2))]
+            choices = [make_pattern(rng, atoms, assertions, depth - 1)
+                       for _ in range(rng.randint(1, 2))]
             text = rng.choice(["(", "(", "(?:"]) + "|".join(choices) + ")"
         return text + (rng.choice(REPEATS) if rng.random() < 0.3 else "")
 
@@ -84,11 +85,13 @@ class Case:
 
     def run(self, *options, text=None):
         """Runs regrep with threads and chunks chosen anew, and returns its results."""
-        command = ["regrep", "-0", "-j", str(self.rng.randint(1, 4)), "--chunk", self.rng.choice(CHUNKS)]
+        command = ["regrep", "-0", "-j", str(self.rng.randint(1, 4)), "--chunk",
+                   self.rng.choice(CHUNKS)]
         command += [*self.options, *options, "-e", self.pattern]
         text = self.text if text is None else text
         self.command = f"{command} on {text!r}"
-        done = subprocess.run(command, input=text.encode(), capture_output=True, timeout=60, check=False)
+        done = subprocess.run(command, input=text.encode(), capture_output=True, timeout=60,
+                              check=False)
         self.messages = done.stderr.decode()
         if done.returncode not in (0, 1):
             raise Wrong(f"status {done.returncode}: {self.messages}")
@@ -102,7 +105,8 @@ class Case:
         data = self.text.encode()
         corrected = [r.split(":", 1) for r in self.repair("-Q", "0", "--distances", "--repaired")]
         spans = [re.split("[:\t]", r) for r in self.repair("-Q", "0", "--distances", "--spans")]
-        expect([s[0] for s in spans], [c[0] for c in corrected], "distances with and without --repaired")
+        expect([s[0] for s in spans], [c[0] for c in corrected],
+               "distances with and without --repaired")
         places = [[len(data[: int(at)].decode()) for at in span[2:4]] for span in spans]
         return [(*place, int(c[0]), c[1]) for place, c in zip(places, corrected)]
 
@@ -159,7 +163,8 @@ def judge_words(case):
     found = [(case.text[start:end], edits) for start, end, edits, _ in results]
     expect(found, [pair for pair in nearest if pair[1] <= case.limit], "lines and distances")
     for start, end, edits, corrected in results:
-        expect((corrected in words, levenshtein(case.text[start:end], corrected)), (True, edits), corrected)
+        expect((corrected in words, levenshtein(case.text[start:end], corrected)), (True, edits),
+               corrected)
     return len(results)
 
 
@@ -169,19 +174,22 @@ def judge_multiline(case):
     case.pattern = "-" + make_pattern(rng, [*ATOMS, r"\n", r"\n"], ASSERTIONS)
     records = [re.sub("\n-", "\nb", "-" + make_text(rng, LETTERS + "\n", 4)) for _ in range(8)]
     case.text, case.options = "".join(record + "\n" for record in records), ["--record-start", "-"]
-    return len(judge_records(case, records, re.compile(case.pattern, re.M).fullmatch, LETTERS + "\n"))
+    return len(judge_records(case, records, re.compile(case.pattern, re.M).fullmatch,
+                             LETTERS + "\n"))
 
 
 def judge_whole(case):
     rng = case.rng
-    case.pattern = make_pattern(rng, [*ATOMS, r"\n", r"\n"], ASSERTIONS + CONDITIONS * rng.randint(0, 1))
+    case.pattern = make_pattern(rng, [*ATOMS, r"\n", r"\n"],
+                                ASSERTIONS + CONDITIONS * rng.randint(0, 1))
     case.text = make_text(rng, LETTERS + "\n", 8 - 2 * case.limit) + rng.choice(["", "\n"])
     exact = rng.random() < 0.3
     case.options = ["--whole"] + ["--exact"] * exact
     full = re.compile(case.pattern, re.M).fullmatch
 
     def matches(text):
-        return full(text) or (not exact and text and (full(text + "\n") or (text[-1] == "\n" and full(text[:-1]))))
+        return full(text) or (not exact and text
+                              and (full(text + "\n") or (text[-1] == "\n" and full(text[:-1]))))
 
     edits = distance(case.text, matches, case.limit, LETTERS + "\n")
     results = case.results()
@@ -190,7 +198,8 @@ def judge_whole(case):
         texts = [corrected] + [corrected + "\n"] * (not exact)  # a dropped line end is not printed
         if exact:
             case.check_groups(corrected)
-        expect(min((levenshtein(case.text, t) for t in texts if matches(t)), default=None), edits, corrected)
+        expect(min((levenshtein(case.text, t) for t in texts if matches(t)), default=None), edits,
+               corrected)
     return len(results)
 
 
@@ -211,7 +220,8 @@ def judge_search(case):
 
     def occurs(start, end, edits):
         part = text[start:end]
-        return (multiline or "\n" not in part) and any(map(matcher(start, end), within(part, edits, LETTERS)))
+        return (multiline
+                or "\n" not in part) and any(map(matcher(start, end), within(part, edits, LETTERS)))
 
     def check_gap(low, high, edits, inside):
         """`inside` has the results with at least so many edits that lie in the gap."""
@@ -229,7 +239,8 @@ def judge_search(case):
     spans = case.repair("-Q", "0", "--spans")
     expect([s for s, r in zip(spans, results) if not r[2]], exact, "exact occurrences")
     for (start, end, edits, corrected), later in zip(results, [*results[1:], (len(text),)]):
-        expect(start < end <= later[0] and bool(matcher(start, end)(corrected)), True, f"{corrected!r} fits")
+        expect(start < end <= later[0] and bool(matcher(start, end)(corrected)), True,
+               f"{corrected!r} fits")
         expect(levenshtein(text[start:end], corrected), edits, f"distance to {corrected!r}")
     check_gap(0, len(text), 0, results)
     return len(results)
@@ -239,7 +250,8 @@ def judge_cuts(case):
     """Too long for brute force: a search that is cut anywhere gives what one in one piece does."""
     rng = case.rng
     atoms = [*ATOMS[:6] * 3, *ATOMS, r"\n", r"\s"]
-    case.pattern = "".join(rng.choices(ATOMS[:6], k=2 + case.limit)) + make_pattern(rng, atoms, ASSERTIONS)
+    case.pattern = "".join(rng.choices(ATOMS[:6], k=2 + case.limit)) + make_pattern(rng, atoms,
+                                                                                    ASSERTIONS)
     case.pattern = rng.choice(["", "", *ASSERTIONS]) + case.pattern
     weights = [5, 5, 3, 3, rng.choice([0, 0.2, 2]), rng.choice([0, 10])]
     case.text = "".join(rng.choices(LETTERS + "\n ", weights, k=900))
@@ -251,7 +263,8 @@ def judge_cuts(case):
 
 
 def main(framing, seed, count):
-    judges = {"lines": judge_lines, "words": judge_words, "records": judge_multiline, "whole": judge_whole, "search": judge_search, "cuts": judge_cuts}
+    judges = {"lines": judge_lines, "words": judge_words, "records": judge_multiline,
+              "whole": judge_whole, "search": judge_search, "cuts": judge_cuts}
     judged = 0
     for number in range(int(count)):
         rng = random.Random(f"{seed}/{number}")
