@@ -6,8 +6,12 @@
 /* Only the pages that are used take memory. */
 enum { ENTRY_LIMIT = 1 << 20 };
 
+/* A state gets its row when lanes first meet it, and most are never met again after a guess. */
+enum { UNUSED_RATIO = 3 };
+
 bool pairs_ready(struct pairs *pairs, size_t classes, size_t states) {
-    if (states >= ENTRY_LIMIT / (classes * classes))
+    if (states >= UNUSED_RATIO * (ENTRY_LIMIT / (classes * classes)) ||
+        pairs->used + classes * classes > ENTRY_LIMIT)
         return false;
     if (!pairs->entries || !pairs->rows) {
         pairs_free(pairs);

@@ -16,7 +16,7 @@ static const struct stage_paths {
               {"prefilter", "none", 1, {PATH_PREFILTER}},
               {"classify", "singly", 1, {PATH_VECTOR_CLASSES}},
               {"reach", "single steps", 3, {PATH_LANES, PATH_PAIRS, PATH_BIT_NFA}},
-              {"join", "relations", 1, {PATH_GUESS}},
+              {"join", "relations", 2, {PATH_GUESS, PATH_WINDOW}},
               {"build", "columns", 2, {PATH_PRIORITY, PATH_DOMINANCE}},
               {"merge", "every column", 1, {PATH_SPARSE_MERGE}},
               {"pick",
@@ -56,8 +56,11 @@ static struct path_choice judge(const struct plan *plan, enum path path) {
     if (choice.allowed && path == PATH_PREFILTER && !plan->has_literal)
         return (struct path_choice){false, "the pattern requires no literal that could be rare"};
     if (choice.allowed && !plan->purpose.reads_text &&
-        (path == PATH_SHORT_TEXT || path == PATH_GUESS))
+        (path == PATH_SHORT_TEXT || path == PATH_GUESS || path == PATH_WINDOW))
         return (struct path_choice){false, "the stream has the pieces and their edges"};
+    if (path == PATH_WINDOW && plan->purpose.detail != DETAIL_EDGES &&
+        !paths_have(plan->purpose.suited, PATH_EDGE_FRAMES))
+        return (struct path_choice){false, "more than edges are wanted"};
     if (choice.allowed && paths_have(REQUEST_PATHS & ~plan->purpose.suited, path))
         return (struct path_choice){false, "the request suits no other path"};
     return choice;

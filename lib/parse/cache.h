@@ -17,6 +17,7 @@ struct cache {
 
     struct set_dfa dfa;
     struct prefilter *prefilter;
+    struct backoff window_backoff;
     struct bit_steps *bits; /* NULL until a DFA first fills up */
     size_t slice;           /* how much text is thought to fit the DFA */
 

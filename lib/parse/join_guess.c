@@ -85,6 +85,19 @@ static uint16_t find_final(const struct joining *joining, const uint16_t *reache
     return *at ? STATE_UNKNOWN : reached[0];
 }
 
+/* A chunk that stays undecided in its window has to be run after all, and so may the next. */
+static bool join_by_window(struct joining *joining) {
+    struct cache *const cache = joining->worker->cache;
+    const uint16_t *const reached = joining_columns(joining);
+    size_t at = joining->length;
+    cache->intervals.at[0].from += joining->length - joining->worker->chunk.length;
+    const uint16_t out = find_final(joining, reached, &at);
+    if (!(joining->joined = out != STATE_UNKNOWN))
+        return !backoff_record(&cache->window_backoff, false);
+    strategy_took(&cache->strategy, PATH_WINDOW, at);
+    return hand_over(joining, at, sets_get(&cache->dfa.sets, out), (struct made_pass){0});
+}
+
 /* After a pause it also serves for a text that has no guessed pass. */
 bool join_by_guess(struct joining *joining) {
     const struct joiner *const joiner = joining->joiner;
@@ -92,6 +105,8 @@ bool join_by_guess(struct joining *joining) {
     const struct forward forward =
         set_forward(cache, joining->text, joining->length, joining_columns(joining));
     uint16_t *const reached = forward.columns;
+    if (joining->worker->guessed && joining->worker->windowed)
+        return join_by_window(joining);
     reached[0] = set_dfa_id(&cache->dfa, edge_set(&joiner->backlog.edge), false);
     if (joining->worker->guessed
             ? !joining_repair(joining, cache->prefilter, &forward)

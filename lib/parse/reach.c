@@ -117,8 +117,12 @@ static bool guess_by_sets(struct parse_worker *worker, const struct survey *surv
     struct cache *const cache = worker->cache;
     const struct forward forward =
         set_forward(cache, worker->chunk.text, worker->chunk.length, chunk_columns(cache));
-    const bool only_edges = sink && sink->long_piece && forward.length >= 2 * sink->long_piece;
+    const bool only_edges =
+        !sink || sink->detail == DETAIL_EDGES ||
+        (sink->long_piece && forward.length > sink->long_piece + sink->long_piece / 2);
     const bool may_skip = only_edges || may_skip_for(cache, sink, forward.text, forward.length);
+    if (only_edges && !bit_steps_room(cache->bits) && reach_window(cache, &forward))
+        return worker->guessed = worker->windowed = true;
     while (!bit_steps_room(cache->bits)) {
         const bool had_room = lazy_dfa_load(forward.dfa) <= HALF_FULL;
         forward.columns[0] = idle_state(cache);
@@ -141,7 +145,7 @@ bool reach_chunk(struct parse_worker *worker, enum join_method method, const str
         return false;
     if (survey)
         worker->survey = cache->strategy.run->kernels->survey(chunk->text, chunk->length);
-    worker->guessed = worker->decided = false;
+    worker->guessed = worker->windowed = worker->decided = false;
     worker->relations.count = worker->related = 0;
     worker->converged = true;
     if (is_short_end(chunk))

@@ -17,6 +17,10 @@ bool reach_chunk(struct parse_worker *worker, enum join_method method, const str
 bool reach_forward(struct cache *cache, const struct forward *forward, const struct survey *survey,
                    bool may_skip);
 
+/* Fills in the true columns of only the last interval, if the strategy allows and that can be done
+ * without the state before. */
+bool reach_window(struct cache *cache, const struct forward *forward);
+
 /* Whether columns that the prefilter has skipped can be filled in truly enough for the sink. */
 bool may_skip_for(const struct cache *cache, const struct sink *sink, const uint8_t *text,
                   size_t length);

@@ -24,6 +24,7 @@ struct parse_worker {
     struct survey survey; /* if the text can be rejected */
     enum join_method method;
     bool guessed;      /* a guessed forward pass of that method's DFA is in the cache */
+    bool windowed;     /* that pass is true already, but covers only the chunk's end */
     u32_vec relations; /* else perhaps these, for the first `related` bytes */
     size_t related;
     bool converged;

@@ -16,6 +16,7 @@ const char *path_name(enum path path) {
                                                   [PATH_PARALLEL_FILES] = "parallel-files",
                                                   [PATH_THREAD_CAP] = "thread-cap",
                                                   [PATH_GUESS] = "guess",
+                                                  [PATH_WINDOW] = "window",
                                                   [PATH_PREFILTER] = "prefilter",
                                                   [PATH_VECTOR_CLASSES] = "vector-classes",
                                                   [PATH_LANES] = "lanes",

@@ -63,7 +63,7 @@ static void lock_claiming(struct task *task) {
     if (!pthread_mutex_trylock(claiming))
         return;
     task_phase(task, PHASE_WAIT);
-    for (uint64_t until = 0; keep_spinning(&until);)
+    for (struct spin spin = {0}; keep_spinning(task, &spin);)
         if (!pthread_mutex_trylock(claiming))
             return;
     pthread_mutex_lock(claiming);
@@ -91,11 +91,16 @@ static enum claim take_claim(struct task *task, struct reparse_error *error) {
 static void serve(struct pool *pool, unsigned worker) {
     struct task task = {pool, pool->run->meter, .worker = worker};
     struct reparse_error error = {0};
-    for (enum claim claim; (claim = take_claim(&task, &error)) != CLAIM_DONE; task_finish(&task))
+    struct usage usage = {0};
+    for (enum claim claim; (claim = take_claim(&task, &error)) != CLAIM_DONE;) {
         if (claim == CLAIM_FAILED || !pool->job->work(pool->job->self, &task, &error)) {
             task_halt(&task, &error);
             return;
         }
+        task_finish(&task);
+        if (worker && run_allows(pool->run, PATH_THREAD_CAP))
+            park_if_useless(&task, &usage);
+    }
 }
 
 static void *live(void *argument) {
@@ -123,9 +128,13 @@ static void await_threads(struct pool *pool) {
     pool->done = true;
     pthread_mutex_unlock(&pool->claiming);
     pthread_mutex_lock(&pool->waiting);
+    pool->ending = true;
+    for (unsigned i = 1; i < pool->recruited; i++)
+        pthread_cond_signal(&pool->threads[i].called);
     for (unsigned i = 1; i < pool->recruited; i++)
         while (pool->threads[i].busy)
             pthread_cond_wait(&pool->finished, &pool->waiting);
+    pool->ending = false;
     pthread_mutex_unlock(&pool->waiting);
 }
 

@@ -4,6 +4,8 @@
 
 #include <sched.h>
 
+#include "base/vec.h"
+
 enum { SPIN_NS = 100000, YIELD_AFTER_NS = 4000 };
 
 void task_meter(struct task *task) {
@@ -14,13 +16,15 @@ void task_meter(struct task *task) {
 }
 
 /* Yielding lets the next filter of a pipeline have the CPU meanwhile. */
-bool keep_spinning(uint64_t *until) {
+bool keep_spinning(struct task *task, struct spin *spin) {
     const uint64_t now = clock_now();
-    if (!*until)
-        *until = now + SPIN_NS;
-    if (now + SPIN_NS > *until + YIELD_AFTER_NS)
+    if (!spin->began)
+        *spin = (struct spin){now, now};
+    task->spun += MIN(now - spin->latest, YIELD_AFTER_NS); /* for longer, another has had the CPU */
+    spin->latest = now;
+    if (now - spin->began > YIELD_AFTER_NS)
         (void)sched_yield();
-    return now < *until;
+    return now - spin->began < SPIN_NS;
 }
 
 static bool must_wait(const struct task *task, enum stage stage) {
@@ -31,10 +35,10 @@ static struct thread *slot_of(struct pool *pool, uint64_t number) {
     return &pool->threads[number % pool->run->jobs];
 }
 
-static void await_stage(const struct task *task, enum stage stage) {
+static void await_stage(struct task *task, enum stage stage) {
     struct pool *const pool = task->pool;
     struct thread *const slot = slot_of(pool, task->number);
-    for (uint64_t until = 0; keep_spinning(&until);)
+    for (struct spin spin = {0}; keep_spinning(task, &spin);)
         if (!must_wait(task, stage))
             return;
     pthread_mutex_lock(&pool->waiting);
@@ -104,7 +108,7 @@ void task_finish(struct task *task) {
             pass(task, stage);
 }
 
-void task_halt(const struct task *task, const struct reparse_error *error) {
+void task_halt(struct task *task, const struct reparse_error *error) {
     struct pool *const pool = task->pool;
     if (!(task->passed & 1U << STAGE_WRITE))
         await_stage(task, STAGE_WRITE);

@@ -25,26 +25,41 @@ struct pool {
 
     pthread_mutex_t claiming; /* guards the next five */
     uint64_t issued;
-    unsigned limit; /* of threads; 0 until a second one is first wanted */
+    atomic_uint limit; /* of threads; 0 until a second one is first wanted */
     unsigned started, recruited;
     bool done;
 
-    pthread_mutex_t waiting; /* goes with every condition, and guards `busy` and `closing` */
+    pthread_mutex_t waiting; /* goes with every condition, and guards `busy` and the next three */
+    bool ending, closing;    /* the job, and the pool */
+    atomic_uint parked;
     pthread_cond_t finished;
-    bool closing;
     _Atomic uint64_t serving[STAGE_COUNT]; /* the number of the task that may enter */
     atomic_bool halted;
     struct thread threads[]; /* the first is the caller's */
 };
 
 /* Most waits end sooner than a sleeping thread could wake, so a thread spins first. Call this with
- * `*until` 0, and again for as long as it is true and the wait goes on. */
-bool keep_spinning(uint64_t *until);
+ * a spin of all zeros, and again for as long as it is true and the wait goes on. */
+struct spin {
+    uint64_t began, latest;
+};
+
+bool keep_spinning(struct task *task, struct spin *spin);
+
+/* How one thread has spent its time of late. All zeros to start. */
+struct usage {
+    uint64_t began, worked; /* the window's start: on the wall, and in work done */
+    uint64_t pause;
+    bool suspect;
+};
+
+/* Called between tasks, on any thread but the caller's. */
+void park_if_useless(struct task *task, struct usage *usage);
 
 /* Passes the stages that the task has not passed yet. */
 void task_finish(struct task *task);
 
 /* Ends the job with the task's error, once all earlier tasks have written. */
-void task_halt(const struct task *task, const struct reparse_error *error);
+void task_halt(struct task *task, const struct reparse_error *error);
 
 #endif

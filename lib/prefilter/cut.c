@@ -3,7 +3,7 @@
  * as sets of nodes, and the one with the rarest literal wins. */
 #include "prefilter/literal.h"
 
-enum { TRIAL_LIMIT = 48, DEPTH_LIMIT_OF_CUTS = 12, STRIDE = 12 };
+enum { TRIAL_LIMIT = 40, DEPTH_LIMIT_OF_CUTS = 12, STRIDE = 12 };
 
 #define USELESS_RATE (1.0 / 24)
 #define GOOD_RATE (1.0 / 20000)

@@ -8,7 +8,7 @@
 #include "nfa/closure.h"
 #include "text/characters.h"
 
-enum { TERMINAL_LIMIT = 600, FEW_CODES = 128 };
+enum { TERMINAL_LIMIT = 200, FEW_CODES = 128 };
 
 struct speller {
     struct literal_bytes *literal;
@@ -19,8 +19,12 @@ struct speller {
 };
 
 static void allow(const struct speller *speller, size_t distance, uint32_t first, uint32_t last) {
-    for (uint32_t byte = first; distance < LITERAL_BYTES && byte <= last; byte++)
-        speller->literal->buckets[distance][byte] |= speller->bucket;
+    const uint8_t bucket = speller->bucket;
+    if (distance >= LITERAL_BYTES)
+        return;
+    uint8_t *const buckets = speller->literal->buckets[distance];
+    for (size_t byte = first; byte <= last; byte++)
+        buckets[byte] |= bucket;
 }
 
 /* The codes all have one length in UTF-8. Returns a bit for that length. */

@@ -23,9 +23,14 @@ static void measure(const uint8_t buckets[256], const struct sample *sample,
                     double shares[BUCKETS]) {
     for (size_t bucket = 0; bucket < BUCKETS; bucket++)
         shares[bucket] = 0;
-    for (size_t byte = 0; byte < 256; byte++)
-        for (unsigned bits = buckets[byte]; bits; bits &= bits - 1)
-            shares[__builtin_ctz(bits)] += sample->shares[byte];
+    for (size_t byte = 0; byte < 256;) {
+        const uint8_t same = buckets[byte];
+        double share = 0;
+        while (byte < 256 && buckets[byte] == same)
+            share += sample->shares[byte++];
+        for (unsigned bits = same; bits; bits &= bits - 1)
+            shares[__builtin_ctz(bits)] += share;
+    }
 }
 
 struct selection {

@@ -6,8 +6,8 @@
 #endif
 
 bool backoff_record(struct backoff *backoff, bool paid) {
-    enum { SHORTEST = 128 << 10, LONGEST = 128 << 20 };
-    backoff->length = paid ? backoff->length / 4 : MIN(MAX(4 * backoff->length, SHORTEST), LONGEST);
+    enum { SHORTEST = 256 << 10, LONGEST = 128 << 20 };
+    backoff->length = paid ? backoff->length / 8 : MIN(MAX(8 * backoff->length, SHORTEST), LONGEST);
     backoff->left = paid ? 0 : backoff->length;
     return paid;
 }

@@ -65,10 +65,17 @@ static struct path_choice judge(const struct run_options *run, const struct auto
         return run->jobs > 1 ? yes("small files go to different threads")
                              : no("there is one thread");
     case PATH_THREAD_CAP:
-        return run->jobs > 1 ? yes("no more threads start than there are CPUs")
+        return run->jobs > 1 ? yes("no more threads start than there are CPUs, and one that mostly "
+                                   "waits is parked")
                              : no("there is one thread");
     case PATH_GUESS:
         return yes("a chunk runs from a guessed state, and is repaired until the true run agrees");
+    case PATH_WINDOW:
+        return !has_idle_terminal(automaton) || !run_allows(run, PATH_GUESS)
+                   ? no("every chunk is needed for the verdict")
+               : detail == DETAIL_GREEDY || detail == DETAIL_NODES
+                   ? no("more than edges are wanted")
+                   : yes("where only edges are wanted, they come from each chunk's last bytes");
     case PATH_PREFILTER:
         return judge_prefilter(run, automaton, detail);
     case PATH_VECTOR_CLASSES:
