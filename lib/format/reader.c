@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/io.h"
+#include "format/form.h"
 #include "parse/build.h"
 
 enum { PATIENCE_MS = 50, PIECE_LIMIT = 4 * CHUNK_LIMIT, MARK_BYTES = 3 };
@@ -141,6 +142,10 @@ static bool work(void *self, struct task *task, struct reparse_error *error) {
                     "this forest is one shard of a text; read it with 'reslpf --partial', and "
                     "give the results of all shards to 'reslpf --merge'");
     task->more = true; /* the handler may touch what any turn guards */
+    if (type == FRAME_FORM && reading->stream->version > 1 && !task->number && !reader->sharded) {
+        get_form(&wire, &reader->form);
+        return wire_finish(&wire, error);
+    }
     return (reader->other || fail_misplaced(error)) && task_enter(task, STAGE_WRITE) &&
            reader->other(reader->other_self, type, &wire, error);
 }
@@ -176,6 +181,7 @@ static bool read_end(const struct reading *reading, struct reparse_error *error)
     if ((reader->continues = verdict == VERDICT_CONTINUES))
         return wire_finish(&wire, error) && (reader->sharded || fail_misplaced(error));
     const uint64_t offset = get_number(&wire, OFFSET_LIMIT);
+    reader->form.end = offset + peek_dropped(&wire);
     const size_t supplied = get_u32(&wire, SUPPLIED_LIMIT);
     struct stepper stepper;
     struct task task = {0};

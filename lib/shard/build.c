@@ -10,6 +10,7 @@ struct builder {
     const struct run_options *run;
     struct order order;
     struct writer writer;
+    struct text_form form;
     struct sink sink;
     struct cache *cache;
     uint64_t offset;
@@ -101,6 +102,7 @@ static bool build_order(struct builder *builder, const struct shard *shard,
         return false;
     if (order->verdict == VERDICT_REJECTED)
         return fail(error, REPARSE_REJECTED, "the text was rejected outside this shard");
+    builder->form.end = builder->offset + order->dropped;
     return order->verdict == VERDICT_CONTINUES ||
            build_last(&builder->cache->stepper, &task, &builder->sink, builder->edge,
                       builder->offset, order->supplied, error);
@@ -112,6 +114,7 @@ static bool write_order(struct builder *builder, const struct shard *shard, int 
     if (!writer_open(writer, out, STREAM_FOREST, ENCODING_RUNS, builder->automaton, builder->run,
                      error))
         return false;
+    writer->form = &builder->form;
     builder->sink = writer_sink(writer);
     put_shard_head(draft_begin(&writer->draft, FRAME_SHARD), &builder->order.head);
     return writer_put(writer, error) &&

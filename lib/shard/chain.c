@@ -50,7 +50,7 @@ static bool add_seam(struct chain *chain, struct reparse_error *error) {
 }
 
 /* Joins the seam on and hands it to an order, or notes a rejection. */
-static bool join_seam(struct chain *chain, struct seam *to, bool last, size_t *supplied,
+static bool join_seam(struct chain *chain, struct order *order, bool last,
                       struct reparse_error *error) {
     struct buffer *const seam = &chain->seam;
     const bool first = !chain->begun;
@@ -66,11 +66,12 @@ static bool join_seam(struct chain *chain, struct seam *to, bool last, size_t *s
         reject_seam(chain, ending.length);
         return true;
     }
-    *supplied = ending.supplied;
+    order->supplied = ending.supplied;
+    order->dropped = seam->count - ending.length;
     seam->count = ending.length;
     if (!add_seam(chain, error))
         return false;
-    to->text = *seam;
+    (last ? &order->after : &order->before)->text = *seam;
     *seam = (struct buffer){0};
     return true;
 }
@@ -107,13 +108,12 @@ static bool join_all(struct chain *chain, struct reparse_error *error) {
         struct order *const order = &chain->orders[i];
         order->head.line = chain->place.distance.lines + 1;
         buffer_add(&chain->seam, layout->head, layout->head_length);
-        if (layout->core_length &&
-            (!join_seam(chain, &order->before, false, &order->supplied, error) ||
-             (!chain->rejection.code && !join_core(chain, i, error))))
+        if (layout->core_length && (!join_seam(chain, order, false, error) ||
+                                    (!chain->rejection.code && !join_core(chain, i, error))))
             return false;
         buffer_add(&chain->seam, layout->tail, layout->tail_length);
     }
-    if (!chain->rejection.code && !join_seam(chain, &last->after, true, &last->supplied, error))
+    if (!chain->rejection.code && !join_seam(chain, last, true, error))
         return false;
     return chain->rejection.code || backlog_resolve(&chain->backlog, edge_set(&chain->edge), error);
 }

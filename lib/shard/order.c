@@ -1,5 +1,6 @@
 #include "shard/order.h"
 
+#include "format/form.h"
 #include "parse/build.h"
 
 static void put_seam(struct buffer *out, const struct seam *seam) {
@@ -17,6 +18,8 @@ void put_order(struct buffer *out, const struct order *order) {
     put_seam(out, &order->before);
     put_set(out, edge_set(&order->core_out));
     put_seam(out, &order->after);
+    if (order->dropped)
+        put_number(out, order->dropped);
 }
 
 static void get_seam(struct wire *wire, const struct automaton *automaton, struct seam *seam) {
@@ -42,6 +45,7 @@ bool get_order(struct wire *wire, const struct automaton *automaton, struct orde
     get_seam(wire, automaton, &order->before);
     get_set(wire, automaton, &order->core_out);
     get_seam(wire, automaton, &order->after);
+    order->dropped = wire->at < wire->end ? get_u32(wire, DROPPED_LIMIT) : 0;
     return wire_finish(wire, error);
 }
 

@@ -23,7 +23,7 @@ struct order {
     struct distance distance; /* from the start of the text to the core */
     struct edge core_out;
     struct seam after;
-    size_t supplied;
+    size_t supplied, dropped; /* of a last line end: characters, and bytes */
 };
 
 void put_order(struct buffer *out, const struct order *order);
