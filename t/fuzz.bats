@@ -39,3 +39,7 @@ replay() {
 @test "fuzz inputs: summaries, plans and parts" {
     replay shard
 }
+
+@test "fuzz inputs: conversions, paths and rewriting" {
+    replay values
+}

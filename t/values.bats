@@ -219,3 +219,18 @@ assert rows and rows == list(csv.reader(open(sys.argv[1], newline="")))' "$file"
     same "$(whole "$any" V1Da -Q D --fields V,D)" $'\ta'
     same "$(whole "$any(?:,$any)*;" 'V1Da,V2Db,Dc;' -Q D --fields V,D)" $'1\ta\n2\tb\n\tc'
 }
+
+@test "whichever allocation fails, the answer is right or says that memory ran out" {
+    unsanitized
+    short_of_memory() {
+        LD_PRELOAD=$BUILD/t/fault.so each-fault allocation regrep -j 1 --lines "$@" text >messages
+        same "$(grep -Ev 'memory|rejected|^  |^Try ' messages)" ''
+        grep -q memory messages
+    }
+    FAULT='write' LD_PRELOAD=$BUILD/t/fault.so recomp --version >/dev/null 2>&1 || true
+    rmdir struck 2>/dev/null || skip 'libraries cannot be preloaded here'
+    lines 'a\t1b2' '?' >text
+    local -r pattern='(?<p>(?<k>\w)(?<v>[\\t\d]+))+'
+    short_of_memory -e "$pattern" --why --json --nest --fields 'a.m=p,a.l=p[-1]/v' \
+        --as p=map --as v=unescape,join -Q '0[v>1]'
+}

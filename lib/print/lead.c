@@ -1,5 +1,5 @@
 /* What goes before a record: the file's name, then the numbers of its line and of its pattern, and
- * its distance. The part that only changes with the file is the last of the printer's literals. */
+ * its distance. The part that only changes with the file is spelled once for each file. */
 #include "print/plan.h"
 
 enum { NUMBER_COUNT = 3 };
@@ -30,21 +30,18 @@ static void spell_file_name(struct buffer *out, const struct print_options *opti
 
 /* A rewritten text and a picture have no place for a lead. */
 bool printer_rename(struct printer *printer, const char *file_name) {
-    static const uint8_t padding[STRIDE];
     struct print_options *const options = &printer->options;
     options->file_name = options->replaces || options->style == STYLE_DRAWING ? NULL : file_name;
     printer->has_lead = options->file_name != NULL;
     for (size_t i = 0; i < NUMBER_COUNT; i++)
         printer->has_lead |= wants_number(options, i);
-    printer->literals.count = printer->lead.at;
-    printer->literals.failed = false;
+    printer->lead.count = 0;
+    printer->lead.failed = false;
     if (options->style == STYLE_JSON)
-        buffer_byte(&printer->literals, '{');
+        buffer_byte(&printer->lead, '{');
     if (options->file_name)
-        spell_file_name(&printer->literals, options);
-    printer->lead = literal_since(printer, printer->lead.at);
-    buffer_add(&printer->literals, padding, sizeof padding);
-    return !printer->literals.failed;
+        spell_file_name(&printer->lead, options);
+    return !printer->lead.failed;
 }
 
 void printer_header(const struct printer *printer, struct buffer *out) {
@@ -86,7 +83,7 @@ void put_lead(const struct print_state *print_state) {
     const uint64_t numbers[NUMBER_COUNT] = {print_state->lead.line, print_state->pattern,
                                             print_state->lead.distance};
     struct buffer *const out = print_state->out;
-    put_literal(print_state, print_state->printer->lead);
+    buffer_add(out, print_state->printer->lead.at, print_state->printer->lead.count);
     for (size_t i = 0; i < NUMBER_COUNT; i++) {
         if (!wants_number(options, i))
             continue;

@@ -74,10 +74,11 @@ struct printer {
     bool looks_outside;
     bool converts; /* some tracked node has conversions */
     bool has_lead;
-    char readable_escapes[5];    /* the bytes that TSV escapes and that some field can hold */
-    struct buffer literals;      /* padded once the printer is made */
-    struct buffer header;        /* of CSV, without its line end */
-    struct literal lead, ending; /* the file's name before a record; a template's last text */
+    char readable_escapes[5]; /* the bytes that TSV escapes and that some field can hold */
+    struct buffer literals;   /* padded once the printer is made */
+    struct buffer header;     /* of CSV, without its line end */
+    struct buffer lead;       /* the file's name, as it goes before a record */
+    struct literal ending;    /* a template's last text */
     VEC(struct field) fields;
     VEC(struct field_step) field_steps;
     struct buffer titles;

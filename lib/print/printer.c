@@ -85,6 +85,7 @@ static void list_readable_escapes(struct printer *printer) {
 }
 
 static bool prepare(struct printer *printer, struct reparse_error *error) {
+    static const uint8_t padding[STRIDE];
     const size_t count = printer->automaton->syntax.nodes.count;
     printer->tracked = malloc(count * sizeof *printer->tracked);
     if (!printer->tracked)
@@ -98,7 +99,7 @@ static bool prepare(struct printer *printer, struct reparse_error *error) {
         printer->converts |=
             printer->tracked[node] && conversions_apply(&printer->conversions[node]);
     list_readable_escapes(printer);
-    printer->lead.at = (uint32_t)printer->literals.count;
+    buffer_add(&printer->literals, padding, sizeof padding);
     return (!printer->literals.failed && !printer->header.failed &&
             printer_rename(printer, printer->options.file_name)) ||
            fail_memory(error);
@@ -129,6 +130,7 @@ void printer_free(struct printer *printer) {
     free(printer->tracked);
     free(printer->literals.at);
     free(printer->header.at);
+    free(printer->lead.at);
     free(printer->fields.at);
     free(printer->field_steps.at);
     free(printer->titles.at);
