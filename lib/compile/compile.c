@@ -41,9 +41,8 @@ static bool build(struct automaton *automaton, struct reparse_error *error) {
     if (!alphabet_build(&automaton->alphabet, &automaton->syntax, &automaton->record_start, last,
                         error))
         return false;
-    /* To its assertions, a line is the whole text. */
     if (settings->framing == FRAMING_LINES)
-        automaton->alphabet.contexts[automaton->alphabet.newline] = CONTEXT_EDGE;
+        alphabet_end_lines(&automaton->alphabet);
     return (make_framing_sets(automaton, last) || fail_memory(error)) &&
            build_graph(automaton, error);
 }

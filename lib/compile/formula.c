@@ -9,12 +9,6 @@ bool budget_spend(struct budget *budget, uint64_t steps) {
     return !budget->failure;
 }
 
-bool budget_check_memory(struct budget *budget, bool allocated) {
-    if (!allocated)
-        budget->failure = REPARSE_NO_MEMORY;
-    return allocated && !budget->failure;
-}
-
 uint32_t budget_intern(struct budget *budget, struct interned *table, const uint32_t *words,
                        size_t count) {
     if (!budget_spend(budget, count + ENTRY_STEPS))

@@ -15,7 +15,12 @@ struct budget {
 
 /* Both are true while nothing has failed. */
 bool budget_spend(struct budget *budget, uint64_t steps);
-bool budget_check_memory(struct budget *budget, bool allocated);
+
+static inline bool budget_check_memory(struct budget *budget, bool allocated) {
+    if (!allocated)
+        budget->failure = REPARSE_NO_MEMORY;
+    return allocated && !budget->failure;
+}
 
 /* As intern, but 0 after a failure. */
 uint32_t budget_intern(struct budget *budget, struct interned *table, const uint32_t *words,

@@ -54,7 +54,8 @@ static void find_kinds(struct conditions *conditions, bool one_line) {
     budget_check_memory(conditions->budget, conditions->kinds &&
                                                 vec_push(&conditions->examples, NONE) &&
                                                 list_sets(conditions, false, &signatures.sets));
-    for (uint32_t class = 0; class < alphabet->class_count && !conditions->budget->failure;
+    for (uint32_t class = 0;
+         conditions->kinds && class < alphabet->class_count && !conditions->budget->failure;
          class ++) {
         if (one_line && class == alphabet->newline)
             continue;
@@ -105,12 +106,14 @@ void conditions_init(struct conditions *conditions, const struct automaton *grap
 }
 
 void conditions_free(struct conditions *conditions) {
-    struct memo *const memos[] = {&conditions->variables,   &conditions->reaches,
-                                  &conditions->derivatives, &conditions->verdicts,
-                                  &conditions->next_pasts,  &conditions->rows_of,
-                                  &conditions->tests,       &conditions->assumptions};
-    for (size_t i = 0; i < LENGTH(memos); i++)
-        memo_free(memos[i]);
+    memo_free(&conditions->variables);
+    memo_free(&conditions->reaches);
+    memo_free(&conditions->derivatives);
+    memo_free(&conditions->verdicts);
+    memo_free(&conditions->next_pasts);
+    memo_free(&conditions->rows_of);
+    memo_free(&conditions->tests);
+    memo_free(&conditions->assumptions);
     formulas_free(&conditions->formulas);
     free(conditions->kinds);
     free(conditions->examples.at);

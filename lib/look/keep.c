@@ -13,8 +13,9 @@ static void move_start(struct tree *tree, uint64_t index, uint64_t start) {
     if (in_memory)
         in_memory->start = start;
     else
-        spool_write(&tree->matches, index * sizeof(struct match) + offsetof(struct match, start),
-                    &start, sizeof start);
+        spool_write_slowly(&tree->matches,
+                           index * sizeof(struct match) + offsetof(struct match, start), &start,
+                           sizeof start);
 }
 
 void keep_move_starts(const struct automaton *automaton, struct tree *tree) {

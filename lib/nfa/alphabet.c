@@ -174,6 +174,10 @@ bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax,
     return true;
 }
 
+void alphabet_end_lines(struct alphabet *alphabet) {
+    alphabet->contexts[alphabet->newline] = CONTEXT_EDGE;
+}
+
 void alphabet_free(struct alphabet *alphabet) {
     free(alphabet->starts.at);
     free(alphabet->classes);

@@ -25,6 +25,10 @@ bool alphabet_build(struct alphabet *alphabet, const struct syntax *syntax,
                     const struct syntax *other, uint32_t last, struct reparse_error *error);
 void alphabet_free(struct alphabet *alphabet);
 
+/* Gives the line end the context of the text's ends: to its assertions, a line is the whole text.
+ */
+void alphabet_end_lines(struct alphabet *alphabet);
+
 uint32_t alphabet_class(const struct alphabet *alphabet, uint32_t code);
 
 /* Whether this code and all above it are in one class. */
