@@ -208,15 +208,30 @@ spans() {
     same "$(whole 'a|a' a --count-trees -H)" text:2
 }
 
-@test "no view depends on the threads or the chunks" {
-    local line options chunk
-    printf 'abéab\r\naab\n%.0s' {1..5} >text
-    for line in '--pick=posix --lst' '--all --spans -n' '--all --json' '--all -Q x[-1]' \
-        '--lst --all' --columns --dot --count-trees --ambiguities; do
-        read -ra options <<<"$line"
-        regrep -e '(?<x>a|b|ab|é)+' "${options[@]}" text >expected
-        for chunk in 1 2 7; do
-            regrep -e '(?<x>a|b|ab|é)+' -j2 --chunk "$chunk" "${options[@]}" text | cmp - expected
-        done
+# in_any_chunks EXPECTED OPTION... answers for the file "text" with several threads and chunks.
+in_any_chunks() {
+    local chunk
+    for chunk in 1 2 7 100000; do
+        same "$(regrep -e '(?<x>a|b|ab|é)+' -j2 --chunk "$chunk" "${@:2}" text)" "$1"
     done
+}
+
+@test "no view depends on the threads or the chunks" {
+    printf 'éab\r\nb\n' >text
+    local whole='1( 2( é:8 )2 2( 5( a:6 b:7 )5 )2 )1' last='1( 2( b:4 )2 )1'
+    in_any_chunks "$(lines "$whole" "$last")" --pick=posix --lst
+    in_any_chunks "$(lines '1( 2( é:8 )2 2( a:3 )2 2( b:4 )2 )1' "$whole" "$last")" --lst --all
+    in_any_chunks "$(lines 1:éab 1:éa 1:é 1:ab 1:a 1:b 2:b)" --all -n
+    in_any_chunks "$(printf '{"x":[%s]}\n' '"é","a","b"' '"é","a"' '"é"' '"a","b"' '"a"' '"b"' '"b"')" \
+        --all --json
+    in_any_chunks "$(lines é ab a b b)" --all -Q 'x[-1]'
+    in_any_chunks 2 --count-trees
+    in_any_chunks "$(lines '1:2: bytes 2-4: ab' '  )2 2( a:3 )2 2( b:4 )2 )1' \
+        '  )2 2( 5( a:6 b:7 )5 )2 )1' '  by name: different bounds of x')" --ambiguities
+    regrep -e '(?<x>a|b|ab|é)+' --columns text >columns
+    same "$(awk -F '\t' '{ printf "%d ", NF - 1 }' columns)" '2 8 6 3 2 2 1 '
+    in_any_chunks "$(<columns)" --columns
+    regrep -e '(?<x>a|b|ab|é)+' --dot text >graph
+    same "$(grep -c 's[0-9_]* \[label' graph)" 24
+    in_any_chunks "$(<graph)" --dot
 }

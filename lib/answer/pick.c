@@ -2,29 +2,39 @@
 
 #include "pick/greedy.h"
 #include "pick/greedy_dfa.h"
+#include "pick/posix_dfa.h"
 
 struct answer_pick {
     unsigned jobs;
-    struct greedy_dfa *dfas[];
+    struct pick_worker {
+        struct greedy_dfa *greedy;
+        struct posix_dfa *posix;
+        uint32_t first, last; /* the greedy terminals at the ends of its piece */
+    } workers[];
 };
 
 struct answer_pick *answer_pick_new(const struct answer *answer) {
     struct answer_pick *const pick =
-        calloc(1, sizeof *pick + answer->run->jobs * sizeof(struct greedy_dfa *));
+        calloc(1, sizeof *pick + answer->run->jobs * sizeof(struct pick_worker));
     if (pick)
         pick->jobs = answer->run->jobs;
     return pick;
 }
 
 void answer_pick_forget(struct answer_pick *pick) {
-    for (unsigned i = 0; i < pick->jobs; i++)
-        if (pick->dfas[i])
-            greedy_dfa_forget_sets(pick->dfas[i]);
+    for (unsigned i = 0; i < pick->jobs; i++) {
+        if (pick->workers[i].greedy)
+            greedy_dfa_forget_sets(pick->workers[i].greedy);
+        if (pick->workers[i].posix)
+            posix_dfa_forget_sets(pick->workers[i].posix);
+    }
 }
 
 void answer_pick_free(struct answer_pick *pick) {
-    for (unsigned i = 0; pick && i < pick->jobs; i++)
-        greedy_dfa_free(pick->dfas[i]);
+    for (unsigned i = 0; pick && i < pick->jobs; i++) {
+        greedy_dfa_free(pick->workers[i].greedy);
+        posix_dfa_free(pick->workers[i].posix);
+    }
     free(pick);
 }
 
@@ -34,18 +44,32 @@ struct sink answer_sink(struct answer *answer) {
                          answer->chosen, .terminal = &answer->terminal};
 }
 
-static uint32_t open_unit(const struct answer *answer, uint32_t terminal) {
-    uint32_t unit =
-        answer->chosen ? tracked_open_after(answer->automaton, answer->chosen, terminal) : NONE;
-    for (uint32_t node = unit; node != NONE;
-         node = tracked_around(answer->automaton, answer->chosen, node))
+uint32_t open_unit(const struct automaton *automaton, const bool *tracked, uint32_t terminal) {
+    uint32_t unit = tracked_open_after(automaton, tracked, terminal);
+    for (uint32_t node = unit; node != NONE; node = tracked_around(automaton, tracked, node))
         unit = node;
     return unit;
 }
 
+struct middle answer_greedy_middle(const struct answer *answer, const struct task *task,
+                                   const struct piece *piece) {
+    const struct pick_worker *const worker = &answer->pick->workers[task->worker];
+    return (struct middle){0, piece->steps, worker->first, worker->last};
+}
+
+bool answer_posix_middle(struct answer *answer, const struct task *task, const struct piece *piece,
+                         struct middle *middle, struct mark_list *marks,
+                         struct reparse_error *error) {
+    struct posix_dfa **const dfa = &answer->pick->workers[task->worker].posix;
+    return (*dfa ||
+            (*dfa = posix_dfa_new(answer->automaton, answer->tracked, answer->run, error))) &&
+           posix_dfa_pick(*dfa, piece, middle, marks, error);
+}
+
 static bool hand_on(struct answer *answer, struct task *task, const struct piece *piece,
                     struct picked *picked, struct reparse_error *error) {
-    picked->unit = open_unit(answer, picked->terminal);
+    picked->unit =
+        answer->chosen ? open_unit(answer->automaton, answer->chosen, picked->terminal) : NONE;
     picked->line = 1;
     if (answer->needs_lines) {
         const size_t newlines = answer->run->kernels->survey(piece->text, piece->length).newlines;
@@ -64,9 +88,11 @@ static enum greedy_outcome pick_from_columns(struct answer *answer, struct task 
     enum greedy_outcome outcome = greedy_dfa_guess(dfa, piece);
     if (outcome != GREEDY_PICKED || !task_enter(task, STAGE_PICK))
         return outcome != GREEDY_PICKED ? outcome : GREEDY_UNJOINED;
-    picked->terminal = answer->terminal;
+    struct pick_worker *const worker = &answer->pick->workers[task->worker];
+    worker->first = picked->terminal = answer->terminal;
     if ((outcome = greedy_dfa_correct(dfa, piece, &answer->terminal)) != GREEDY_PICKED)
         return outcome;
+    worker->last = answer->terminal;
     task_leave(task, STAGE_PICK);
     picked->marks = greedy_dfa_list(dfa, piece);
     return GREEDY_PICKED;
@@ -92,7 +118,7 @@ static bool take_halves(struct answer *answer, struct task *task, const struct p
 bool answer_take(void *self, struct task *task, const struct piece *piece,
                  struct reparse_error *error) {
     struct answer *const answer = self;
-    struct greedy_dfa **const dfa = &answer->pick->dfas[task->worker];
+    struct greedy_dfa **const dfa = &answer->pick->workers[task->worker].greedy;
     struct picked picked = {piece->marks ? *piece->marks : (struct mark_list){0},
                             .terminal = piece->terminal};
     if (piece->marks || !answer->chosen)

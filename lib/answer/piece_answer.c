@@ -1,6 +1,7 @@
 /* What an answer does with a piece once its marks are known. */
 #include "answer/piece_answer.h"
 
+#include "answer/middle.h"
 #include "answer/skipped.h"
 
 enum { HELD_TEXT = 64 << 10 }; /* a text rejected this early gets no part of an answer */
@@ -8,7 +9,11 @@ enum { HELD_TEXT = 64 << 10 }; /* a text rejected this early gets no part of an 
 void answer_worker_free(struct answer_worker *worker) {
     if (!worker)
         return;
+    if (worker->view)
+        worker->view->release(worker->view);
     collector_free(&worker->collector);
+    free(worker->tags.at);
+    free(worker->tag_starts.at);
     free(worker->out.at);
     free(worker);
 }
@@ -17,7 +22,7 @@ static struct answer_worker *worker_of(struct answer *answer, const struct task 
     struct answer_worker *worker = answer->workers[task->worker];
     if (worker || !(worker = calloc(1, sizeof *worker)))
         return worker;
-    if (answer->route == ROUTE_UNITS &&
+    if (answer->serial.collector.selector && (answer->parallel || answer->view) &&
         !collector_init(&worker->collector, answer->query, answer->printer, &worker->text,
                         &worker->out)) {
         answer_worker_free(worker);
@@ -49,6 +54,10 @@ static bool feed_serial(const struct piece_answer *part, struct spot from, struc
     return true;
 }
 
+static bool worker_answers(const struct piece_answer *part) {
+    return part->answer->parallel && (!part->answer->picker || !middle_is_empty(&part->middle));
+}
+
 /* Enters STAGE_WRITE, and does all that precedes the piece's own units. */
 static bool begin_writing(struct piece_answer *part) {
     struct answer *const answer = part->answer;
@@ -61,15 +70,13 @@ static bool begin_writing(struct piece_answer *part) {
         return false;
     answer->serial.collector.distances = part->marked->distances;
     if (answer->route == ROUTE_VIEW)
-        return !piece->steps || answer->view->feed(answer->view, piece, part->error);
+        return part_view_head(part);
     keep_text(part, piece->offset, part->body_offset);
-    if (answer->route == ROUTE_PICKER)
-        return !piece->steps || picker_feed(answer->picker, piece, part->error);
-    if (!feed_serial(part, (struct spot){0, 0}, part->body))
+    if ((answer->picker && !part_pick_head(part)) ||
+        !feed_serial(part, (struct spot){0, 0}, part->body))
         return false;
-    if (answer->route == ROUTE_UNITS)
-        collector_copy(&answer->serial.collector,
-                       serial_settled(&answer->serial, part->body_offset));
+    if (worker_answers(part))
+        answer->serial.kind->catch_up(&answer->serial, part->body_offset, false);
     return true;
 }
 
@@ -82,14 +89,23 @@ bool part_send_body(struct piece_answer *part) {
            output_send(&part->answer->output, &part->worker->out, part->error);
 }
 
+/* A piece with a very long answer takes its turn early, so that it need not hold it all. */
+static bool drain_body(void *owner) {
+    struct piece_answer *const part = owner;
+    part->drain_failed = !part_send_body(part);
+    return !part->drain_failed;
+}
+
 static bool pass_on_tail(const struct piece_answer *part) {
     struct serial_answer *const serial = &part->answer->serial;
     if (serial->collector.tree.count)
         return true; /* the head was the whole piece */
     window_release(&serial->text, serial->text.end);
     serial->collector.lines = part->worker->collector.lines;
-    serial->collector.copied = part->tail_offset;
-    keep_text(part, part->tail_offset, part->piece->offset + part->piece->length);
+    serial->collector.copied = serial->done = part->tail_offset;
+    if (part->tail_offset > part->body_offset)
+        serial->last_byte = part->piece->text[part->tail_offset - part->piece->offset - 1];
+    keep_text(part, part->tail_offset, piece_offset(part->piece, part->middle.to));
     return feed_serial(part, part->tail, part->end);
 }
 
@@ -148,7 +164,11 @@ static bool end_writing(struct piece_answer *part) {
     struct answer *const answer = part->answer;
     const struct piece *const piece = part->piece;
     const uint64_t offset = piece->offset + piece->length;
-    if (answer->route == ROUTE_UNITS && !pass_on_tail(part))
+    if (worker_answers(part) && !pass_on_tail(part))
+        return false;
+    if (answer->picker)
+        keep_text(part, piece_offset(piece, part->middle.to), offset);
+    if ((answer->picker && !part_pick_tail(part)) || (answer->view && !part_view_tail(part)))
         return false;
     if ((answer->route == ROUTE_MARKS || answer->route == ROUTE_PICKER) &&
         !serial_catch_up(&answer->serial,
@@ -166,6 +186,24 @@ static bool end_writing(struct piece_answer *part) {
     return true;
 }
 
+/* What the worker does before its turn. */
+static bool answer_middle(struct piece_answer *part) {
+    const struct answer *const answer = part->answer;
+    if (answer->route <= ROUTE_MARKS)
+        part->middle.to = part->piece->length;
+    else if (!part_pick_middle(part))
+        return false;
+    task_phase(part->task, PHASE_FORMAT);
+    part->body = part->tail = part->end = (struct spot){part->marks.count, 0};
+    part->body_offset = part->tail_offset = piece_offset(part->piece, part->middle.to);
+    part->worker->out.drain = drain_body;
+    part->worker->out.owner = part;
+    if (answer->view)
+        return part_view_middle(part);
+    return !worker_answers(part) ||
+           (answer->request->question == ASK_HIGHLIGHT ? part_highlight : part_answer_units)(part);
+}
+
 bool answer_marked(void *self, struct task *task, const struct marked_piece *marked,
                    struct reparse_error *error) {
     struct answer *const answer = self;
@@ -176,13 +214,10 @@ bool answer_marked(void *self, struct task *task, const struct marked_piece *mar
     if (!part.worker)
         return fail_memory(error);
     task_phase(task, PHASE_FORMAT);
-    part.body = part.tail = part.end = (struct spot){part.marks.count, 0};
-    part.body_offset = part.tail_offset = piece->offset + piece->length;
     part.worker->collector.distances = marked->distances;
     if (marked->may_skip && answer->tracked[answer->automaton->skipped] && !answer->request->capped)
         count_skipped(&part, UINT64_MAX);
-    return (answer->route != ROUTE_UNITS || part_answer_units(&part)) && part_send_body(&part) &&
-           end_writing(&part);
+    return answer_middle(&part) && part_send_body(&part) && end_writing(&part);
 }
 
 bool answer_piece(struct answer *answer, struct task *task, const struct piece *piece,

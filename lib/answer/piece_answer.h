@@ -9,10 +9,11 @@ struct piece_answer {
     struct task *task;
     struct answer_worker *worker;
     const struct piece *piece;
-    struct mark_list marks;
-    uint32_t unit; /* the node of the unit that is open at the piece's start, or NONE */
-    uint64_t line; /* likewise */
+    struct mark_list marks; /* of the middle */
+    uint32_t unit;          /* the node of the unit that is open at the middle's start, or NONE */
+    uint64_t line;          /* at the piece's start */
     const struct marked_piece *marked; /* with what a repair has to tell */
+    struct middle middle;              /* the entire piece, if the greedy marks are the answer's */
     struct spot end;                   /* of the marks */
     struct spot body, tail;            /* where the whole units start and end */
     uint64_t body_offset, tail_offset;
@@ -23,6 +24,9 @@ struct piece_answer {
 
 /* Answers from the piece's whole units into the worker's buffer, and finds where they lie. */
 bool part_answer_units(struct piece_answer *part);
+
+/* Highlights the middle into that buffer, but for the marks at its end. */
+bool part_highlight(struct piece_answer *part);
 
 /* Takes STAGE_WRITE, and sends all up to and including what that buffer holds. */
 bool part_send_body(struct piece_answer *part);

@@ -42,7 +42,7 @@ static bool rename_text(struct answer *answer, const char *file_name) {
 }
 
 static void restart_workers(struct answer *answer) {
-    for (unsigned i = 0; answer->route == ROUTE_UNITS && i < answer->run->jobs; i++) {
+    for (unsigned i = 0; i < answer->run->jobs; i++) {
         struct answer_worker *const worker = answer->workers[i];
         if (!worker)
             continue;
@@ -52,15 +52,21 @@ static void restart_workers(struct answer *answer) {
     }
 }
 
-/* A picker or a view follows one text only, and so do the ids of sets. */
+static void close_view(struct view **view) {
+    if (*view)
+        (*view)->release(*view);
+    *view = NULL;
+}
+
+/* A view follows one text only, and so do the ids of sets. */
 static void close_route(struct answer *answer) {
     answer_pick_forget(answer->pick);
-    if (answer->view)
-        answer->view->release(answer->view);
+    close_view(&answer->view);
+    for (unsigned i = 0; i < answer->run->jobs; i++)
+        if (answer->workers[i])
+            close_view(&answer->workers[i]->view);
     if (answer->picker)
-        picker_free(answer->picker);
-    answer->view = NULL;
-    answer->picker = NULL;
+        picker_restart(answer->picker);
 }
 
 bool answer_restart(struct answer *answer, const struct answer_text *text,

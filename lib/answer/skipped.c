@@ -8,7 +8,7 @@ static uint64_t newlines_in(const struct piece_answer *part, uint64_t from, uint
 }
 
 void count_skipped(struct piece_answer *part, uint64_t before) {
-    const struct mark_list *const list = &part->marks;
+    const struct mark_list *const list = &part->marked->marks;
     const uint32_t skipped = part->answer->automaton->skipped;
     for (size_t i = 0, count; i < list->count; i++) {
         while (i && i + 1 < list->count && mark_list_lone(list, i) != NONE)
@@ -89,7 +89,7 @@ static bool remark(const struct piece_answer *part, uint64_t end) {
 
 bool explain_skipped(struct piece_answer *part, uint64_t before) {
     struct skip_explainer *const explainer = part->answer->skip_explainer;
-    const struct mark_list *const list = &part->marks;
+    const struct mark_list *const list = &part->marked->marks;
     struct line_count lines = {part->piece->offset, part->line};
     for (size_t i = 0, count; i < list->count; i++) {
         const struct mark *const marks = mark_list_marks(list, i, &count);

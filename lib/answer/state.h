@@ -1,8 +1,9 @@
 /* The inside of an answer.
  *
  * The greedy tree is picked on every thread. Each worker answers from the units that lie wholly in
- * its piece; the marks before and after them go to the serial answer, in turn. Other questions and
- * picks give the serial answer all the marks, or give a view the pieces. */
+ * its piece; the marks before and after them go to the serial answer, in turn. Other questions give
+ * the serial answer all the marks. The POSIX pick and the views leave the middle of a piece to its
+ * worker (forest/middle.h), and take its head and tail in turn. */
 #ifndef ANSWER_STATE_H
 #define ANSWER_STATE_H
 
@@ -16,7 +17,7 @@
 enum route {
     ROUTE_UNITS,  /* as above */
     ROUTE_MARKS,  /* the greedy marks all go to the serial answer */
-    ROUTE_PICKER, /* the picker's do */
+    ROUTE_PICKER, /* the marks come from the POSIX pick */
     ROUTE_VIEW
 };
 
@@ -25,6 +26,9 @@ struct answer_worker {
     struct window text;
     struct buffer out;
     struct collector collector;
+    struct view *view;  /* NULL until a piece is divided */
+    struct buffer tags; /* for --highlight: the text for each node's open and close, */
+    u32_vec tag_starts; /* and where each lies; empty until they are needed */
 };
 
 struct answer {
@@ -40,7 +44,8 @@ struct answer {
     struct answer_pick *pick;
     struct repair *repair; /* may be NULL */
     bool needs_text, needs_lines;
-    bool flat; /* see print/flat.h */
+    bool parallel; /* workers answer from the marks that they have picked */
+    bool flat;     /* see print/flat.h */
     struct answer_worker **workers;
 
     /* These two change in STAGE_PICK and STAGE_LINES, */
@@ -50,7 +55,6 @@ struct answer {
     /* and the rest in STAGE_WRITE. */
     struct serial_answer serial;
     struct picker *picker;
-    struct view_context view_context;
     struct view *view;
     struct output output;
     struct findings findings;
@@ -76,6 +80,11 @@ bool answer_start(struct answer *answer, uint64_t offset, uint64_t line,
 
 /* Prints what follows the last result. `end` is where the last piece lies, or NO_MATCH. */
 bool answer_conclude(struct answer *answer, uint64_t end, struct reparse_error *error);
+
+/* A view for the request that writes to this buffer, and counts in this collector. */
+struct view *answer_new_view(const struct answer *answer, struct buffer *out,
+                             struct collector *collector, uint64_t line,
+                             struct reparse_error *error);
 
 /* Makes the picker or the view, if the route has one. */
 bool answer_open_route(struct answer *answer, struct reparse_error *error);

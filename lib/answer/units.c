@@ -8,7 +8,7 @@ static void find_body(struct piece_answer *part) {
     const struct mark_list *const list = &part->marks;
     const uint32_t unit = part->unit;
     part->body = (struct spot){0, 0};
-    part->body_offset = part->piece->offset;
+    part->body_offset = piece_offset(part->piece, part->middle.from);
     for (size_t i = 0, count; unit != NONE && i < list->count; i++) {
         const struct mark *const marks = mark_list_marks(list, i, &count);
         for (size_t m = 0; m < count; m++)
@@ -106,13 +106,6 @@ static bool answer_flatly(struct piece_answer *part) {
     return !job.print_state || print_state_check(job.print_state, part->error);
 }
 
-/* A piece with a very long answer takes its turn early, so that it need not hold it all. */
-static bool drain_body(void *owner) {
-    struct piece_answer *const part = owner;
-    part->drain_failed = !part_send_body(part);
-    return !part->drain_failed;
-}
-
 bool part_answer_units(struct piece_answer *part) {
     struct answer_worker *const worker = part->worker;
     struct collector *const collector = &worker->collector;
@@ -120,8 +113,6 @@ bool part_answer_units(struct piece_answer *part) {
     worker->text.start = piece->offset;
     worker->text.end = piece->offset + piece->length;
     worker->text.borrowed = piece->text;
-    worker->out.drain = drain_body;
-    worker->out.owner = part;
     collector->lines = (struct line_count){piece->offset, part->line};
     collector->selected = 0;
     find_body(part);

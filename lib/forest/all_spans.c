@@ -1,5 +1,10 @@
-/* The forest is clean, so any path inside a node from an open to a close is part of a tree. Open
- * matches at the same terminals have the same ends to come, and are followed as one. */
+/* The forest is clean, so any path inside a node from an open to a close is part of a tree. To find
+ * the spans, each open of a wanted node is therefore followed forward through the columns, and
+ * every close that it reaches is an end for it.
+ *
+ * Following each start alone would take quadratic time. But two matches of a node that are open at
+ * the same terminals have the same ends to come. They are followed as one group, and share the rest
+ * of their list of ends (span_queue.h). A start's spans come out once no group as old is open. */
 #include "forest/all_spans.h"
 
 struct group {
@@ -44,7 +49,7 @@ static bool keep_group(struct all_spans *all_spans, struct group group) {
     return true;
 }
 
-/* Carries a group from the stops in the closure to the node's close and to the column graph's
+/* Carries a group from the symbols in the closure to the node's close and to the column graph's
  * targets. */
 static bool carry(struct all_spans *all_spans, const struct column_graph *graph, uint32_t node,
                   struct group group) {
@@ -72,7 +77,7 @@ static bool carry_open(struct all_spans *all_spans, const struct column_graph *g
     return carry(all_spans, graph, key[0], all_spans->open.all.at[number]);
 }
 
-/* Starts a match at the stops in the closure. A leaf's end is known at once. */
+/* Starts a match at the symbols in the closure. A leaf's end is known at once. */
 static bool begin_match(struct all_spans *all_spans, const struct column *column,
                         const struct column_graph *graph, uint32_t node, uint64_t floor) {
     const struct node *const syntax = &all_spans->automaton->syntax.nodes.at[node];
@@ -95,10 +100,11 @@ static int compare_openings(const void *left, const void *right) {
 static bool find_openings(struct all_spans *all_spans, const struct column_graph *graph) {
     u64_vec *const openings = &all_spans->openings;
     openings->count = 0;
-    for (uint32_t stop = 0; stop < column_graph_source(graph, 0); stop++) {
-        const struct vertex *const vertex = column_graph_vertex(graph, all_spans->automaton, stop);
+    for (uint32_t symbol = 0; symbol < column_graph_source(graph, 0); symbol++) {
+        const struct vertex *const vertex =
+            column_graph_vertex(graph, all_spans->automaton, symbol);
         if (vertex_is_tracked(vertex, all_spans->wanted) && vertex->kind != VERTEX_CLOSE &&
-            !vec_push(openings, (uint64_t)vertex->node << 32 | stop))
+            !vec_push(openings, (uint64_t)vertex->node << 32 | symbol))
             return false;
     }
     if (openings->count > 1)

@@ -28,15 +28,20 @@ struct all_spans {
     struct column_closure closure;
     bool *sought; /* set for one node at a time */
     u32_vec key;
-    u64_vec openings; /* node << 32 | stop */
+    u64_vec openings; /* node << 32 | symbol */
 };
 
-/* `wanted` is sized like `tracked`. False if memory ran out; the caller frees the search for all
- * spans either way.
- */
+/* `wanted` is sized like `tracked`. False if memory ran out; all_spans_free follows even then. */
 bool all_spans_init(struct all_spans *all_spans, const struct automaton *automaton,
                     const bool *wanted, span_taker *take, void *self);
 void all_spans_free(struct all_spans *all_spans);
+
+/* Goes on at a later place. No span may be open. */
+static inline void all_spans_resume(struct all_spans *all_spans, uint64_t offset, uint64_t line) {
+    all_spans->next.offset = offset;
+    all_spans->horizon = all_spans->next;
+    all_spans->line = line;
+}
 
 /* Hands over the spans that the column completes, by start, then longer first, then by node. The
  * taker may use the store that the column graph came from. */

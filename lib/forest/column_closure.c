@@ -2,9 +2,9 @@
 #include "forest/column_closure.h"
 
 static bool push_followers(struct column_closure *closure, const struct column_graph *graph,
-                           uint32_t stop) {
-    for (uint32_t i = graph->stops[stop].count; i-- > 0;)
-        if (!vec_push(&closure->stack, column_graph_follower(graph, stop, i)))
+                           uint32_t symbol) {
+    for (uint32_t i = graph->symbols[symbol].count; i-- > 0;)
+        if (!vec_push(&closure->stack, column_graph_follower(graph, symbol, i)))
             return false;
     return true;
 }
@@ -19,15 +19,15 @@ bool column_closure_run(struct column_closure *closure, const struct automaton *
     for (size_t i = closure->from.count; ok && i-- > 0;)
         ok = push_followers(closure, graph, closure->from.at[i]);
     while (ok && closure->stack.count) {
-        const uint32_t stop = closure->stack.at[--closure->stack.count];
-        if (closure->seen.at[stop] == closure->search)
+        const uint32_t symbol = closure->stack.at[--closure->stack.count];
+        if (closure->seen.at[symbol] == closure->search)
             continue;
-        closure->seen.at[stop] = closure->search;
-        if (stop < graph->targets ||
-            vertex_is_tracked(column_graph_vertex(graph, automaton, stop), tracked))
-            ok = vec_push(&closure->found, stop);
+        closure->seen.at[symbol] = closure->search;
+        if (symbol < graph->targets ||
+            vertex_is_tracked(column_graph_vertex(graph, automaton, symbol), tracked))
+            ok = vec_push(&closure->found, symbol);
         else
-            ok = push_followers(closure, graph, stop);
+            ok = push_followers(closure, graph, symbol);
     }
     return ok;
 }

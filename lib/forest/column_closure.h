@@ -1,4 +1,4 @@
-/* Walks a column graph from several stops at once, as far as the next symbols of interest. */
+/* Walks a column graph from several symbols at once, as far as the next tracked ones. */
 #ifndef FOREST_COLUMN_CLOSURE_H
 #define FOREST_COLUMN_CLOSURE_H
 
@@ -6,10 +6,10 @@
 
 /* All zeros is ready. */
 struct column_closure {
-    u32_vec from;  /* the caller's stops */
-    u32_vec found; /* each stop once, in the greedy order */
+    u32_vec from;  /* the caller's symbols */
+    u32_vec found; /* each symbol once, in the greedy order */
     u32_vec stack;
-    u64_vec seen; /* for each stop, the last search that met it */
+    u64_vec seen; /* for each symbol, the last search that met it */
     uint64_t search;
 };
 

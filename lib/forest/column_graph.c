@@ -1,132 +1,138 @@
-/* A depth-first search from the sources numbers each symbol as it is left, unless it led to no
- * target. That trims the graph and sorts it in one pass. */
+/* The segments of a column are the paths through the graph of segments that lead from a terminal of
+ * one set to a terminal of the next, past assertions that hold there. A depth-first search from the
+ * sources finds them. It copies each symbol as it leaves it, unless no copied follower leads on to
+ * a target. That trims the graph and sorts it in one pass, since a follower is copied first. */
 #include "forest/column_graph.h"
 
 #include "forest/posix_graph.h"
 #include "pick/greedy.h"
 
-struct route {
-    uint64_t search; /* the last that met the symbol */
-    uint32_t stop;   /* what that search made of it, or NONE */
-    bool used;       /* some stop has it as a follower */
+/* What has become of a symbol of the graph of segments. */
+struct finding {
+    uint64_t search; /* the last that met it */
+    uint32_t copy;   /* its index in that search's column graph, or NONE */
+    bool used;       /* some copied symbol has it as a follower */
 };
 
 void draft_free(struct column_graph_draft *draft) {
-    free(draft->stops.at);
+    free(draft->symbols.at);
     free(draft->followers.at);
 }
 
-bool router_init(struct router *router, const struct automaton *automaton, enum paths paths,
-                 struct reparse_error *error) {
-    *router = (struct router){.automaton = automaton, .paths = paths};
-    if (paths == PATHS_POSIX
-            ? !posix_graph(&router->graph, automaton, error)
-            : !segments_build(&router->graph, automaton, paths == PATHS_SHOWN, error))
+bool graph_finder_init(struct graph_finder *finder, const struct automaton *automaton,
+                       enum segment_kind kind, struct reparse_error *error) {
+    *finder = (struct graph_finder){.automaton = automaton, .kind = kind};
+    if (kind == SEGMENTS_POSIX
+            ? !posix_graph(&finder->graph, automaton, error)
+            : !segments_build(&finder->graph, automaton, kind == SEGMENTS_SHOWN, error))
         return false;
-    router->routes = calloc(router->graph.symbols.count, sizeof *router->routes);
-    return router->routes || fail_memory(error);
+    finder->findings = calloc(finder->graph.symbols.count, sizeof *finder->findings);
+    return finder->findings || fail_memory(error);
 }
 
-void router_free(struct router *router) {
-    segments_free(&router->graph);
-    free(router->routes);
-    free(router->stack.at);
-    draft_free(&router->draft);
+void graph_finder_free(struct graph_finder *finder) {
+    segments_free(&finder->graph);
+    free(finder->findings);
+    free(finder->stack.at);
+    draft_free(&finder->draft);
 }
 
-/* Makes the symbol a stop, with those of its followers that are stops. */
-static bool add_stop(struct router *router, uint32_t index) {
-    const struct symbol *const symbol = &router->graph.symbols.at[index];
-    struct column_graph_draft *const draft = &router->draft;
-    struct symbol stop = {symbol->vertex, (uint32_t)draft->followers.count, 0};
+/* Copies the symbol, with those of its followers that have been copied. */
+static bool copy_symbol(struct graph_finder *finder, uint32_t index) {
+    const struct symbol *const symbol = &finder->graph.symbols.at[index];
+    struct column_graph_draft *const draft = &finder->draft;
+    struct symbol copy = {symbol->vertex, (uint32_t)draft->followers.count, 0};
     for (uint32_t i = 0; i < symbol->count; i++) {
-        struct route *const route = &router->routes[router->graph.followers.at[symbol->first + i]];
-        if (route->search != router->search || route->stop == NONE)
+        struct finding *const finding =
+            &finder->findings[finder->graph.followers.at[symbol->first + i]];
+        if (finding->search != finder->search || finding->copy == NONE)
             continue;
-        if (!vec_push(&draft->followers, route->stop))
+        if (!vec_push(&draft->followers, finding->copy))
             return false;
-        route->used = true;
-        stop.count++;
+        finding->used = true;
+        copy.count++;
     }
-    return vec_push(&draft->stops, stop);
+    return vec_push(&draft->symbols, copy);
 }
 
-static bool leave_symbol(struct router *router, uint32_t index) {
-    struct column_graph_draft *const draft = &router->draft;
-    if (!add_stop(router, index))
+static bool leave_symbol(struct graph_finder *finder, uint32_t index) {
+    struct column_graph_draft *const draft = &finder->draft;
+    if (!copy_symbol(finder, index))
         return false;
-    if (draft->stops.at[draft->stops.count - 1].count)
-        router->routes[index].stop = (uint32_t)draft->stops.count - 1;
+    if (draft->symbols.at[draft->symbols.count - 1].count)
+        finder->findings[index].copy = (uint32_t)draft->symbols.count - 1;
     else
-        draft->stops.count--;
+        draft->symbols.count--;
     return true;
 }
 
-static bool enter_symbol(struct router *router, uint32_t index, const struct column_graph *graph) {
-    const struct automaton *const automaton = router->automaton;
-    if (index < automaton->terminals.count || router->routes[index].search == router->search)
+static bool enter_symbol(struct graph_finder *finder, uint32_t index,
+                         const struct column_graph *graph) {
+    const struct automaton *const automaton = finder->automaton;
+    if (index < automaton->terminals.count || finder->findings[index].search == finder->search)
         return true;
-    router->routes[index] = (struct route){router->search, NONE, false};
-    const uint32_t vertex = router->graph.symbols.at[index].vertex;
+    finder->findings[index] = (struct finding){finder->search, NONE, false};
+    const uint32_t vertex = finder->graph.symbols.at[index].vertex;
     return !automaton_passes(automaton, &automaton->vertices.at[vertex], graph->before,
                              graph->after) ||
-           vec_push(&router->stack, (struct visit){index, 0});
+           vec_push(&finder->stack, (struct visit){index, 0});
 }
 
-static bool explore(struct router *router, uint32_t source, const struct column_graph *graph) {
-    router->stack.count = 0;
-    bool ok = vec_push(&router->stack, (struct visit){source, 0});
-    while (ok && router->stack.count) {
-        struct visit *const top = &router->stack.at[router->stack.count - 1];
-        const struct symbol *const symbol = &router->graph.symbols.at[top->at];
+static bool explore(struct graph_finder *finder, uint32_t source,
+                    const struct column_graph *graph) {
+    finder->stack.count = 0;
+    bool ok = vec_push(&finder->stack, (struct visit){source, 0});
+    while (ok && finder->stack.count) {
+        struct visit *const top = &finder->stack.at[finder->stack.count - 1];
+        const struct symbol *const symbol = &finder->graph.symbols.at[top->at];
         if (top->tried < symbol->count)
-            ok = enter_symbol(router, router->graph.followers.at[symbol->first + top->tried++],
+            ok = enter_symbol(finder, finder->graph.followers.at[symbol->first + top->tried++],
                               graph);
-        else if (--router->stack.count)
-            ok = leave_symbol(router, top->at);
+        else if (--finder->stack.count)
+            ok = leave_symbol(finder, top->at);
     }
     return ok;
 }
 
-static bool draw(struct router *router, struct set from, struct set to,
+static bool draw(struct graph_finder *finder, struct set from, struct set to,
                  const struct column_graph *graph) {
-    struct column_graph_draft *const draft = &router->draft;
+    struct column_graph_draft *const draft = &finder->draft;
     bool ok = true;
-    draft->stops.count = draft->followers.count = 0;
-    router->search++;
+    draft->symbols.count = draft->followers.count = 0;
+    finder->search++;
     for (uint32_t i = 0; ok && i < to.count; i++) {
-        const uint32_t vertex = router->graph.symbols.at[to.at[i]].vertex;
-        router->routes[to.at[i]] = (struct route){router->search, i, false};
-        ok = vec_push(&draft->stops, (struct symbol){vertex, 0, 0});
+        const uint32_t vertex = finder->graph.symbols.at[to.at[i]].vertex;
+        finder->findings[to.at[i]] = (struct finding){finder->search, i, false};
+        ok = vec_push(&draft->symbols, (struct symbol){vertex, 0, 0});
     }
     for (uint32_t i = 0; ok && i < from.count; i++)
-        ok = explore(router, from.at[i], graph);
+        ok = explore(finder, from.at[i], graph);
     for (uint32_t i = 0; ok && i < from.count; i++)
-        ok = add_stop(router, from.at[i]);
+        ok = copy_symbol(finder, from.at[i]);
     return ok;
 }
 
-static bool joins_all(const struct router *router, struct set to,
+static bool joins_all(const struct graph_finder *finder, struct set to,
                       const struct column_graph *graph) {
     for (uint32_t i = 0; i < graph->sources; i++)
-        if (!graph->stops[column_graph_source(graph, i)].count)
+        if (!graph->symbols[column_graph_source(graph, i)].count)
             return false;
     for (uint32_t i = 0; i < to.count; i++)
-        if (!router->routes[to.at[i]].used || router->routes[to.at[i]].stop != i)
+        if (!finder->findings[to.at[i]].used || finder->findings[to.at[i]].copy != i)
             return false;
     return true;
 }
 
-bool router_join(struct router *router, struct set from, struct set to, struct column_graph *graph,
-                 struct reparse_error *error) {
+bool graph_finder_run(struct graph_finder *finder, struct set from, struct set to,
+                      struct column_graph *graph, struct reparse_error *error) {
     *graph = (struct column_graph){
         .targets = to.count, .sources = from.count, .before = from.context, .after = to.context};
-    if (!draw(router, from, to, graph))
+    if (!draw(finder, from, to, graph))
         return fail_memory(error);
-    graph->stops = router->draft.stops.at;
-    graph->followers = router->draft.followers.at;
-    graph->count = (uint32_t)router->draft.stops.count;
-    return (router->draft.followers.count &&
-            (router->paths == PATHS_POSIX || joins_all(router, to, graph))) ||
+    graph->symbols = finder->draft.symbols.at;
+    graph->followers = finder->draft.followers.at;
+    graph->count = (uint32_t)finder->draft.symbols.count;
+    return (finder->draft.followers.count &&
+            (finder->kind == SEGMENTS_POSIX || joins_all(finder, to, graph))) ||
            fail_unjoined(error);
 }

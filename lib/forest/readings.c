@@ -1,6 +1,10 @@
-/* The walk is at a set of stops: all that spell the symbols so far. Paths that differ only in
- * untracked symbols thus stay together. The choices turn like an odometer, and since every stop of
- * a subforest leads to its end, each walk yields a reading. */
+/* Many paths through a subforest may spell one reading, since they can differ in untracked symbols.
+ * So the walk is at a set of the column graph's symbols: the ends of all paths that spell the
+ * reading so far. It forks only where those go on to tracked symbols that are spelled differently.
+ *
+ * A reading is the list of the options taken at its forks. The next one comes from taking the next
+ * option at the last fork that has one, and the first at all later forks. Every path in a subforest
+ * leads to its end, so each walk yields a reading and none is wasted. */
 #include "forest/readings.h"
 
 #include "pick/greedy.h"
@@ -11,12 +15,12 @@ void readings_free(struct readings *readings) {
     intern_free(&readings->options);
 }
 
-/* Numbers the stop's symbol among those found. All untracked targets are one option: to read the
- * character. NONE if memory ran out. */
+/* Numbers the symbol's spelling among those found. All untracked targets are one option: to read
+ * the character. NONE if memory ran out. */
 static uint32_t option_of(struct readings *readings, const struct column_graph *graph,
-                          uint32_t stop) {
+                          uint32_t symbol) {
     const struct vertex *const vertex =
-        column_graph_vertex(graph, readings->subforest->store->router.automaton, stop);
+        column_graph_vertex(graph, readings->subforest->store->finder.automaton, symbol);
     const uint32_t key[] = {vertex->node, vertex->kind, readings->by_copy ? vertex->copy : 0};
     return intern(&readings->options, key,
                   vertex_is_tracked(vertex, readings->tracked) ? LENGTH(key) : 0);
@@ -37,7 +41,7 @@ static uint32_t choose(struct readings *readings, uint32_t options) {
     return choice;
 }
 
-/* Moves the found stops of the chosen option to `from`. */
+/* Moves the found symbols of the chosen option to `from`. */
 static bool take_option(struct readings *readings, const struct column_graph *graph) {
     struct column_closure *const closure = &readings->closure;
     closure->from.count = 0;
@@ -60,7 +64,7 @@ static bool take_option(struct readings *readings, const struct column_graph *gr
 /* Walks from the previous column graph's targets, which are in `from`, to this one's. */
 static bool cross(struct readings *readings, const struct column *column,
                   const struct column_graph *graph, struct reparse_error *error) {
-    const struct automaton *const automaton = readings->subforest->store->router.automaton;
+    const struct automaton *const automaton = readings->subforest->store->finder.automaton;
     struct column_closure *const closure = &readings->closure;
     for (size_t i = 0; i < closure->from.count; i++)
         closure->from.at[i] = column_graph_source(graph, closure->from.at[i]);
@@ -70,7 +74,7 @@ static bool cross(struct readings *readings, const struct column *column,
             return fail_memory(error);
         if (!closure->from.count)
             return fail_unjoined(error);
-        const uint32_t vertex = graph->stops[closure->from.at[0]].vertex;
+        const uint32_t vertex = graph->symbols[closure->from.at[0]].vertex;
         if (vertex_is_tracked(&automaton->vertices.at[vertex], readings->tracked))
             readings->take(readings->self, column, vertex);
     } while (closure->from.at[0] >= graph->targets);

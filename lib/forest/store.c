@@ -3,6 +3,7 @@
  */
 #include "forest/store.h"
 
+#include "forest/posix_graph.h"
 #include "pick/greedy.h"
 #include "text/characters.h"
 
@@ -62,28 +63,43 @@ static void forget_column_graphs(struct store *store) {
     intern_clear(&store->pairs);
 }
 
-/* Possible only while no column is kept. */
-static bool forget_sets(struct store *store, struct reparse_error *error) {
-    if (!load_words(store, store->last, &store->words[0], error))
-        return false;
+static void forget_all_sets(struct store *store) {
     forget_column_graphs(store);
     intern_clear(&store->known);
     store->places.count = 0;
     spool_clear(&store->sets);
+}
+
+/* All but the latest. Possible only while no column is kept. */
+static bool forget_sets(struct store *store, struct reparse_error *error) {
+    if (!load_words(store, store->last, &store->words[0], error))
+        return false;
+    forget_all_sets(store);
     return place_words(store, &store->words[0], &store->last) || fail_memory(error);
 }
 
-bool store_init(struct store *store, const struct automaton *automaton, enum paths paths,
+bool store_init(struct store *store, const struct automaton *automaton, enum segment_kind kind,
                 struct reparse_error *error) {
-    *store = (struct store){.translations = calloc(ID_COUNT, sizeof *store->translations)};
-    if (!store->translations || !place_set(store, set_start(), &store->last))
-        return fail_memory(error);
-    return router_init(&store->router, automaton, paths, error);
+    *store = (struct store){.translations = calloc(ID_COUNT, sizeof *store->translations),
+                            .at_start = true};
+    return store->translations ? graph_finder_init(&store->finder, automaton, kind, error)
+                               : fail_memory(error);
+}
+
+/* A failure may have left a key without its value. */
+void store_restart(struct store *store) {
+    if (store->sets.failure || intern_count(&store->known) != store->places.count ||
+        intern_count(&store->pairs) != store->column_graphs.count)
+        forget_all_sets(store);
+    spool_clear(&store->columns.spool);
+    store->columns.base = 0;
+    store->sets.failure = store->columns.spool.failure = 0;
+    store->at_start = true;
 }
 
 void store_free(struct store *store) {
     forget_column_graphs(store);
-    router_free(&store->router);
+    graph_finder_free(&store->finder);
     spool_free(&store->columns.spool);
     spool_free(&store->sets);
     intern_free(&store->known);
@@ -108,14 +124,14 @@ size_t character_steps(const struct piece *piece, size_t step) {
     return count <= 4 ? count : 0;
 }
 
-/* A line that matches is never skipped in the POSIX tree. Without that rival, which is the last
- * terminal, most columns are settled at once. */
 static struct set contenders(const struct store *store, struct set set) {
-    const struct automaton *const automaton = store->router.automaton;
-    set.count -= store->router.paths == PATHS_POSIX &&
-                 automaton->settings.framing == FRAMING_LINES && set.count > 1 &&
-                 set.at[set.count - 1] == automaton->terminals.count - 1;
-    return set;
+    return store->finder.kind == SEGMENTS_POSIX ? posix_contenders(store->finder.automaton, set)
+                                                : set;
+}
+
+bool store_resume(struct store *store, struct set set, struct reparse_error *error) {
+    store->at_start = false;
+    return place_set(store, contenders(store, set), &store->last) || fail_memory(error);
 }
 
 static bool translate(struct store *store, const struct piece *piece, size_t step) {
@@ -134,65 +150,85 @@ static uint64_t pair_at(const struct store *store, const struct piece *piece, si
 }
 
 static size_t pair_slot(uint64_t pair) {
-    return (uint32_t)pair * 0x9E3779B1U / (UINT32_MAX / QUIET_PAIRS + 1);
+    return (uint32_t)pair * 0x9E3779B1U / (UINT32_MAX / UNMARKED_PAIRS + 1);
 }
 
 /* Returns the first step from this one on that has to be handed over. */
-static size_t skip_quiet(const struct store *store, const struct piece *piece, size_t step) {
+static size_t skip_unmarked(const struct store *store, const struct piece *piece, size_t step) {
     for (; step + 1 < piece->length; step++) {
         const uint8_t byte = piece->text[step];
         const uint64_t pair = pair_at(store, piece, step);
-        if (store->quiet_pairs[pair_slot(pair)] != pair || !byte_is_plain(byte) || byte == '\n')
+        if (store->unmarked_pairs[pair_slot(pair)] != pair || !byte_is_plain(byte) || byte == '\n')
             break;
     }
     return step;
 }
 
+/* The column of the character that takes `count` steps from this one on. */
+static bool make_column(struct store *store, const struct piece *piece, size_t step, size_t count,
+                        struct column *column) {
+    *column = (struct column){.offset = piece_offset(piece, step), .from = store->last};
+    if (!translate(store, piece, step))
+        return false;
+    column->to = store->last;
+    column->length = (uint32_t)(piece_offset(piece, step + count) - column->offset);
+    for (uint32_t i = 0; i < column->length; i++)
+        column->letters[i] = piece->text[step + i];
+    if (piece->last && step + 1 < piece->steps)
+        column->letters[0] = piece_supplied(piece, step);
+    return true;
+}
+
+static bool begin_piece(struct store *store, struct reparse_error *error) {
+    store->pieces++;
+    if (store->at_start && !store_resume(store, set_start(), error))
+        return false;
+    return store->sets.size <= SPOOL_MEMORY / 2 || store->columns.spool.size ||
+           forget_sets(store, error);
+}
+
+/* The first column's pair is never noted, since store_resume may have narrowed its first set. */
 bool store_feed(struct store *store, const struct piece *piece, column_taker *take, void *self,
                 struct reparse_error *error) {
-    if (store->sets.size > SPOOL_MEMORY / 2 && !store->columns.spool.size &&
-        !forget_sets(store, error))
+    const bool skips = store->run && run_allows(store->run, PATH_UNMARKED_COLUMNS);
+    size_t skipped = 0;
+    if (!begin_piece(store, error))
         return false;
-    store->pieces++;
     for (size_t step = 0, count; step < piece->steps; step += count) {
         const size_t first = step;
-        if ((step = skip_quiet(store, piece, step)) > first && !translate(store, piece, step - 1))
+        struct column column;
+        if ((step = skip_unmarked(store, piece, step)) > first &&
+            !translate(store, piece, step - 1))
             return fail_memory(error);
-        struct column column = {.offset = piece_offset(piece, step), .from = store->last};
-        count = character_steps(piece, step);
-        if (!count)
+        skipped += step - first;
+        if (!(count = character_steps(piece, step)))
             return fail_unjoined(error);
-        if (!translate(store, piece, step))
-            return fail_memory(error);
-        column.to = store->last;
-        column.length = (uint32_t)(piece_offset(piece, step + count) - column.offset);
-        for (uint32_t i = 0; i < column.length; i++)
-            column.letters[i] = piece->text[step + i];
-        if (piece->last && step + 1 < piece->steps)
-            column.letters[0] = piece_supplied(piece, step);
-        store->quiet = false;
-        if (!take(self, &column, error))
+        store->unmarked = false;
+        if (!(make_column(store, piece, step, count, &column) || fail_memory(error)) ||
+            !take(self, &column, error))
             return false;
-        if (store->quiet)
-            store->quiet_pairs[pair_slot(pair_at(store, piece, step))] =
+        if (store->unmarked && skips && step)
+            store->unmarked_pairs[pair_slot(pair_at(store, piece, step))] =
                 pair_at(store, piece, step);
     }
+    if (skipped)
+        meter_path(store->run->meter, PATH_UNMARKED_COLUMNS, skipped);
     return spool_check(&store->columns.spool, error);
 }
 
-/* Copies the router's latest column graph into one block, which the cache then owns. */
+/* Copies the finder's latest column graph into one block, which the cache then owns. */
 static bool cache_column_graph(struct store *store, const struct column_graph *graph) {
-    const size_t stop_bytes = graph->count * sizeof *graph->stops;
-    const size_t follower_bytes = store->router.draft.followers.count * sizeof(uint32_t);
-    const size_t bytes = sizeof *graph + stop_bytes + follower_bytes;
+    const size_t symbol_bytes = graph->count * sizeof *graph->symbols;
+    const size_t follower_bytes = store->finder.draft.followers.count * sizeof(uint32_t);
+    const size_t bytes = sizeof *graph + symbol_bytes + follower_bytes;
     struct column_graph *const copy = malloc(bytes);
     if (!copy || !vec_push(&store->column_graphs, copy)) { /* NOLINT(bugprone-sizeof-expression) */
         free(copy);
         return false;
     }
     *copy = *graph;
-    copy->stops = memcpy(copy + 1, graph->stops, stop_bytes);
-    copy->followers = memcpy((char *)(copy + 1) + stop_bytes, graph->followers, follower_bytes);
+    copy->symbols = memcpy(copy + 1, graph->symbols, symbol_bytes);
+    copy->followers = memcpy((char *)(copy + 1) + symbol_bytes, graph->followers, follower_bytes);
     store->column_graph_bytes += bytes;
     return true;
 }
@@ -204,8 +240,8 @@ static bool add_column_graph(struct store *store, const struct column *column,
         forget_column_graphs(store);
     if (!load_words(store, column->from, &store->words[0], error) ||
         !load_words(store, column->to, &store->words[1], error) ||
-        !router_join(&store->router, words_set(&store->words[0]), words_set(&store->words[1]),
-                     &graph, error))
+        !graph_finder_run(&store->finder, words_set(&store->words[0]), words_set(&store->words[1]),
+                          &graph, error))
         return false;
     return (cache_column_graph(store, &graph) && intern(&store->pairs, key, 4) != NONE) ||
            fail_memory(error);

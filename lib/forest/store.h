@@ -23,10 +23,10 @@ static inline bool column_ends_line(const struct column *column) {
     return column->length && column->letters[column->length - 1] == '\n';
 }
 
-enum { QUIET_PAIRS = 1024 };
+enum { UNMARKED_PAIRS = 1024 };
 
 struct store {
-    struct router router;
+    struct graph_finder finder;
     struct sliding_spool columns;
     struct spool sets;                /* each is its count, its context, then its terminals */
     struct interned known;            /* the latest of those sets */
@@ -38,14 +38,23 @@ struct store {
     struct interned pairs; /* of places, whose column graphs are at hand */
     VEC(struct column_graph *) column_graphs;
     size_t column_graph_bytes;
-    bool quiet;                        /* see store_feed */
-    uint64_t quiet_pairs[QUIET_PAIRS]; /* by a hash: the piece's number, then the two ids */
+    bool at_start; /* no column has come yet, so `last` is not set */
+    /* The caller sets this for unmarked columns to be left out; see store_feed. */
+    const struct run_options *run;
+    bool unmarked;
+    uint64_t unmarked_pairs[UNMARKED_PAIRS]; /* by a hash: the piece's number, then the two ids */
 };
 
 /* The caller frees the store whether or not this fails. */
-bool store_init(struct store *store, const struct automaton *automaton, enum paths paths,
+bool store_init(struct store *store, const struct automaton *automaton, enum segment_kind kind,
                 struct reparse_error *error);
 void store_free(struct store *store);
+
+/* Forgets the text so far and any failure, but not the column graphs. */
+void store_restart(struct store *store);
+
+/* Makes the next piece follow this set, rather than the latest column. */
+bool store_resume(struct store *store, struct set set, struct reparse_error *error);
 
 /* How many of the piece's steps, from this one on, make one character. 0 if the piece is damaged
  * there. */
@@ -54,8 +63,8 @@ size_t character_steps(const struct piece *piece, size_t step);
 typedef bool column_taker(void *self, const struct column *column, struct reparse_error *error);
 
 /* Hands over the piece's columns in order. Those that are not kept last until the next piece. A
- * taker sets `quiet` if a column between the same two sets can never matter to it. Such columns may
- * then be left out, unless they end a line or the piece. */
+ * taker sets `unmarked` if a column between the same two sets can never matter to it. Such columns
+ * may then be left out, unless they end a line or the piece. */
 bool store_feed(struct store *store, const struct piece *piece, column_taker *take, void *self,
                 struct reparse_error *error);
 

@@ -1,5 +1,10 @@
-/* A pass from right to left finds the terminals that can reach the node's close in the last column
- * without closing it sooner. Each column graph is then filtered as it is read. */
+/* The forest has the readings of all spans of a node at once. A path that opens the node in the
+ * first column is a reading of this span only if it closes the node in the last column, and no
+ * sooner.
+ *
+ * A pass from right to left finds the terminals from which that can be done, and stacks a flag for
+ * each. The columns are then read from left to right, and the flags come off in that order. Each
+ * column graph is filtered by them as it is read, so only one filtered graph exists at a time. */
 #include "forest/subforest.h"
 
 #include "pick/greedy.h"
@@ -11,9 +16,9 @@ void subforest_free(struct subforest *subforest) {
 }
 
 static bool is_parenthesis(const struct subforest *subforest, const struct column_graph *graph,
-                           uint32_t stop, enum vertex_kind kind) {
+                           uint32_t symbol, enum vertex_kind kind) {
     const struct vertex *const vertex =
-        column_graph_vertex(graph, subforest->store->router.automaton, stop);
+        column_graph_vertex(graph, subforest->store->finder.automaton, symbol);
     return vertex->node == subforest->node && vertex->kind == kind;
 }
 
@@ -26,11 +31,11 @@ static bool find_leads(struct subforest *subforest, const struct column_graph *g
     memset(leads, 0, graph->count);
     if (!last)
         spool_read(&subforest->alive, subforest->top, leads, graph->targets);
-    for (uint32_t stop = graph->targets; stop < graph->count; stop++) {
-        for (uint32_t i = 0; i < graph->stops[stop].count; i++)
-            leads[stop] |= leads[column_graph_follower(graph, stop, i)];
-        if (is_parenthesis(subforest, graph, stop, VERTEX_CLOSE))
-            leads[stop] = last;
+    for (uint32_t symbol = graph->targets; symbol < graph->count; symbol++) {
+        for (uint32_t i = 0; i < graph->symbols[symbol].count; i++)
+            leads[symbol] |= leads[column_graph_follower(graph, symbol, i)];
+        if (is_parenthesis(subforest, graph, symbol, VERTEX_CLOSE))
+            leads[symbol] = last;
     }
     return spool_check(&subforest->alive, error);
 }
@@ -54,56 +59,56 @@ bool subforest_confine(struct subforest *subforest, uint32_t node, uint64_t firs
     return true;
 }
 
-static bool end_stop(struct column_graph_draft *draft, uint32_t vertex, size_t first) {
-    return vec_push(&draft->stops, (struct symbol){vertex, (uint32_t)first,
-                                                   (uint32_t)(draft->followers.count - first)});
+static bool add_symbol(struct column_graph_draft *draft, uint32_t vertex, size_t first) {
+    return vec_push(&draft->symbols, (struct symbol){vertex, (uint32_t)first,
+                                                     (uint32_t)(draft->followers.count - first)});
 }
 
-static bool copy_stop(struct subforest *subforest, const struct column_graph *graph,
-                      uint32_t stop) {
+static bool copy_symbol(struct subforest *subforest, const struct column_graph *graph,
+                        uint32_t symbol) {
     struct column_graph_draft *const draft = &subforest->draft;
     const size_t first = draft->followers.count;
-    const bool closes = is_parenthesis(subforest, graph, stop, VERTEX_CLOSE);
-    bool ok = !closes || !subforest->leads.at[stop] || vec_push(&draft->followers, 0);
-    for (uint32_t i = 0; ok && !closes && i < graph->stops[stop].count; i++) {
-        const uint32_t follower = column_graph_follower(graph, stop, i);
+    const bool closes = is_parenthesis(subforest, graph, symbol, VERTEX_CLOSE);
+    bool ok = !closes || !subforest->leads.at[symbol] || vec_push(&draft->followers, 0);
+    for (uint32_t i = 0; ok && !closes && i < graph->symbols[symbol].count; i++) {
+        const uint32_t follower = column_graph_follower(graph, symbol, i);
         ok = !subforest->leads.at[follower] || vec_push(&draft->followers, follower);
     }
-    return ok && end_stop(draft, graph->stops[stop].vertex, first);
+    return ok && add_symbol(draft, graph->symbols[symbol].vertex, first);
 }
 
 /* Node 0 has no copies and lies in no empty loop, so any one of its opens has all the readings. */
 static bool add_entrance(struct subforest *subforest, const struct column_graph *graph) {
     struct column_graph_draft *const draft = &subforest->draft;
     const size_t first = draft->followers.count;
-    for (uint32_t stop = graph->targets; stop < graph->count; stop++) {
-        if (!subforest->leads.at[stop] || !is_parenthesis(subforest, graph, stop, VERTEX_OPEN))
+    for (uint32_t symbol = graph->targets; symbol < graph->count; symbol++) {
+        if (!subforest->leads.at[symbol] || !is_parenthesis(subforest, graph, symbol, VERTEX_OPEN))
             continue;
-        if (!vec_push(&draft->followers, stop))
+        if (!vec_push(&draft->followers, symbol))
             return false;
         if (subforest->node == 0)
             break;
     }
-    return end_stop(draft, subforest->store->router.automaton->terminals.at[TERMINAL_START].vertex,
-                    first);
+    return add_symbol(
+        draft, subforest->store->finder.automaton->terminals.at[TERMINAL_START].vertex, first);
 }
 
 static bool filter(struct subforest *subforest, const struct column_graph *graph, bool first,
                    bool last) {
     struct column_graph_draft *const draft = &subforest->draft;
     bool ok = true;
-    draft->stops.count = draft->followers.count = 0;
-    for (uint32_t stop = 0; ok && stop < graph->count - (first ? graph->sources : 0); stop++)
-        ok = copy_stop(subforest, graph, stop);
+    draft->symbols.count = draft->followers.count = 0;
+    for (uint32_t symbol = 0; ok && symbol < graph->count - (first ? graph->sources : 0); symbol++)
+        ok = copy_symbol(subforest, graph, symbol);
     if (!ok || (first && !add_entrance(subforest, graph)))
         return false;
     if (last)
-        draft->stops.at[0].vertex =
-            subforest->store->router.automaton->terminals.at[TERMINAL_END].vertex;
+        draft->symbols.at[0].vertex =
+            subforest->store->finder.automaton->terminals.at[TERMINAL_END].vertex;
     subforest->graph = *graph;
-    subforest->graph.stops = draft->stops.at;
+    subforest->graph.symbols = draft->symbols.at;
     subforest->graph.followers = draft->followers.at;
-    subforest->graph.count = (uint32_t)draft->stops.count;
+    subforest->graph.count = (uint32_t)draft->symbols.count;
     subforest->graph.sources = first ? 1 : graph->sources;
     return true;
 }
@@ -119,6 +124,6 @@ const struct column_graph *subforest_load(struct subforest *subforest, uint64_t 
     if (!find_leads(subforest, graph, last, error) ||
         !(filter(subforest, graph, first, last) || fail_memory(error)))
         return NULL;
-    const bool entered = !first || subforest->graph.stops[subforest->graph.count - 1].count;
+    const bool entered = !first || subforest->graph.symbols[subforest->graph.count - 1].count;
     return entered || fail_unjoined(error) ? &subforest->graph : NULL;
 }

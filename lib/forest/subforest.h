@@ -2,7 +2,7 @@
  *
  * A subforest looks like the forest of a whole text. Its first column graph has one source, whose
  * followers open the node, and in its last the node's close leads to target 0, which is the
- * end-mark. Stops that no reading meets may remain, but no path from that source reaches them. */
+ * end-mark. Symbols that no reading meets may remain, but no path from that source reaches them. */
 #ifndef FOREST_SUBFOREST_H
 #define FOREST_SUBFOREST_H
 
@@ -15,8 +15,7 @@ struct subforest {
     uint64_t first, last; /* the columns in which the node opens and closes */
     struct spool alive;   /* a stack: for each column but the last, which targets lead on */
     uint64_t top;
-    VEC(uint8_t)
-    leads; /* for each stop of the column graph in hand, whether it leads to the close */
+    VEC(uint8_t) leads; /* by symbol of the graph in hand: whether it leads to the close */
     struct column_graph_draft draft;
     struct column_graph graph;
 };

@@ -43,6 +43,20 @@ void picker_free(struct picker *picker) {
     free(picker);
 }
 
+void picker_set_run(struct picker *picker, const struct run_options *run) {
+    if (picker->posix)
+        posix_set_run(picker->posix, run);
+}
+
+void picker_restart(struct picker *picker) {
+    if (picker->posix)
+        posix_restart(picker->posix);
+    picker->marks.count = 0;
+    picker->terminal = TERMINAL_START;
+    picker->context = CONTEXT_EDGE;
+    picker->decided = 0;
+}
+
 static bool send_marks(struct picker *picker, uint64_t offset, struct reparse_error *error) {
     const size_t count = picker->marks.count;
     picker->marks.count = 0;
@@ -79,6 +93,23 @@ bool picker_feed(struct picker *picker, const struct piece *piece, struct repars
             return false;
     }
     return true;
+}
+
+bool picker_settle_head(struct picker *picker, const struct piece *piece,
+                        const struct middle *middle, struct reparse_error *error) {
+    return !picker->posix || !middle->from ||
+           posix_settle(picker->posix, piece_column(piece, middle->from), middle->first, error);
+}
+
+bool picker_skip_middle(struct picker *picker, const struct piece *piece,
+                        const struct middle *middle, struct reparse_error *error) {
+    if (middle_is_empty(middle))
+        return true;
+    picker->terminal = middle->last;
+    picker->context = piece_column(piece, middle->to).context;
+    picker->decided = piece_offset(piece, middle->to);
+    return !picker->posix || posix_resume(picker->posix, picker->decided,
+                                          (struct set){&middle->last, 1, picker->context}, error);
 }
 
 uint64_t picker_decided(const struct picker *picker) {

@@ -1,6 +1,11 @@
-/* Columns wait until one has a single terminal, which settles them all. A pass from right to left
- * then notes each terminal's best successor, and one from left to right follows the notes. The best
- * path between two given terminals is always the same, so its marks are remembered. */
+/* The POSIX choice at a fork depends on where the open nodes end, which may be any distance ahead.
+ * But all trees go through a column that has a single terminal, so nothing after it bears on the
+ * choices before it.
+ *
+ * Columns therefore wait in the store until one has a single terminal. A pass from right to left
+ * then notes each terminal's best successor (ranking.h), and one from left to right follows the
+ * notes. The best path between two given terminals is always the same, so its marks are remembered.
+ * posix_dfa.c does the same within one piece, much faster. */
 #include "pick/posix.h"
 
 #include "forest/store.h"
@@ -36,7 +41,7 @@ struct posix *posix_new(const struct automaton *automaton, const bool *tracked,
         return NULL;
     }
     *posix = (struct posix){.automaton = automaton, .tracked = tracked, .sink = sink};
-    if (store_init(&posix->store, automaton, PATHS_POSIX, error) &&
+    if (store_init(&posix->store, automaton, SEGMENTS_POSIX, error) &&
         (ranking_init(&posix->ranking, automaton) || fail_memory(error)))
         return posix;
     posix_free(posix);
@@ -58,16 +63,9 @@ void posix_free(struct posix *posix) {
 /* The marks of the best path through a column graph from one terminal to one other. */
 static bool mark_path(struct posix *posix, const struct column_graph *graph, uint32_t from,
                       uint32_t to) {
-    const uint32_t resume = marks_resume(posix->automaton, from);
     struct memo memo = {.before = posix->marks.count};
-    bool resumed = false;
-    bool ok = ranking_start(&posix->ranking, graph) && ranking_step(&posix->ranking, graph, 0);
-    for (uint32_t stop = column_graph_source(graph, 0); ok && stop > 0;) {
-        stop = posix->ranking.ways.at[stop].follower;
-        const uint32_t vertex = graph->stops[stop].vertex;
-        resumed = resumed || vertex == resume;
-        ok = !resumed || marks_along(&posix->marks, posix->automaton, posix->tracked, vertex);
-    }
+    bool ok = ranking_mark_path(&posix->ranking, graph, posix->tracked,
+                                marks_resume(posix->automaton, from), &posix->marks);
     memo.after = posix->marks.count;
     if (ok && to != TERMINAL_END)
         ok = marks_after(&posix->marks, posix->automaton, posix->tracked, to);
@@ -75,14 +73,17 @@ static bool mark_path(struct posix *posix, const struct column_graph *graph, uin
     return ok && vec_push(&posix->memos, memo);
 }
 
+static void forget_memos(struct posix *posix) {
+    intern_clear(&posix->paths);
+    posix->memos.count = posix->marks.count = 0;
+}
+
 static bool add_memo(struct posix *posix, const uint32_t key[4], struct reparse_error *error) {
     struct column_graph graph;
-    if (posix->memos.count + posix->marks.count > MEMO_LIMIT) {
-        intern_clear(&posix->paths);
-        posix->memos.count = posix->marks.count = 0;
-    }
-    return router_join(&posix->store.router, (struct set){&key[0], 1, key[1]},
-                       (struct set){&key[2], 1, key[3]}, &graph, error) &&
+    if (posix->memos.count + posix->marks.count > MEMO_LIMIT)
+        forget_memos(posix);
+    return graph_finder_run(&posix->store.finder, (struct set){&key[0], 1, key[1]},
+                            (struct set){&key[2], 1, key[3]}, &graph, error) &&
            ((mark_path(posix, &graph, key[0], key[2]) && intern(&posix->paths, key, 4) != NONE) ||
             fail_memory(error));
 }
@@ -108,7 +109,7 @@ static bool send_path(struct posix *posix, const struct column *column,
     }
     const struct memo memo = posix->memos.at[number];
     posix->decided = column->offset + column->length;
-    posix->store.quiet = graph->sources == 1 && graph->targets == 1 && memo.before == memo.end;
+    posix->store.unmarked = graph->sources == 1 && graph->targets == 1 && memo.before == memo.end;
     return send_marks(posix, column->offset, memo.before, memo.after, error) &&
            send_marks(posix, posix->decided, memo.after, memo.end, error);
 }
@@ -121,8 +122,9 @@ static bool note_successors(struct posix *posix, struct reparse_error *error) {
             return false;
         if (!ranking_step(&posix->ranking, graph, number))
             return fail_memory(error);
-        for (uint32_t stop = column_graph_source(graph, 0); stop < graph->count; stop++)
-            spool_append(&posix->successors, &posix->ranking.ways.at[stop].target, sizeof stop);
+        for (uint32_t symbol = column_graph_source(graph, 0); symbol < graph->count; symbol++)
+            spool_append(&posix->successors, &posix->ranking.paths.at[symbol].target,
+                         sizeof symbol);
     }
     return true;
 }
@@ -150,6 +152,13 @@ static bool follow_successors(struct posix *posix, struct reparse_error *error) 
     return true;
 }
 
+/* Picks in all the waiting columns, given that the tree goes through this target of the latest. */
+static bool settle(struct posix *posix, const struct column_graph *graph, uint32_t target,
+                   struct reparse_error *error) {
+    return (ranking_start(&posix->ranking, graph, target) || fail_memory(error)) &&
+           note_successors(posix, error) && follow_successors(posix, error);
+}
+
 static bool take_column(void *self, const struct column *column, struct reparse_error *error) {
     struct posix *const posix = self;
     const struct column_graph *const graph = store_column_graph(&posix->store, column, error);
@@ -160,12 +169,40 @@ static bool take_column(void *self, const struct column *column, struct reparse_
     if (graph->sources == 1)
         posix->decided = column->offset;
     store_keep(&posix->store, column);
-    return graph->targets > 1 || ((ranking_start(&posix->ranking, graph) || fail_memory(error)) &&
-                                  note_successors(posix, error) && follow_successors(posix, error));
+    return graph->targets > 1 || settle(posix, graph, 0, error);
 }
 
 bool posix_feed(struct posix *posix, const struct piece *piece, struct reparse_error *error) {
     return store_feed(&posix->store, piece, take_column, posix, error);
+}
+
+bool posix_settle(struct posix *posix, struct set latest, uint32_t terminal,
+                  struct reparse_error *error) {
+    struct column column;
+    if (posix->waiting == store_count(&posix->store))
+        return true;
+    const struct column_graph *const graph =
+        store_load(&posix->store, store_count(&posix->store) - 1, &column, error);
+    return graph && settle(posix, graph, set_find(latest, terminal), error);
+}
+
+bool posix_resume(struct posix *posix, uint64_t offset, struct set set,
+                  struct reparse_error *error) {
+    posix->decided = offset;
+    return store_resume(&posix->store, set, error);
+}
+
+void posix_restart(struct posix *posix) {
+    if (intern_count(&posix->paths) != posix->memos.count)
+        forget_memos(posix);
+    store_restart(&posix->store);
+    spool_clear(&posix->successors);
+    posix->successors.failure = 0;
+    posix->waiting = posix->decided = 0;
+}
+
+void posix_set_run(struct posix *posix, const struct run_options *run) {
+    posix->store.run = run;
 }
 
 uint64_t posix_decided(const struct posix *posix) {

@@ -21,8 +21,8 @@ struct all_matches {
     struct view_context context;
     bool prints, reads_text, keeps_columns, moves_starts;
     bool *tracked;
-    bool *swept;
-    bool *deep; /* for each node, whether its trees need more than the node itself */
+    bool *swept, *covered; /* the nodes whose spans are sought, and those with all inside them */
+    bool *deep;            /* for each node, whether its trees need more than the node itself */
     struct store store;
     struct all_spans all_spans;
     struct subforest subforest;
@@ -171,7 +171,7 @@ static bool take_column(void *self, const struct column *column, struct reparse_
     if (view->keeps_columns)
         store_release(&view->store,
                       held_units_horizon(&view->held, view->all_spans.horizon).column);
-    view->store.quiet = view->all_spans.idle;
+    view->store.unmarked = view->all_spans.idle;
     return true;
 }
 
@@ -190,6 +190,33 @@ static bool feed(struct view *self, const struct piece *piece, struct reparse_er
     if (view->reads_text && !piece->last)
         window_release(&view->text, horizon);
     return true;
+}
+
+/* Goes on at a cut, where no span is open and all earlier ones have come out. */
+static bool resume(struct all_matches *view, const struct piece *piece, size_t step, uint64_t line,
+                   struct reparse_error *error) {
+    all_spans_resume(&view->all_spans, piece_offset(piece, step), line);
+    return store_resume(&view->store, piece_column(piece, step), error) &&
+           (!view->selector || flush_selected(view, piece_offset(piece, step), error));
+}
+
+static bool take_middle(struct view *own, const struct view_part *part,
+                        struct reparse_error *error) {
+    struct all_matches *const view = (struct all_matches *)own;
+    *part->middle = middle_outside(part->piece, view->context.automaton, view->covered);
+    if (middle_is_empty(part->middle))
+        return true;
+    const size_t from = part->middle->from;
+    const struct piece middle = piece_part(part->piece, from, part->middle->to);
+    const size_t newlines = view->context.run->kernels->survey(part->piece->text, from).newlines;
+    return resume(view, part->piece, from, part->line + newlines, error) &&
+           feed(own, &middle, error);
+}
+
+static bool skip_middle(struct view *view, struct view *own, const struct view_part *part,
+                        struct reparse_error *error) {
+    return resume((struct all_matches *)view, part->piece, part->middle->to,
+                  ((struct all_matches *)own)->all_spans.line, error);
 }
 
 static void release(struct view *self) {
@@ -239,7 +266,8 @@ static void plan(struct all_matches *view) {
         view->swept[node] =
             view->selector ? view->tracked[node] && node >= unit_end : targets[node];
         if (view->swept[node])
-            unit_end = syntax->nodes.at[node].end;
+            unit_end = MAX(unit_end, syntax->nodes.at[node].end);
+        view->covered[node] = node < unit_end;
         view->keeps_columns |= view->swept[node] && view->deep[node];
     }
 }
@@ -259,10 +287,11 @@ static bool needs_looks(struct all_matches *view, bool *captures) {
 }
 
 static bool prepare(struct all_matches *view, struct reparse_error *error) {
+    static const struct view_division division = {take_middle, NULL, skip_middle};
     const struct view_context *const context = &view->context;
     const size_t count = context->automaton->skipped + (size_t)1;
     bool captures;
-    if (!(view->tracked = calloc(3 * count, sizeof(bool))))
+    if (!(view->tracked = calloc(4 * count, sizeof(bool))))
         return fail_memory(error);
     const bool plain = !needs_looks(view, &captures) && query_is_plain(context->query) &&
                        !(view->prints && printer_looks_outside(context->printer));
@@ -270,6 +299,7 @@ static bool prepare(struct all_matches *view, struct reparse_error *error) {
         return fail_memory(error);
     view->swept = view->tracked + count;
     view->deep = view->swept + count;
+    view->covered = view->deep + count;
     view->readings = (struct readings){
         .subforest = &view->subforest, .tracked = view->tracked, .take = take_symbol, .self = view};
     plan(view);
@@ -277,6 +307,9 @@ static bool prepare(struct all_matches *view, struct reparse_error *error) {
     if (captures &&
         !held_units_init(&view->held, context->automaton, view->tracked, &view->text, error))
         return false;
+    if (!captures && !view->moves_starts && !context->request->visit)
+        view->view.division = &division;
+    view->store.run = context->run;
     span_taker *const take = captures ? held_units_add : plain ? take_match : take_unit;
     return all_spans_init(&view->all_spans, context->automaton, view->swept, take,
                           captures ? (void *)&view->held : view) ||
@@ -290,7 +323,7 @@ struct view *all_matches_new(const struct view_context *context, struct reparse_
         fail_memory(error);
         return NULL;
     }
-    *view = (struct all_matches){.view = {feed, release, false},
+    *view = (struct all_matches){.view = {.feed = feed, .release = release},
                                  .context = *context,
                                  .prints = prints,
                                  .reads_text = prints || context->request->visit ||
@@ -299,8 +332,10 @@ struct view *all_matches_new(const struct view_context *context, struct reparse_
                                  .tree.text = &view->text,
                                  .record = {.drain = drain_record, .owner = view}};
     visits_init(&view->visits, context->request, &view->text);
-    if (store_init(&view->store, context->automaton, PATHS_ALL, error) && prepare(view, error))
+    if (store_init(&view->store, context->automaton, SEGMENTS_ALL, error) && prepare(view, error)) {
+        all_spans_resume(&view->all_spans, 0, context->line);
         return &view->view;
+    }
     release(&view->view);
     return NULL;
 }

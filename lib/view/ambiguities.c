@@ -14,9 +14,9 @@ enum row { ROW_FIRST, ROW_LAST, ROW_TEXT, ROW_COUNT };
 
 struct ambiguities {
     struct forest_walk walk;
-    VEC(uint8_t) reached;  /* for each stop of the latest column graph; a subforest has idle ones */
-    uint32_t at[ROW_TEXT]; /* the target that each reading has come to */
-    uint64_t count;        /* of the columns in the stretch so far */
+    VEC(uint8_t) reached;     /* by symbol of the latest graph; a subforest has idle ones */
+    uint32_t at[ROW_TEXT];    /* the target that each reading has come to */
+    uint64_t count;           /* of the columns in the stretch so far */
     uint64_t line, character; /* where it starts */
     uint64_t start, end;
     bool last_differs; /* the trees read its last character by different terminals */
@@ -28,45 +28,45 @@ static struct buffer *cell(struct ambiguities *view, enum row row, uint64_t inde
     return &view->cells[row][index < HEAD ? index : HEAD + (index - HEAD) % TAIL];
 }
 
-/* Whether two stops from which no path forks spell the same segment. */
+/* Whether two symbols from which no path forks spell the same segment. */
 static bool spell_alike(const struct column_graph *graph, uint32_t a, uint32_t b) {
     do {
         a = column_graph_follower(graph, a, 0);
         b = column_graph_follower(graph, b, 0);
-    } while (a != b && graph->stops[a].vertex == graph->stops[b].vertex);
+    } while (a != b && graph->symbols[a].vertex == graph->symbols[b].vertex);
     return a == b;
 }
 
-/* Marks the stops that some tree reaches, and tells whether they make more than one segment. */
+/* Marks the symbols that some tree reaches, and tells whether they make more than one segment. */
 static bool reach(uint8_t *reached, const struct column_graph *graph, uint32_t one_source) {
     const uint32_t first_source = column_graph_source(graph, 0);
     bool several = false;
     memmove(reached + first_source, reached, graph->sources);
     memset(reached, 0, first_source);
-    for (uint32_t stop = graph->count; stop-- > graph->targets;)
-        for (uint32_t i = 0; reached[stop] && i < graph->stops[stop].count; i++) {
-            reached[column_graph_follower(graph, stop, i)] = true;
+    for (uint32_t symbol = graph->count; symbol-- > graph->targets;)
+        for (uint32_t i = 0; reached[symbol] && i < graph->symbols[symbol].count; i++) {
+            reached[column_graph_follower(graph, symbol, i)] = true;
             several |= i > 0;
         }
-    for (uint32_t stop = first_source; !several && stop < graph->count; stop++)
-        several = reached[stop] && !spell_alike(graph, stop, first_source + one_source);
+    for (uint32_t symbol = first_source; !several && symbol < graph->count; symbol++)
+        several = reached[symbol] && !spell_alike(graph, symbol, first_source + one_source);
     return several;
 }
 
 /* Moves a reading through the column graph, and spells it unless `out` is NULL. */
 static void read_on(struct ambiguities *view, enum row row, const struct column *column,
                     const struct column_graph *graph, struct buffer *out) {
-    uint32_t stop = column_graph_source(graph, view->at[row]);
-    for (bool begun = false; stop >= graph->targets;) {
-        stop =
-            column_graph_follower(graph, stop, row == ROW_LAST ? graph->stops[stop].count - 1 : 0);
+    uint32_t symbol = column_graph_source(graph, view->at[row]);
+    for (bool begun = false; symbol >= graph->targets;) {
+        symbol = column_graph_follower(graph, symbol,
+                                       row == ROW_LAST ? graph->symbols[symbol].count - 1 : 0);
         if (!out)
             continue;
-        walk_spell(&view->walk, out, &begun, column, graph->stops[stop].vertex);
+        walk_spell(&view->walk, out, &begun, column, graph->symbols[symbol].vertex);
         contrast_pass(&view->contrast, view->walk.context.automaton, row,
-                      graph->stops[stop].vertex);
+                      graph->symbols[symbol].vertex);
     }
-    view->at[row] = stop;
+    view->at[row] = symbol;
 }
 
 static void extend_stretch(struct ambiguities *view, const struct column *column,
@@ -85,8 +85,8 @@ static void extend_stretch(struct ambiguities *view, const struct column *column
     print_letters(cell(view, ROW_TEXT, index), view->walk.context.automaton, column->letters,
                   column->length);
     uint32_t readers = 0;
-    for (uint32_t stop = 0; stop < graph->targets; stop++)
-        readers += view->reached.at[stop];
+    for (uint32_t symbol = 0; symbol < graph->targets; symbol++)
+        readers += view->reached.at[symbol];
     view->last_differs = readers > 1;
     view->end = column->offset + (view->last_differs ? column->length : 0);
 }
@@ -154,7 +154,10 @@ static void release(struct forest_walk *walk) {
 }
 
 struct view *ambiguities_new(const struct view_context *context, struct reparse_error *error) {
-    static const struct forest_walk_kind kind = {
-        .size = sizeof(struct ambiguities), .take_column = take_column, .release = release};
+    static const struct forest_walk_kind kind = {.size = sizeof(struct ambiguities),
+                                                 .take_column = take_column,
+                                                 .release = release,
+                                                 .shows_places = true,
+                                                 .many = 2};
     return walk_new(&kind, context, error);
 }

@@ -1,9 +1,12 @@
-/* Columns are kept from the start of the match that the picker has open, or might still open. */
+/* A picker that tracks only node 0 tells where the matches lie. The store keeps the columns from
+ * the start of the match that the picker has open, or might still open. Once a match has closed and
+ * its last column has come, the view gets its subforest, and the columns before are let go.
+ *
+ * A view of the raw forest, or of the columns of an entire text, needs no picker and keeps nothing.
+ * divide_matches.c and divide_stretches.c share this work among threads. */
 #include "view/forest_walk.h"
 
 #include "print/symbols.h"
-
-#define NOT_YET UINT64_MAX
 
 /* Pieces are taken in portions of about so many steps, whose columns fit in memory. */
 enum { PORTION = 1 << 14 };
@@ -31,8 +34,8 @@ static bool stream_column(void *self, const struct column *column, struct repars
     const struct column_graph *const graph = store_column_graph(&walk->store, column, error);
     if (!graph || !walk->kind->take_column(walk, column, graph, error))
         return false;
-    for (uint32_t stop = 0; !walk->matched && stop < graph->count; stop++)
-        walk->matched = column_graph_vertex(graph, walk->context.automaton, stop)->node == 0;
+    for (uint32_t symbol = 0; !walk->matched && symbol < graph->count; symbol++)
+        walk->matched = column_graph_vertex(graph, walk->context.automaton, symbol)->node == 0;
     pass_column(walk, column);
     return true;
 }
@@ -82,7 +85,7 @@ static bool stream_subforest(struct forest_walk *walk, struct reparse_error *err
     }
 }
 
-static bool offer_match(struct forest_walk *walk, struct reparse_error *error) {
+bool walk_offer_match(struct forest_walk *walk, struct reparse_error *error) {
     uint64_t last;
     if (walk->end == NOT_YET)
         return true;
@@ -102,7 +105,7 @@ static bool take_marks(void *self, uint64_t offset, const struct mark *marks, si
     struct forest_walk *const walk = self;
     for (size_t i = 0; i < count; i++) {
         *(marks[i].closes ? &walk->end : &walk->start) = offset;
-        if (!offer_match(walk, error))
+        if (!walk_offer_match(walk, error))
             return false;
     }
     return true;
@@ -110,8 +113,8 @@ static bool take_marks(void *self, uint64_t offset, const struct mark *marks, si
 
 static bool pick_portion(struct forest_walk *walk, const struct piece *portion,
                          struct reparse_error *error) {
-    if (!store_feed(&walk->store, portion, keep_column, walk, error) || !offer_match(walk, error) ||
-        !picker_feed(walk->picker, portion, error) ||
+    if (!store_feed(&walk->store, portion, keep_column, walk, error) ||
+        !walk_offer_match(walk, error) || !picker_feed(walk->picker, portion, error) ||
         !skip_to(walk, MIN(walk->start, picker_decided(walk->picker)), error))
         return false;
     store_release(&walk->store, walk->number);
@@ -131,11 +134,69 @@ static bool pick_piece(struct forest_walk *walk, const struct piece *piece,
     return true;
 }
 
+bool walk_take_columns(struct forest_walk *walk, const struct piece *piece, size_t step,
+                       struct reparse_error *error) {
+    if (step <= walk->part.step)
+        return true;
+    const struct piece columns = piece_part(piece, walk->part.step, step);
+    walk->part.step = step;
+    return store_feed(&walk->store, &columns, walk->picker ? keep_column : stream_column, walk,
+                      error);
+}
+
+static void pass_text(struct forest_walk *walk, const struct piece *piece, size_t from, size_t to) {
+    const uint8_t *const newline = memrchr(piece->text + from, '\n', to - from);
+    if (newline) {
+        walk->line += walk->context.run->kernels->survey(piece->text + from, to - from).newlines;
+        walk->characters = 0;
+        from = (size_t)(newline - piece->text) + 1;
+    }
+    for (; from < to; from++)
+        walk->characters += !sets_is_inner(piece->sets, piece->columns[from + 1]);
+}
+
+/* A match may open in the column where the one before closed, which the store then has. */
+bool walk_skip_columns(struct forest_walk *walk, const struct piece *piece, size_t step,
+                       struct reparse_error *error) {
+    if (step < walk->part.step)
+        return true;
+    if (!skip_to(walk, NOT_YET, error))
+        return false;
+    if (walk->picker)
+        store_release(&walk->store, walk->number);
+    if (walk->kind->shows_places)
+        pass_text(walk, piece, walk->part.step, step);
+    walk->part.step = step;
+    return store_resume(&walk->store, piece_column(piece, step), error);
+}
+
+bool walk_begin_part(struct forest_walk *walk, const struct view_part *part,
+                     struct reparse_error *error) {
+    struct walk_part *const own = &walk->part;
+    if (!skip_to(walk, NOT_YET, error))
+        return false;
+    own->step = own->bounds.count = own->left.count = 0;
+    walk->line = part->line;
+    if (!own->counts.finder) {
+        own->strategy = strategy_choose(walk->context.run, walk->context.automaton, DETAIL_COLUMNS);
+        count_dfa_init(&own->counts, &walk->store.finder, &own->strategy, walk->kind->many);
+    }
+    return !walk_counts(walk) || count_dfa_adopt(&own->counts, part->piece) || fail_memory(error);
+}
+
+void walk_collect(struct forest_walk *walk, struct forest_walk *own) {
+    walk->matched |= own->matched;
+    walk->view.truncated |= own->view.truncated;
+    if (walk->kind->collect)
+        walk->kind->collect(walk, own);
+}
+
 static bool feed(struct view *view, const struct piece *piece, struct reparse_error *error) {
     struct forest_walk *const walk = (struct forest_walk *)view;
     if (walk->picker ? !pick_piece(walk, piece, error)
                      : !store_feed(&walk->store, piece, stream_column, walk, error))
         return false;
+    walk_collect(walk, walk);
     if (piece->last && walk->kind->conclude)
         walk->kind->conclude(walk);
     return true;
@@ -148,21 +209,36 @@ static void release(struct view *view) {
     picker_free(walk->picker);
     subforest_free(&walk->subforest);
     store_free(&walk->store);
+    count_dfa_free(&walk->part.counts);
+    free(walk->part.bounds.at);
+    free(walk->part.left.at);
     free(walk->tracked);
     free(walk);
 }
 
 static bool add_picker(struct forest_walk *walk, struct reparse_error *error) {
     const struct automaton *const automaton = walk->context.automaton;
-    const bool searches = automaton->settings.framing == FRAMING_SEARCH;
     walk->tracked = calloc(automaton->skipped + 1, sizeof *walk->tracked);
     if (!walk->tracked)
         return fail_memory(error);
     walk->tracked[0] = true;
-    /* Only occurrences have spans that depend on the pick. */
-    walk->picker = picker_new(automaton, searches ? walk->context.request->pick : PICK_GREEDY,
-                              walk->tracked, (struct mark_sink){take_marks, walk}, error);
+    walk->picker = picker_new(automaton, view_pick(automaton, walk->context.request), walk->tracked,
+                              (struct mark_sink){take_marks, walk}, error);
+    if (walk->picker)
+        picker_set_run(walk->picker, walk->context.run);
     return walk->picker != NULL;
+}
+
+bool view_needs_pick(const struct automaton *automaton, const struct request *request) {
+    return automaton->settings.framing != FRAMING_WHOLE &&
+           (request->question == ASK_COUNT_TREES || request->question == ASK_AMBIGUITIES ||
+            (request->question == ASK_LST && request->all));
+}
+
+static const struct view_division *division_of(const struct forest_walk *walk) {
+    if (view_needs_pick(walk->context.automaton, walk->context.request))
+        return &divided_by_matches;
+    return walk_counts(walk) ? &divided_by_stretches : NULL;
 }
 
 struct view *walk_new(const struct forest_walk_kind *kind, const struct view_context *context,
@@ -173,14 +249,15 @@ struct view *walk_new(const struct forest_walk_kind *kind, const struct view_con
         fail_memory(error);
         return NULL;
     }
-    *walk = (struct forest_walk){.view = {feed, release, false},
+    *walk = (struct forest_walk){.view = {.feed = feed, .release = release},
                                  .kind = kind,
                                  .context = *context,
                                  .subforest.store = &walk->store,
-                                 .line = 1,
+                                 .line = context->line,
                                  .start = NOT_YET,
                                  .end = NOT_YET};
-    if (store_init(&walk->store, context->automaton, PATHS_SHOWN, error) &&
+    walk->view.division = division_of(walk);
+    if (store_init(&walk->store, context->automaton, SEGMENTS_SHOWN, error) &&
         (kind->raw || (whole && kind->take_column) || add_picker(walk, error)))
         return &walk->view;
     release(&walk->view);
