@@ -18,22 +18,10 @@ bool walk_visit(void *self, struct tree *tree, uint64_t index, struct reparse_er
     struct walk *const walk = self;
     struct reparse_match match;
     walk->tree = tree;
+    walk->matches = tree_in_memory(tree, tree->count - 1) ? tree_in_memory(tree, 0) : NULL;
     fill_at(&match, walk, index, 0);
     return !walk->visitor || !walk->visitor(&match, walk->context) ||
            fail(error, REPARSE_STOPPED, "stopped by the visitor");
-}
-
-/* The tree may also hold nodes that are no groups, for the query's sake or reparse_which's. */
-static inline int first_group(struct walk *walk, uint64_t index, uint64_t limit,
-                              struct reparse_match *found) {
-    for (; index < limit; index++) {
-        const struct match own = tree_at(walk->tree, index);
-        if (walk->nodes[own.node].group) {
-            fill(found, walk, &own, index, limit);
-            return 1;
-        }
-    }
-    return 0;
 }
 
 static uint64_t end_of(const struct reparse_match *match) {
@@ -41,12 +29,43 @@ static uint64_t end_of(const struct reparse_match *match) {
     return tree_at(walk->tree, match->internal.index).next;
 }
 
+/* The tree may also hold nodes that are no groups, for the query's sake or reparse_which's. */
+static __attribute__((noinline)) int first_group(struct walk *walk, uint64_t index, uint64_t limit,
+                                                 struct reparse_match *found) {
+    while (index < limit && !walk->nodes[tree_at(walk->tree, index).node].group)
+        index++;
+    if (index < limit)
+        fill_at(found, walk, index, limit);
+    return index < limit;
+}
+
+/* The same for a tree in memory. It calls nothing, so that it needs no frame. */
+static inline int first_group_in_memory(struct walk *walk, uint64_t index, uint64_t limit,
+                                        struct reparse_match *found) {
+    while (index < limit && !walk->nodes[walk->matches[index].node].group)
+        index++;
+    if (index < limit)
+        fill(found, walk, &walk->matches[index], index, limit);
+    return index < limit;
+}
+
+static __attribute__((noinline)) int next_in_file(struct reparse_match *child) {
+    return first_group(child->internal.walk, end_of(child), child->internal.limit, child);
+}
+
 int reparse_first_child(const struct reparse_match *match, struct reparse_match *child) {
-    return first_group(match->internal.walk, match->internal.index + 1, end_of(match), child);
+    struct walk *const walk = match->internal.walk;
+    const uint64_t index = match->internal.index;
+    return walk->matches ? first_group_in_memory(walk, index + 1, walk->matches[index].next, child)
+                         : first_group(walk, index + 1, end_of(match), child);
 }
 
 int reparse_next_sibling(struct reparse_match *child) {
-    return first_group(child->internal.walk, end_of(child), child->internal.limit, child);
+    struct walk *const walk = child->internal.walk;
+    if (!walk->matches)
+        return next_in_file(child);
+    return first_group_in_memory(walk, walk->matches[child->internal.index].next,
+                                 child->internal.limit, child);
 }
 
 /* Where the siblings of a group end, which lies at or inside `match`. */

@@ -12,6 +12,7 @@ struct walk {
     reparse_visitor *visitor; /* may be NULL */
     void *context;
     struct tree *tree;
+    const struct match *matches; /* the tree's, or NULL if they lie in a file */
 };
 
 /* A request's `visit`, whose `self` is a walk. */
