@@ -30,7 +30,7 @@ static bool compile_request(struct answer *answer, struct reparse_error *error) 
 
 static bool drain_serial(void *owner) {
     struct answer *const answer = owner;
-    return spool_check(&answer->serial.text.copy, &answer->drain_error) &&
+    return window_check(&answer->serial.text, &answer->drain_error) &&
            tree_check(&answer->serial.collector.tree, &answer->drain_error) &&
            output_send(&answer->output, &answer->serial.out, &answer->drain_error);
 }

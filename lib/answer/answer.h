@@ -3,7 +3,7 @@
 #define ANSWER_ANSWER_H
 
 #include "answer/output.h"
-#include "parse/sink.h"
+#include "piece/sink.h"
 #include "print/request.h"
 #include "repair/distances.h"
 #include "text/source.h"

@@ -71,7 +71,7 @@ static bool visit_units(struct answer *answer, size_t length, const struct mark_
 bool answer_visit_directly(struct answer *answer, struct slice text, const struct mark_list *marks,
                            struct reparse_error *error) {
     struct collector *const collector = &answer->serial.collector;
-    struct window window = {.end = text.count, .borrowed = text.at};
+    struct window window = window_borrow(text.at, 0, text.count);
     if (collector->tree.count)
         tree_clear(&collector->tree);
     collector->tree.matches.failure = 0;

@@ -4,7 +4,7 @@
 #define ANSWER_DIRECT_H
 
 #include "answer/answer.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
 
 /* Whether the request does nothing but visit, and the greedy tree's marks say all about it. */
 bool answer_is_direct(const struct answer *answer);

@@ -1,8 +1,8 @@
 #include "answer/state.h"
 
-#include "pick/greedy.h"
 #include "pick/greedy_dfa.h"
 #include "pick/posix_dfa.h"
+#include "piece/greedy.h"
 
 struct answer_pick {
     unsigned jobs;

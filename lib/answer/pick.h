@@ -4,7 +4,7 @@
 
 #include "answer/answer.h"
 #include "forest/middle.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
 
 /* The workers' tables. Needs the answer's route and `chosen`. NULL if memory ran out. */
 struct answer_pick *answer_pick_new(const struct answer *answer);

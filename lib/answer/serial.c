@@ -1,9 +1,8 @@
 #include "answer/serial.h"
 
 void serial_restart(struct serial_answer *serial) {
-    spool_clear(&serial->text.copy);
-    serial->text.copy.failure = 0;
-    serial->text.start = serial->text.end = serial->done = serial->scanned = serial->touched = 0;
+    window_restart(&serial->text, 0);
+    serial->done = serial->scanned = serial->touched = 0;
     serial->out.count = 0;
     serial->out.failed = serial->inside = serial->mid_gap = false;
     serial->inherited = 0;

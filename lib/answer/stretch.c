@@ -80,7 +80,7 @@ enum import answer_import_mark(struct answer *answer, uint64_t offset, const str
     struct serial_answer *const serial = &answer->serial;
     const uint32_t around =
         mark->closes ? mark->node : tracked_around(answer->automaton, answer->tracked, mark->node);
-    const bool fits = offset >= serial->text.start &&
+    const bool fits = offset >= window_start(&serial->text) &&
                       (!answer->needs_text || offset <= serial->text.end) &&
                       answer->tracked[mark->node] && around == open_node(&serial->collector.tree);
     if (!tree_check(&serial->collector.tree, error))

@@ -110,9 +110,7 @@ bool part_answer_units(struct piece_answer *part) {
     struct answer_worker *const worker = part->worker;
     struct collector *const collector = &worker->collector;
     const struct piece *const piece = part->piece;
-    worker->text.start = piece->offset;
-    worker->text.end = piece->offset + piece->length;
-    worker->text.borrowed = piece->text;
+    worker->text = window_borrow(piece->text, piece->offset, piece->offset + piece->length);
     collector->lines = (struct line_count){piece->offset, part->line};
     collector->selected = 0;
     find_body(part);

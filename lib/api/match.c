@@ -117,7 +117,7 @@ size_t reparse_text(const struct reparse_match *match, uint64_t skip, void *buff
     const uint64_t length = match->end - match->start, from = match->start + skip;
     const size_t count = skip < length ? (size_t)MIN(size, length - skip) : 0;
     if (count && text->borrowed)
-        memcpy(buffer, text->borrowed + (from - text->start), count);
+        memcpy(buffer, window_at(text, from), count);
     else if (count)
         window_read(text, from, buffer, count);
     return count;

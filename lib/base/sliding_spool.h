@@ -38,16 +38,21 @@ static inline uint64_t sliding_append(struct sliding_spool *sliding, const void 
     return position;
 }
 
-/* Allows the sliding to forget what precedes the position. It waits until that is half of all,
- * which pays for moving the rest. */
-static inline void sliding_release(struct sliding_spool *sliding, uint64_t position) {
-    if (position >= sliding_end(sliding))
-        spool_clear(&sliding->spool);
-    else if (position - sliding->base >= sliding_end(sliding) - position)
-        spool_drop(&sliding->spool, position - sliding->base);
-    else
-        return;
+/* Forgets all, and goes on at the position. */
+static inline void sliding_restart(struct sliding_spool *sliding, uint64_t position) {
+    spool_clear(&sliding->spool);
     sliding->base = position;
+}
+
+/* Allows the spool to forget what precedes the position. It waits until that is half of all, which
+ * pays for moving the rest. */
+static inline void sliding_release(struct sliding_spool *sliding, uint64_t position) {
+    if (position >= sliding_end(sliding)) {
+        sliding_restart(sliding, position);
+    } else if (position - sliding->base >= sliding_end(sliding) - position) {
+        spool_drop(&sliding->spool, position - sliding->base);
+        sliding->base = position;
+    }
 }
 
 #endif

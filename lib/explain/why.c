@@ -69,7 +69,7 @@ void why_explain(struct why *why, struct window *text, uint64_t start, uint64_t 
     }
     while (why->place.offset < end) {
         const struct slice slice = window_slice(text, why->place.offset, end);
-        if (!spool_check(&text->copy, reason) || !pass(why, slice, reason))
+        if (!window_check(text, reason) || !pass(why, slice, reason))
             return;
     }
     reject(why, (struct slice){line_end, why->strict->settings.framing == FRAMING_LINES}, 0,

@@ -5,7 +5,7 @@
 #include "forest/column_graph.h"
 
 #include "forest/posix_graph.h"
-#include "pick/greedy.h"
+#include "piece/greedy.h"
 
 /* What has become of a symbol of the graph of segments. */
 struct finding {

@@ -7,7 +7,7 @@
 #define FOREST_MIDDLE_H
 
 #include "nfa/automaton.h"
-#include "parse/piece.h"
+#include "piece/piece.h"
 
 #ifndef MIDDLE_MINIMUM /* a test build lowers it, so that short texts are divided too */
 #define MIDDLE_MINIMUM 256

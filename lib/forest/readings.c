@@ -7,7 +7,7 @@
  * leads to its end, so each walk yields a reading and none is wasted. */
 #include "forest/readings.h"
 
-#include "pick/greedy.h"
+#include "piece/greedy.h"
 
 void readings_free(struct readings *readings) {
     spool_free(&readings->choices);

@@ -4,7 +4,7 @@
 #include "forest/store.h"
 
 #include "forest/posix_graph.h"
-#include "pick/greedy.h"
+#include "piece/greedy.h"
 #include "text/characters.h"
 
 enum { SET_HEADER = 2, KNOWN_WORDS = 1 << 20, GRAPH_BYTES = 16 << 20 };

@@ -4,7 +4,7 @@
 
 #include "base/sliding_spool.h"
 #include "forest/column_graph.h"
-#include "parse/piece.h"
+#include "piece/piece.h"
 
 /* A character, with the segments that end in it. The end-mark and a supplied line end have length
  * 0, though the latter has a letter. */

@@ -7,7 +7,7 @@
  * column graph is filtered by them as it is read, so only one filtered graph exists at a time. */
 #include "forest/subforest.h"
 
-#include "pick/greedy.h"
+#include "piece/greedy.h"
 
 void subforest_free(struct subforest *subforest) {
     spool_free(&subforest->alive);

@@ -4,7 +4,8 @@
 const struct match *tree_read(struct tree *tree, uint64_t index, struct match *to) {
     spool_read(&tree->matches, index * sizeof *to, to, sizeof *to);
     if (tree->matches.failure)
-        *to = (struct match){tree->text->start, tree->text->start, NO_MATCH, index + 1, 0, 0};
+        *to = (struct match){
+            window_start(tree->text), window_start(tree->text), NO_MATCH, index + 1, 0, 0};
     return to;
 }
 

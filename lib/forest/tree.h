@@ -5,7 +5,7 @@
 #ifndef FOREST_TREE_H
 #define FOREST_TREE_H
 
-#include "pick/marks.h"
+#include "piece/marks.h"
 #include "text/window.h"
 
 #define NO_MATCH UINT64_MAX
@@ -70,7 +70,7 @@ static inline void tree_clear(struct tree *tree) {
 }
 
 static inline bool tree_check(const struct tree *tree, struct reparse_error *error) {
-    return spool_check(&tree->matches, error) && spool_check(&tree->text->copy, error);
+    return spool_check(&tree->matches, error) && window_check(tree->text, error);
 }
 
 #endif

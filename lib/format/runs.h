@@ -5,7 +5,7 @@
 
 #include "format/wire.h"
 #include "parse/cache.h"
-#include "parse/piece.h"
+#include "piece/piece.h"
 
 /* One thread's scratch space for either direction. All zeros is ready. */
 struct runs_coder {

@@ -4,7 +4,7 @@
 
 #include "format/runs.h"
 #include "format/stream.h"
-#include "parse/sink.h"
+#include "piece/sink.h"
 
 enum encoding {
     ENCODING_RUNS,

@@ -135,7 +135,7 @@ enum capturing capturer_run(struct capturer *capturer, const struct surroundings
     const uint64_t waited = capturer->trouble == TROUBLE_WAITS ? surroundings->end - offset : 0;
     capturer->waiting_at = offset;
     capturer->retry_at = waited > LONG_WAIT ? surroundings->end + waited / 2 : 0;
-    const bool ok = spool_check(&surroundings->text->copy, error) &&
+    const bool ok = window_check(surroundings->text, error) &&
                     (capturer->trouble != TROUBLE_MEMORY || fail_memory(error)) &&
                     (capturer->trouble != TROUBLE_LIMIT || fail_limit(offset, error));
     return !ok ? CAPTURE_FAILED : capturer->trouble ? CAPTURE_WAITS : CAPTURED;

@@ -6,8 +6,8 @@
 #ifndef LOOK_CAPTURE_H
 #define LOOK_CAPTURE_H
 
-#include "parse/piece.h"
-#include "pick/marks.h"
+#include "piece/marks.h"
+#include "piece/piece.h"
 #include "text/window.h"
 
 /* For one look-around at one place: the steps of the second reading, and how many bytes it may go

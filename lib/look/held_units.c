@@ -29,8 +29,9 @@ bool held_units_release(struct held_units *units, struct text_end end, span_take
     struct window *const text = units->surroundings.text;
     if (!units->capturer)
         return true;
-    units->surroundings = (struct surroundings){text, MIN(units->surroundings.start, text->start),
-                                                text->end, end.last, end.supplied};
+    units->surroundings =
+        (struct surroundings){text, MIN(units->surroundings.start, window_start(text)), text->end,
+                              end.last, end.supplied};
     units->error = error;
     for (struct span span; !is_empty(units); units->head += sizeof span) {
         if (!sliding_read(&units->queue, units->head, &span, sizeof span, error))

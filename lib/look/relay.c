@@ -148,7 +148,7 @@ bool relay_flush(struct relay *relay, struct text_end end, uint64_t *offset,
                  struct reparse_error *error) {
     if (!relay->by_occurrence)
         relay->surroundings = (struct surroundings){
-            relay->text, relay->started ? relay->surroundings.start : relay->text->start,
+            relay->text, relay->started ? relay->surroundings.start : window_start(relay->text),
             relay->text->end, end.last, end.supplied};
     relay->started = true;
     enum capturing result = CAPTURED;

@@ -11,14 +11,12 @@ struct entry {
 };
 
 static bool check(const struct backlog *backlog, struct reparse_error *error) {
-    return spool_check(&backlog->entries.copy, error) && spool_check(&backlog->words.copy, error);
+    return spool_check(&backlog->entries.spool, error) && spool_check(&backlog->words.spool, error);
 }
 
 static struct extent store_words(struct backlog *backlog, const u32_vec *words) {
-    const struct extent extent = {backlog->words.end, words->count};
-    window_append(&backlog->words, extent.offset, (const uint8_t *)words->at,
-                  words->count * sizeof *words->at);
-    return extent;
+    return (struct extent){
+        sliding_append(&backlog->words, words->at, words->count * sizeof *words->at), words->count};
 }
 
 /* Into `pairs`. */
@@ -26,15 +24,16 @@ static bool load_words(struct backlog *backlog, struct extent extent, struct rep
     backlog->pairs.count = (size_t)extent.count;
     if (!vec_reserve(&backlog->pairs, backlog->pairs.count + 1))
         return fail_memory(error);
-    if (extent.count)
-        window_read(&backlog->words, extent.offset, backlog->pairs.at,
-                    backlog->pairs.count * sizeof(uint32_t));
-    return check(backlog, error);
+    return (!extent.count || sliding_read(&backlog->words, extent.offset, backlog->pairs.at,
+                                          backlog->pairs.count * sizeof(uint32_t), error)) &&
+           check(backlog, error);
 }
 
+/* After a failure it is all zeros, and the next check tells. */
 static struct entry load_entry(struct backlog *backlog, uint64_t index) {
     struct entry entry;
-    window_read(&backlog->entries, index * sizeof entry, &entry, sizeof entry);
+    spool_read(&backlog->entries.spool, index * sizeof entry - backlog->entries.base, &entry,
+               sizeof entry);
     return entry;
 }
 
@@ -44,8 +43,7 @@ static bool store_out(struct backlog *backlog, uint64_t index, struct set out) {
     if (!set_pack(&backlog->pairs, out))
         return false;
     entry.out = store_words(backlog, &backlog->pairs);
-    spool_write(&backlog->entries.copy, index * sizeof entry - backlog->entries.start, &entry,
-                sizeof entry);
+    sliding_write(&backlog->entries, index * sizeof entry, &entry, sizeof entry);
     return true;
 }
 
@@ -64,8 +62,8 @@ static bool append(struct backlog *backlog, const u32_vec *pairs, uint64_t lengt
             return fail_memory(error);
     }
     const struct entry entry = {backlog->offset, length, store_words(backlog, pairs), {0, 0}};
-    window_append(&backlog->entries, backlog->count++ * sizeof entry, (const uint8_t *)&entry,
-                  sizeof entry);
+    sliding_append(&backlog->entries, &entry, sizeof entry);
+    backlog->count++;
     backlog->offset += length;
     swap_edges(&backlog->edge, &backlog->spare);
     return check(backlog, error);
@@ -198,21 +196,21 @@ bool backlog_take(struct backlog *backlog, uint64_t room, struct stretch *stretc
     stretch->length = entry.length;
     backlog->in_offset = entry.offset + entry.length;
     swap_edges(&stretch->in, &backlog->in);
-    window_release(&backlog->entries, backlog->taken * sizeof entry);
-    window_release(&backlog->words, entry.pairs.offset);
+    sliding_release(&backlog->entries, backlog->taken * sizeof entry);
+    sliding_release(&backlog->words, entry.pairs.offset);
     return (edge_assign(&stretch->out, out) && edge_assign(&backlog->in, out)) ||
            fail_memory(error);
 }
 
 void backlog_discard(struct backlog *backlog) {
     backlog->taken = backlog->resolved = backlog->count;
-    window_release(&backlog->entries, backlog->entries.end);
-    window_release(&backlog->words, backlog->words.end);
+    sliding_release(&backlog->entries, sliding_end(&backlog->entries));
+    sliding_release(&backlog->words, sliding_end(&backlog->words));
 }
 
 void backlog_free(struct backlog *backlog) {
-    window_free(&backlog->entries);
-    window_free(&backlog->words);
+    spool_free(&backlog->entries.spool);
+    spool_free(&backlog->words.spool);
     free(backlog->pairs.at);
     edge_free(&backlog->in);
     edge_free(&backlog->edge);

@@ -3,14 +3,14 @@
 #ifndef PARSE_BACKLOG_H
 #define PARSE_BACKLOG_H
 
+#include "base/sliding_spool.h"
 #include "base/spool.h"
 #include "parse/relation.h"
-#include "text/window.h"
 
 /* Stretches are counted from 0: those below `taken` are gone, and those below `resolved` have their
  * edges. All zeros, with `edge` and `offset` set, is empty. */
 struct backlog {
-    struct window entries, words;
+    struct sliding_spool entries, words;
     uint64_t taken, resolved, count;
     uint64_t deep_search_at; /* a number of unresolved stretches */
     struct edge in;          /* the clean edge before the first stretch */

@@ -5,7 +5,7 @@
 #define PARSE_CACHE_H
 
 #include "dfa/bit_steps.h"
-#include "parse/sink.h"
+#include "piece/sink.h"
 #include "priority/trace.h"
 
 /* A DFA over the text has a prefilter of its own, which is NULL unless the strategy allows it. */

@@ -35,7 +35,7 @@ bool joiner_recall(struct joiner *joiner, uint64_t offset, uint8_t *to, size_t c
     if (source_can_reread(joiner->source))
         return source_reread(joiner->source, offset, to, count, error);
     window_read(&joiner->waiting, offset, to, count);
-    return spool_check(&joiner->waiting.copy, error);
+    return window_check(&joiner->waiting, error);
 }
 
 static bool find_part_ending(const struct joining *joining, struct edge *edge) {

@@ -13,7 +13,7 @@ bool leave_waiting(struct joining *joining, size_t length) {
     meter_add(joiner->run->meter, TALLY_WAITING_BYTES, length);
     joining->text += length;
     joining->length -= length;
-    return spool_check(&joiner->waiting.copy, joining->error);
+    return window_check(&joiner->waiting, joining->error);
 }
 
 static bool join_relations(struct joining *joining, const u32_vec *relations) {

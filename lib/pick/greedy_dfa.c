@@ -1,8 +1,8 @@
 #include "pick/greedy_dfa.h"
 
 #include "dfa/lanes.h"
-#include "pick/actions.h"
-#include "pick/greedy.h"
+#include "piece/actions.h"
+#include "piece/greedy.h"
 
 /* A state's words: the path's terminal and its character's context, and the action that led there.
  */

@@ -4,8 +4,8 @@
 #ifndef PICK_GREEDY_DFA_H
 #define PICK_GREEDY_DFA_H
 
-#include "parse/piece.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
+#include "piece/piece.h"
 
 /* One for each worker. All is borrowed. NULL if memory ran out. */
 struct greedy_dfa *greedy_dfa_new(const struct automaton *automaton, const bool *tracked,

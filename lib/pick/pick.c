@@ -3,8 +3,8 @@
 #include "pick/pick.h"
 
 #include "forest/store.h"
-#include "pick/greedy.h"
 #include "pick/posix.h"
+#include "piece/greedy.h"
 
 struct picker {
     struct posix *posix; /* NULL for the greedy pick, which uses the rest */

@@ -3,7 +3,7 @@
 #define PICK_PICK_H
 
 #include "forest/middle.h"
-#include "pick/marks.h"
+#include "piece/marks.h"
 
 enum pick { PICK_GREEDY, PICK_POSIX };
 

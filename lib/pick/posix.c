@@ -9,8 +9,8 @@
 #include "pick/posix.h"
 
 #include "forest/store.h"
-#include "pick/greedy.h"
 #include "pick/ranking.h"
+#include "piece/greedy.h"
 
 enum { MEMO_LIMIT = 1 << 18 };
 

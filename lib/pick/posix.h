@@ -2,8 +2,8 @@
 #ifndef PICK_POSIX_H
 #define PICK_POSIX_H
 
-#include "parse/piece.h"
-#include "pick/marks.h"
+#include "piece/marks.h"
+#include "piece/piece.h"
 
 struct posix;
 

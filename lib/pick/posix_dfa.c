@@ -13,8 +13,8 @@
 #include "pick/posix_dfa.h"
 
 #include "dfa/lanes.h"
-#include "pick/actions.h"
 #include "pick/ranking_dfa.h"
+#include "piece/actions.h"
 
 /* A state's words: the tree's index in the step's later column, the action on the way there, and
  * whether its terminal in the earlier column is certain. */

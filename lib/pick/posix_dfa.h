@@ -3,7 +3,7 @@
 #define PICK_POSIX_DFA_H
 
 #include "forest/middle.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
 
 struct posix_dfa;
 

@@ -6,7 +6,7 @@
 #define PICK_RANKING_H
 
 #include "forest/column_graph.h"
-#include "pick/marks.h"
+#include "piece/marks.h"
 
 /* For each terminal of a set, the columns in which its ancestors end on its best path on. */
 struct outlook {

@@ -49,8 +49,7 @@ struct window window_of_buffer(struct buffer *bytes, struct buffer *out) {
     const size_t length = bytes->count;
     buffer_add(bytes, padding, sizeof padding);
     out->failed |= bytes->failed;
-    return bytes->failed ? (struct window){.borrowed = padding}
-                         : (struct window){.end = length, .borrowed = bytes->at};
+    return bytes->failed ? window_borrow(padding, 0, 0) : window_borrow(bytes->at, 0, length);
 }
 
 struct window window_of_name(struct buffer *copy, const char *name, size_t length,

@@ -4,8 +4,8 @@
 #ifndef PRINT_FLAT_H
 #define PRINT_FLAT_H
 
-#include "parse/piece.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
+#include "piece/piece.h"
 #include "print/printer.h"
 
 /* The printer is NULL for counting. */

@@ -19,7 +19,7 @@
 #define PRIORITY_PRIORITY_H
 
 #include "dfa/forward.h"
-#include "pick/actions.h"
+#include "piece/actions.h"
 #include "priority/prune.h"
 
 struct link {

@@ -72,7 +72,7 @@ static bool read_number(struct condition *filter, struct argument *argument) {
     buffer_add(&filter->string, padding, sizeof padding);
     if (filter->string.failed)
         return fail_memory(argument->error);
-    struct window text = {.end = length, .borrowed = filter->string.at};
+    struct window text = window_borrow(filter->string.at, 0, length);
     if (!decimal_read(&filter->number, (struct value){&text, 0, length, false}))
         return fail_in_argument(
             argument, start,
@@ -144,7 +144,7 @@ static bool value_equals(struct value value, const struct buffer *string) {
 bool condition_compare(const struct condition *filter, struct value value) {
     if (filter->comparison == COMPARE_EQUAL)
         return value_equals(value, &filter->string);
-    struct window text = {.end = filter->number.end, .borrowed = filter->string.at};
+    struct window text = window_borrow(filter->string.at, 0, filter->number.end);
     struct decimal left, right = filter->number;
     right.text = &text;
     if (!decimal_read(&left, value))

@@ -17,8 +17,9 @@ void converter_free(struct converter *converter) {
 }
 
 void converter_restart(struct converter *converter) {
-    converter->scratch[0].copy.failure = converter->scratch[1].copy.failure = 0;
-    converter->joined.copy.failure = 0;
+    window_restart(&converter->scratch[0], 0);
+    window_restart(&converter->scratch[1], 0);
+    window_restart(&converter->joined, 0);
     converter->unconverted = (struct unconverted){NO_MATCH, CONVERT_NOTHING};
 }
 

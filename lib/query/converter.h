@@ -33,12 +33,8 @@ void converter_restart(struct converter *converter);
 
 /* False if a value has been wrong for lack of space. */
 static inline bool converter_check(const struct converter *converter, struct reparse_error *error) {
-    const struct spool *const spools[] = {&converter->scratch[0].copy, &converter->scratch[1].copy,
-                                          &converter->joined.copy};
-    for (size_t i = 0; i < LENGTH(spools); i++)
-        if (spools[i]->failure)
-            return spool_check(spools[i], error);
-    return true;
+    return window_check(&converter->scratch[0], error) &&
+           window_check(&converter->scratch[1], error) && window_check(&converter->joined, error);
 }
 
 /* The value of a match by itself, without any reduction. */

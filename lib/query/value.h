@@ -52,14 +52,14 @@ static inline bool value_take(struct value_reader *reader, uint8_t first, uint8_
 /* A new value is written to a window of its own, so it may be of any length. */
 
 static inline void value_begin(struct window *scratch) {
-    if (scratch->copy.file)
-        spool_clear(&scratch->copy);
-    scratch->copy.size = scratch->end = 0;
+    if (scratch->copy.spool.file)
+        spool_clear(&scratch->copy.spool);
+    scratch->copy.spool.size = scratch->end = 0;
     scratch->borrowed = NULL;
 }
 
 static inline void value_write(struct window *scratch, const void *bytes, size_t count) {
-    spool_append(&scratch->copy, bytes, count);
+    spool_append(&scratch->copy.spool, bytes, count);
 }
 
 void value_copy(struct window *scratch, struct window *text, uint64_t start, uint64_t end);

@@ -10,8 +10,7 @@ bool share_gap(struct repairer *worker, const struct share *share, size_t from, 
 }
 
 static void restart(struct carry *carry, uint64_t offset, uint64_t line, uint32_t before) {
-    spool_clear(&carry->text.copy);
-    carry->text.start = carry->text.end = offset;
+    window_restart(&carry->text, offset);
     carry->line = line;
     carry->before = before;
 }
@@ -23,14 +22,15 @@ static bool extend(struct carry *carry, const struct share *share, uint64_t to,
     if (from < to)
         window_append(&carry->text, from, share->text.window->borrowed + (from - share->text.from),
                       (size_t)(to - from));
-    return spool_check(&carry->text.copy, error);
+    return window_check(&carry->text, error);
 }
 
 bool carried_gap(struct repairer *worker, const struct share *share, size_t to, struct gap *gap) {
     struct carry *const carry = &worker->carry;
     if (!share_gap(worker, share, 0, to, gap) || !extend(carry, share, gap->to, worker->error))
         return false;
-    *gap = (struct gap){&carry->text, NULL, carry->text.start, gap->to, carry->before, gap->after};
+    *gap = (struct gap){&carry->text, NULL,          window_start(&carry->text),
+                        gap->to,      carry->before, gap->after};
     return true;
 }
 

@@ -6,7 +6,7 @@ const uint8_t *gap_bytes(const struct gap *gap, uint64_t from, uint64_t to, stru
                          struct reparse_error *error) {
     const size_t count = (size_t)(to - from);
     if (gap->window && gap->window->borrowed)
-        return gap->window->borrowed + (from - gap->window->start);
+        return window_at(gap->window, from);
     buffer->count = 0;
     uint8_t *const bytes = buffer_room(buffer, count);
     if (!bytes) {
@@ -18,7 +18,7 @@ const uint8_t *gap_bytes(const struct gap *gap, uint64_t from, uint64_t to, stru
     if (!gap->window)
         return source_reread(gap->source, from, bytes, count, error) ? bytes : NULL;
     window_read(gap->window, from, bytes, count);
-    return spool_check(&gap->window->copy, error) ? bytes : NULL;
+    return window_check(gap->window, error) ? bytes : NULL;
 }
 
 bool gap_slice(const struct gap *gap, uint64_t from, size_t size, struct buffer *buffer,

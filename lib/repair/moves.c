@@ -1,6 +1,6 @@
 #include "repair/moves.h"
 
-#include "pick/greedy.h"
+#include "piece/greedy.h"
 
 enum { MARKS_KEPT = 1 << 16 };
 

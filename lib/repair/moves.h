@@ -4,7 +4,7 @@
 #ifndef REPAIR_MOVES_H
 #define REPAIR_MOVES_H
 
-#include "pick/marks.h"
+#include "piece/marks.h"
 #include "repair/backward.h"
 
 enum move_kind { MOVE_KEEP, MOVE_INSERT, MOVE_DELETE, MOVE_SUBSTITUTE, MOVE_END };

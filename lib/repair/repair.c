@@ -63,16 +63,16 @@ static bool assemble(struct passage *passage) {
 static bool take(struct repairer *worker, const struct marked_piece *marked) {
     const struct piece *const piece = marked->piece;
     const struct carry *const carry = &worker->carry;
-    struct window text = {piece->offset, piece->offset + piece->length, .borrowed = piece->text};
+    struct window text = window_borrow(piece->text, piece->offset, piece->offset + piece->length);
     struct passage passage = {worker, borders_of(worker->repair->automaton, marked),
-                              .share.text = {&text, NULL, text.start, text.end, EDGE, EDGE}};
+                              .share.text = {&text, NULL, piece->offset, text.end, EDGE, EDGE}};
     const struct border last = border_last(&passage.borders);
     if (!carry_over(worker, marked, last, &passage.share))
         return false;
     if (passage.share.postponed)
         return true;
     if (carry->open)
-        assembly_begin(&worker->assembly, carry->text.start, carry->line, NONE);
+        assembly_begin(&worker->assembly, window_start(&carry->text), carry->line, NONE);
     else
         assembly_begin(&worker->assembly, piece->offset, marked->line, marked->unit);
     if (!remarks_begin(worker, worker->assembly.offset, worker->assembly.line))

@@ -12,8 +12,8 @@
 #ifndef REPAIR_REPAIR_H
 #define REPAIR_REPAIR_H
 
-#include "parse/sink.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
+#include "piece/sink.h"
 #include "print/request.h"
 #include "repair/distances.h"
 #include "text/source.h"

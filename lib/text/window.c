@@ -9,10 +9,10 @@ struct slice window_slice_of_copy(struct window *window, uint64_t from, uint64_t
     const size_t count = (size_t)MIN(to - from, SLICE_LIMIT);
     const uint8_t *bytes = nothing;
     if (window->borrowed) {
-        bytes = window->borrowed + (from - window->start);
+        bytes = window_at(window, from);
     } else if (count) {
         if (!window->scratch && !(window->scratch = calloc(1, SLICE_LIMIT + TEXT_PADDING))) {
-            window->copy.failure = ENOMEM;
+            window->copy.spool.failure = ENOMEM;
             return (struct slice){nothing, 1};
         }
         window_read(window, from, window->scratch, count);
@@ -23,25 +23,26 @@ struct slice window_slice_of_copy(struct window *window, uint64_t from, uint64_t
 }
 
 void window_append(struct window *window, uint64_t offset, const uint8_t *bytes, size_t count) {
-    if (offset != window->end) {
-        spool_clear(&window->copy);
-        window->start = offset;
-    }
-    spool_append(&window->copy, bytes, count);
+    if (offset != window->end)
+        sliding_restart(&window->copy, offset);
+    sliding_append(&window->copy, bytes, count);
     window->end = offset + count;
 }
 
-/* Waiting until most of the copy is spent keeps the moves linear in total. */
 void window_release(struct window *window, uint64_t offset) {
     offset = MIN(offset, window->end);
-    if (offset <= window->start || offset - window->start < window->end - offset)
-        return;
-    spool_drop(&window->copy, offset - window->start);
-    window->start = offset;
+    if (offset > window_start(window))
+        sliding_release(&window->copy, offset);
+}
+
+void window_restart(struct window *window, uint64_t offset) {
+    sliding_restart(&window->copy, offset);
+    window->copy.spool.failure = 0;
+    window->end = offset;
 }
 
 void window_free(struct window *window) {
-    spool_free(&window->copy);
+    spool_free(&window->copy.spool);
     free(window->scratch);
     *window = (struct window){0};
 }

@@ -4,7 +4,7 @@
 #define VIEW_VIEW_H
 
 #include "forest/middle.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
 #include "print/request.h"
 
 /* All is borrowed, and outlives the view. */

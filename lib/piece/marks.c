@@ -1,4 +1,4 @@
-#include "pick/marks.h"
+#include "piece/marks.h"
 
 static bool add_mark(mark_vec *marks, const bool *tracked, const struct vertex *vertex,
                      bool closes) {

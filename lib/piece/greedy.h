@@ -1,10 +1,10 @@
 /* The greedy choice at one character. Every path through a clean forest succeeds, so the first
  * segment found that reaches the next column is Perl's and RE2's, and nothing is ever undone. */
-#ifndef PICK_GREEDY_H
-#define PICK_GREEDY_H
+#ifndef PIECE_GREEDY_H
+#define PIECE_GREEDY_H
 
 #include "nfa/step.h"
-#include "pick/marks.h"
+#include "piece/marks.h"
 
 /* Searches from a vertex (see marks_resume) after a character of the given context, appends the
  * marks along the chosen path, and stores its terminal, or NONE if no path leads to `column`.

@@ -1,4 +1,4 @@
-#include "pick/greedy.h"
+#include "piece/greedy.h"
 
 #include "nfa/closure.h"
 

@@ -1,9 +1,9 @@
 /* Where pieces go. */
-#ifndef PARSE_SINK_H
-#define PARSE_SINK_H
+#ifndef PIECE_SINK_H
+#define PIECE_SINK_H
 
 #include "nfa/step.h"
-#include "parse/piece.h"
+#include "piece/piece.h"
 #include "pool/pool.h"
 
 /* `take` is called on many threads at once, and uses the task's later stages to keep order. */

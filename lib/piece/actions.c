@@ -1,4 +1,4 @@
-#include "pick/actions.h"
+#include "piece/actions.h"
 
 #include "dfa/lazy.h"
 

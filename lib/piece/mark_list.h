@@ -1,8 +1,8 @@
 /* The marks of the greedy tree in one piece, whichever path found them. */
-#ifndef PICK_MARK_LIST_H
-#define PICK_MARK_LIST_H
+#ifndef PIECE_MARK_LIST_H
+#define PIECE_MARK_LIST_H
 
-#include "pick/marks.h"
+#include "piece/marks.h"
 
 /* Marks that lie side by side, as a place among words. */
 struct action {

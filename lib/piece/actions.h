@@ -1,9 +1,9 @@
 /* Numbers the actions of a pick: the runs of marks that it finds between two characters. */
-#ifndef PICK_ACTIONS_H
-#define PICK_ACTIONS_H
+#ifndef PIECE_ACTIONS_H
+#define PIECE_ACTIONS_H
 
 #include "base/intern.h"
-#include "pick/mark_list.h"
+#include "piece/mark_list.h"
 
 /* All zeros is empty. Action 0 has no marks. */
 struct actions {

@@ -1,6 +1,6 @@
 /* One tree, as the opening and closing of the nodes that an answer tracks. */
-#ifndef PICK_MARKS_H
-#define PICK_MARKS_H
+#ifndef PIECE_MARKS_H
+#define PIECE_MARKS_H
 
 #include "nfa/automaton.h"
 

@@ -1,6 +1,6 @@
 /* The forest travels in pieces, which follow each other without gap or overlap. */
-#ifndef PARSE_PIECE_H
-#define PARSE_PIECE_H
+#ifndef PIECE_PIECE_H
+#define PIECE_PIECE_H
 
 #include "dfa/sets.h"
 

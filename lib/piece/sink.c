@@ -1,4 +1,4 @@
-#include "parse/sink.h"
+#include "piece/sink.h"
 
 static bool ignore(void *self, struct task *task, const struct piece *piece,
                    struct reparse_error *error) {
