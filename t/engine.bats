@@ -1,19 +1,8 @@
 #!/usr/bin/env bats
-# The fast paths that only long texts reach agree with the plain way: one thread, chunks too short
-# for lanes, pairs or skimming, and the portable kernel.
+# Hard patterns and long texts get the plain algorithm's answers by every route through the programs.
 
 load helper
-
-# random COUNT WORD... prints so many words, drawn with a fixed seed; \n is a line end.
-random() {
-    LC_ALL=C awk -v count="$1" -v list="$(IFS='|' && echo "${*:2}")" 'BEGIN {
-        n = split(list, words, "|")
-        for (x = 1; count-- > 0;) {
-            x = x * 16807 % 2147483647
-            printf "%s", words[int(x / 7) % n + 1]
-        }
-    }'
-}
+load paths
 
 # alike RECOMP-OPTION... -- RESLPF-OPTION... compares every route on the file `text`.
 alike() {
@@ -24,7 +13,7 @@ alike() {
     done
     shift
     recomp "${compile[@]}" >x.pa
-    REPARSE_KERNEL=portable reparse-run -j1 --chunk 61 x.pa text | reslpf -j1 "$@" >plain 2>/dev/null
+    plainly reparse-run x.pa text | plainly reslpf "$@" >plain 2>/dev/null
     [[ -s plain ]]
     regrep "${compile[@]}" "$@" -j3 text 2>/dev/null | cmp - plain
     REPARSE_KERNEL=portable regrep "${compile[@]}" "$@" --chunk 40000 < <(cat text) 2>/dev/null | cmp - plain
@@ -56,7 +45,7 @@ tally() {
     contains "$output" "REPARSE_KERNEL is 'abacus'"
 }
 
-@test "few loud steps and many give the same answers" {
+@test "few marked steps and many give the same answers" {
     random 60000 alpha beta 12 345 , , ' ' '\n' '"a,\nb"' >text
     alike --whole -e '(?:(?<cell>(?:[^,"\n]|"[^"]*")*)[,\n])*' -- -Q cell --spans
     alike --whole -e '(?:(?<d>[0-9])|(?<o>[^0-9]))*' -- -Q 'd|o'
@@ -72,7 +61,7 @@ tally() {
     alike --whole -e '(?:(?<w>\w+)|\W)*' -- --columns
 }
 
-@test "skimming finds what stepping finds" {
+@test "the prefilter finds what stepping finds" {
     local filler
     filler=$(random 300 the quick brown ' ' ' ' é '\n')
     filler=${filler//$'\n'/\\n}
@@ -137,15 +126,9 @@ tally() {
     regrep --search -e "a[ab]{24}|$others" text | cmp - <(grep -oE 'a[ab]{24}' text)
 }
 
-# words COUNT prints so many different ones, joined by |. Some are the beginnings of others.
-words() {
-    random $(($1 * 12)) a b c d e f g h é ' ' ' ' | tr ' ' '\n' | awk 'length > 1 && !seen[$0]++' |
-        sed "$1q" | paste -sd '|' -
-}
-
 @test "a long union answers the same as a trie" {
     local list
-    list=$(words 300 || true)
+    list=$(words 300)
     random 30000 a b c d e f g h é É A ' ' ' ' . '\n' >text
     alike --search -e "$list" -- --spans
     alike --search -i -e "\\b${list//|/\\b|\\b}\\b" -- --spans
@@ -156,9 +139,10 @@ words() {
 }
 
 @test "a search for thousands of words fits the cache" {
-    words 8000 >list || true
+    words 8000 >list
+    same "$(tr '|' '\n' <list | wc -l)" 8000
     random 200000 a b c d e f g h é ' ' >text
-    (($(tally 'cache flushes' -j1 -c -f list) <= 1))
+    (($(regrep -j1 -c --stats -f list text 2>stats) > 50000 && $(stat 'cache flushes') <= 1))
 }
 
 @test "the POSIX pick and --all pass over the columns that mean nothing to them" {
@@ -191,11 +175,11 @@ words() {
     for words in 'ab|c|=|1|;|;' 'ab|=\t|=\\|="|=é|=\303|=\r|7|;|;'; do
         IFS='|' read -r -a style <<<"$words"
         { random 9000 "${style[@]}" && printf ';'; } >text
-        for options in --tsv '--fields c,.,a,a --tsv' --json '--json -0' -0 -c '--format {a}:{c}.'; do
+        for options in --tsv '--fields c,b,a,a --tsv' --json '--json -0' -0 -c '--format {a}:{c}.'; do
             read -r -a style <<<"$options"
-            regrep -e "$row" -Q row "${style[@]}" text >flat 2>&1
-            # A filter that every row passes takes the answer through a tree.
-            regrep -e "$row" -Q 'row[a]' "${style[@]}" text 2>&1 | cmp - flat
+            regrep -e "$row" -Q row "${style[@]}" --stats text >flat 2>stats
+            (($(stat 'path flat') > 0 && $(wc -c <flat) > 3))
+            REPARSE_DISABLE=flat regrep -e "$row" -Q row "${style[@]}" text 2>/dev/null | cmp - flat
         done
     done
 }

@@ -3,25 +3,13 @@
 # store do when their tables are full.
 
 load helper
+load paths
+
+CHUNK=1000
 
 # copies COUNT LINE... prints the lines so many times.
 copies() {
     awk -v count="$1" -v text="$(lines "${@:2}")" 'BEGIN { while (count--) print text }'
-}
-
-# stat NAME prints a figure from the file "stats", or 0.
-stat() {
-    awk -F': ' -v name="$1" '$1 == name { figure = $2 } END { print figure + 0 }' stats
-}
-
-# takes PATH OPTION... answers for the file "text" into "out". The path must deal with most of the
-# text, and must not run when it is off. The answer must be that of the plain algorithm.
-takes() {
-    regrep -j2 --chunk 1000 --stats "${@:2}" text >out 2>stats
-    (($(stat "path $1") * 2 > $(stat bytes)))
-    REPARSE_DISABLE=$1 regrep -j2 --chunk 1000 --stats "${@:2}" text 2>stats | cmp - out
-    same "$(stat "path $1")" 0
-    REPARSE_DISABLE=all regrep "${@:2}" text | cmp - out
 }
 
 @test "the POSIX DFA picks under each framing" {

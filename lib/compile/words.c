@@ -118,7 +118,7 @@ bool expand_words(const struct expansion *expansion, uint32_t n, uint32_t copy, 
     struct trie trie = {expansion, n, copy, .close = close};
     VEC(struct word) words = {0};
     bool ok = true;
-    expansion->automaton->has_wide_unions = true;
+    expansion->automaton->has_wide_unions = expansion->automaton->has_trie = true;
     for (uint32_t child = n + 1; ok && child < nodes[n].end; child = nodes[child].end) {
         const bool opened = nodes[child].kind == NODE_CONCAT && !nodes[child].group;
         ok = vec_push(&words, (struct word){child + opened, nodes[child].end, NONE});

@@ -78,6 +78,7 @@ void count_chunk(const struct parser *parser, const struct chunk *chunk) {
     const struct source *const source = parser->source;
     meter_add(parser->run->meter, TALLY_CHUNKS, 1);
     meter_add(parser->run->meter, TALLY_BYTES, chunk->length);
+    meter_path(parser->run->meter, PATH_TRIE, parser->automaton->has_trie ? chunk->length : 0);
     report_progress(parser->run, chunk->offset + chunk->length - source->origin.offset,
                     source_can_reread(source) ? source->origin.size : 0);
 }

@@ -123,7 +123,7 @@ struct automaton {
     bool split_framing; /* the framing's terminals have copies */
     bool split_idle;    /* so that no one of them reads all the text between occurrences */
     bool borrows_syntax;
-    bool has_wide_unions;
+    bool has_wide_unions, has_trie;
     bool crlf;      /* CRLF is one character */
     u32_vec tables; /* transitions computed in advance, if any; see dfa/precomputed.h */
 };

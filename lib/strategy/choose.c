@@ -52,7 +52,7 @@ static struct path_choice judge(const struct run_options *run, const struct auto
     const struct path_choice priority = judge_priority(run, detail);
     switch (path) {
     case PATH_TRIE:
-        return automaton->settings.merge_words && automaton->has_wide_unions
+        return automaton->has_trie
                    ? yes("a long union shares the beginnings of its alternatives")
                    : no("there is no long union, or its alternatives must stay apart");
     case PATH_PRECOMPUTED:
