@@ -157,6 +157,11 @@ agrees() {
     contains "$output" 'out of memory'
 }
 
+@test "a look-ahead that only the end of the text can refute is still waited for" {
+    same "$(printf abcbc | regrep --spans -e 'b(?!c\z)' 2>&1)" $'0\t1\t2\tb'
+    same "$(printf abcbc | regrep --spans -e 'b(?=c(?s:.))' 2>&1)" $'0\t1\t2\tb'
+}
+
 @test "random patterns give PCRE2's occurrences and groups" {
     local -r count=$((3000 / ${TEST_DIVISOR:-1}))
     run against-pcre2 "${ORACLE_SEED:-1}" "$count"

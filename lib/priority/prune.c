@@ -27,19 +27,30 @@ static void find_counted(struct counted *counted, const struct syntax *syntax) {
     }
 }
 
-/* In a search, whatever surely leads to the idle terminal. Under --lines, the line end. */
+/* In a search, whatever surely leads both to the idle terminal and to the end of the text. Either
+ * may be barred by a look-ahead that is still open. */
+static void find_sure_in_search(struct pruner *pruner) {
+    const struct automaton *const automaton = pruner->stepper.automaton;
+    const uint32_t idle = automaton_idle(automaton), end = TERMINAL_END;
+    closure_back(&pruner->stepper, CONTEXT_ANY, (struct set){&idle, 1, 0});
+    for (uint32_t terminal = end + 1; terminal < automaton->terminals.count; terminal++)
+        pruner->sureness[terminal] =
+            closure_precedes(&pruner->stepper, terminal) ? SURE : NOT_JUDGED;
+    closure_back(&pruner->stepper, CONTEXT_ANY, (struct set){&end, 1, 0});
+    for (uint32_t terminal = end + 1; terminal < automaton->terminals.count; terminal++)
+        if (!closure_precedes(&pruner->stepper, terminal))
+            pruner->sureness[terminal] = NOT_JUDGED;
+}
+
+/* Under --lines, the line end. */
 static void find_sure(struct pruner *pruner) {
     const struct automaton *const automaton = pruner->stepper.automaton;
-    const uint32_t idle = automaton_idle(automaton);
     const size_t line_end = automaton->syntax.charsets.count + FRAMING_LINE_END;
-    const bool searches =
-        automaton->settings.framing == FRAMING_SEARCH && has_idle_terminal(automaton);
-    if (searches)
-        closure_back(&pruner->stepper, CONTEXT_ANY, (struct set){&idle, 1, 0});
+    if (automaton->settings.framing == FRAMING_SEARCH && has_idle_terminal(automaton))
+        find_sure_in_search(pruner);
     for (uint32_t terminal = TERMINAL_END + 1; terminal < automaton->terminals.count; terminal++)
-        if (searches ? closure_precedes(&pruner->stepper, terminal)
-                     : automaton->settings.framing == FRAMING_LINES &&
-                           automaton->terminals.at[terminal].charset == line_end)
+        if (automaton->settings.framing == FRAMING_LINES &&
+            automaton->terminals.at[terminal].charset == line_end)
             pruner->sureness[terminal] = SURE;
 }
 

@@ -22,8 +22,7 @@ bool pruner_init(struct pruner *pruner, const struct automaton *automaton,
 void pruner_free(struct pruner *pruner);
 
 /* Whether any text can follow the terminal, as it can the last one of an occurrence in a search.
- * Under
- * --lines only the rest of the line counts, since all threads meet at its end. */
+ * Under --lines only the rest of the line counts, since all threads meet at its end. */
 bool pruner_is_sure(struct pruner *pruner, uint32_t terminal);
 
 /* Begins another state. */

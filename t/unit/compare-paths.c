@@ -43,7 +43,8 @@ static void add_atom(struct trial *trial, unsigned depth) {
                                 "\\n", "(?s:.)"));
     } else if (kind == 6) {
         buffer_string(out, PICK(trial, "\\b", "^", "$", "\\B", "(?<!a)", "(?!1)", "(?!ab)",
-                                "(?<=b )", "(?:)"));
+                                "(?<=b )", "(?:)", "(?!.\\z)", "(?=[ab]* )", "(?<!a\\w+)",
+                                "(?!.*key)", "(?>a|ab)", "\\w++"));
         return;
     } else {
         if (kind == 7)
