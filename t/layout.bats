@@ -9,7 +9,7 @@ folders() {
 }
 
 @test "the manual lists every folder of the library" {
-    same "$(folders | sort)" "$(cd "$ROOT/lib" && lines */ | tr -d /)"
+    same "$(folders | sort)" "$(cd "$ROOT/lib" && lines ./*/ | tr -d ./)"
 }
 
 @test "a folder uses only those above it" {

@@ -5,7 +5,7 @@
 load helper
 load paths
 
-CHUNK=1000
+export CHUNK=1000
 
 # copies COUNT LINE... prints the lines so many times.
 copies() {

@@ -5,7 +5,7 @@
 load helper
 load paths
 
-CHUNK=40000
+export CHUNK=40000
 
 # path_names prints them all, one a line.
 path_names() {
@@ -101,7 +101,7 @@ haystack() {
     takes lanes "${fields[@]}"
     takes pairs "${fields[@]}"
     takes flat "${fields[@]}"
-    grep -oE '[a-z]+=[0-9]+' text | tr = '\t' | cmp - out
+    grep -oE '[a-z]+=[0-9]+' text | tr "=" '\t' | cmp - out
 }
 
 @test "window and edge-frames" {

@@ -27,9 +27,9 @@ other_command() {
     local -r ripgrep=${ripgrep_options[$2]:-} pcre2grep=${pcre2grep_options[$2]:-}
     case $1 in
     RE2) hash peer-re2 && echo "peer-re2 ${job_searches[$2]}" ;;
-    rg) [[ -n $ripgrep ]] && hash rg && echo "rg --no-config -No $ripgrep" ;;
-    rg-P) [[ -n $ripgrep ]] && rg --pcre2-version >/dev/null &&
-        echo "rg --no-config -NoP --no-unicode $ripgrep" ;;
+    rg) [[ -n $ripgrep ]] && hash "$rg" && echo "$rg --no-config -No $ripgrep" ;;
+    rg-P) [[ -n $ripgrep ]] && "$rg" --pcre2-version >/dev/null &&
+        echo "$rg --no-config -NoP --no-unicode $ripgrep" ;;
     pcre2grep) [[ -n $pcre2grep ]] && hash pcre2grep && echo "pcre2grep $pcre2grep" ;;
     esac 2>/dev/null
 }
@@ -76,6 +76,8 @@ against() {
     else
         agree "$label" <(sort "$outputs/0") <(sort "$outputs/1")
     fi
+    ((peer_threads > 1)) || [[ $command != *-j2* ]] ||
+        note_lead "$label" "${medians[1]}" "${medians[0]}"
     row "$label" "$(speed "${medians[0]}")" "$(speed "${medians[1]}")" "${others[@]}" \
         "${peaks[0]}" "$(ratio "${medians[1]}" "${medians[0]}")" \
         "${target:+$(verdict "${medians[1]}" "${medians[0]}" ">=$target")}"

@@ -84,19 +84,6 @@ look_for_cliffs() {
     cliff '1000 words, --search in book' book words-search words-search.re
 }
 
-time_other_picks() {
-    local pick
-    section picks 'regrep in MB/s on access, -Q url, where the pick runs on one thread' \
-        '%-14s %6s %5s' pick speed MiB
-    for pick in --pick=posix --all; do
-        wanted "$pick" || continue
-        use_workload access 10
-        race "$(ask access 2) $pick"
-        check access "$outputs/0"
-        row "$pick" "$(speed "${medians[0]}")" "${peaks[0]}"
-    done
-}
-
 compare_sizes() {
     local name short
     section growth 'regrep in ms, on a tenth of the text and on all of it' \

@@ -4,7 +4,7 @@
 
 declare -ri runs=${BENCH_RUNS:-5} full=$((${BENCH_MIB:-256} << 20))
 outputs=$(mktemp -d "${BENCH_OUTPUT:-/dev/shm}/reparse-bench.XXXXXX")
-declare -r outputs
+declare -r outputs rg=${RG:-rg}
 trap 'rm -rf "$outputs"' EXIT
 
 # What the last race found, by the command's position: the median in microseconds, and the
@@ -103,4 +103,21 @@ ratio() {
 # verdict A B '>=1.5': how A over B stands against a target, which may be '<=3' too.
 verdict() {
     if awk "BEGIN { exit !($1 / $2 $3) }"; then echo "$3 met"; else echo "$3 MISSED"; fi
+}
+
+# Our speed over the fastest peer's, for each job that two threads did against one.
+declare -a leads=()
+
+# note_lead JOB THEIR-MICROSECONDS OUR-MICROSECONDS
+note_lead() {
+    leads+=("$2 $3 $1")
+}
+
+sum_up() {
+    ((${#leads[@]})) || return 0
+    printf '%s\n' "${leads[@]}" | awk '
+        { lead = $1 / $2; sum += log(lead); $1 = $2 = "" }
+        NR == 1 || lead < least { least = lead; worst = substr($0, 3) }
+        END { printf "\nOver these %d jobs the geometric mean is %.2f, and the worst %.2f (%s).\n",
+                  NR, exp(sum / NR), least, worst }'
 }

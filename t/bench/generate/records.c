@@ -167,6 +167,37 @@ static void listed_words(struct writer *writer) {
     }
 }
 
+/* A few sentences hold a place's name, a mail address or a comment. */
+static void sentence(struct writer *writer) {
+    put_words(writer, 2, 8, " ");
+    if (between(writer, 0, 199) == 0)
+        PUT_ANY(writer, " Northern Lighthouse", " NORTHERN lighthouse", " Quarry Bridge",
+                " Old Mill", " Северный маяк", " СЕВЕРНЫЙ МАЯК", " Каменный мост");
+    if (between(writer, 0, 499) == 0)
+        fill(writer, chance(writer, 50) ? " " ADDRESS : "  #! %w");
+    PUT_ANY(writer, " ", " ", " ", ", ");
+    put_words(writer, 1, 6, " ");
+    PUT_ANY(writer, ".", ".", "?", "!");
+}
+
+static void syslog_line(struct writer *writer) {
+    static const char *const messages[] = {
+        "Failed password for %w from %i port %n ssh2",
+        "Received disconnect from %i: 11: %w %w [preauth]",
+        "session opened for user %w by (uid=%n)",
+        "authentication failure; logname= uid=%n tty=ssh rhost=%i user=%w",
+        "%w %w %w %w %w took %n ms"};
+    fill(writer, "Mar %d %t %w ");
+    PUT_ANY(writer, "sshd", "sshd", "cron", "postfix/smtpd");
+    put(writer, "[");
+    put_number(writer, 1, 65535, 1);
+    put(writer, "]: ");
+    if (between(writer, 0, 999))
+        fill(writer, messages[between(writer, 0, COUNT(messages) - 1)]);
+    else
+        put(writer, "restart");
+}
+
 static void constant(struct writer *writer) {
     put(writer, "hfjz");
 }
@@ -197,6 +228,9 @@ const struct kind *find_kind(const char *name) {
         {"fasta", sequence, "\n", "", true},
         {"mail", mail, "\n", "", true},
         {"parity", pair_of_a, "", "", true},
+        {"prose", sentence, "\n", "", true},
+        {"prose-utf8", sentence, "\n", "", false},
+        {"syslog", syslog_line, "\n", "", true},
         {"traffic", packet, "\n", "", true},
         {"undecided", a_before_tail, "", "d", true},
         {"words", listed_words, "\n", "", true},
