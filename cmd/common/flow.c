@@ -75,24 +75,37 @@ enum status report_flow(const struct flow *flow, const struct reparse_error *err
     return report(flow->options, flow->input.name, &placeless);
 }
 
-enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encoding encoding) {
-    struct reparse_error error;
-    const unsigned version = flow->stream                ? flow->stream->version
-                             : flow->options->files.idle ? 2
-                                                         : 1;
-    struct writer writer = {0};
-    bool flowed;
-    if (flow->options->run.explain)
-        return explain_stream(flow->options, flow->run, flow->automaton, false, encoding);
-    if (flow->options->quiet) {
-        flowed = open_input(flow, &error) && read_input(flow, NULL, &error);
-    } else if ((flowed = writer_open_form(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
-                                          flow->run, form_of(flow), version, &error) &&
-                         open_input(flow, &error))) {
+/* Sections, and the form of a converted text, need version 2. */
+static unsigned least_version(const struct flow *flow) {
+    if (flow->stream)
+        return flow->stream->version;
+    return flow->options->files.idle || form_of(flow)->encoding[0] ? 2 : 1;
+}
+
+/* The version depends on the text's first bytes, so the header waits for them. It is written even
+ * if they cannot be read, so that the next filter finds a stream that is cut short. */
+static bool write_stream(struct flow *flow, enum stream_kind kind, enum encoding encoding,
+                         struct reparse_error *error) {
+    struct writer writer;
+    const bool opened = open_input(flow, error);
+    bool written = writer_open_form(&writer, STDOUT_FILENO, kind, encoding, flow->automaton,
+                                    flow->run, form_of(flow), least_version(flow), error) &&
+                   opened;
+    if (written) {
         const struct sink sink = writer_sink(&writer);
-        flowed = writer_conclude(&writer, read_input(flow, &sink, &error), &error);
+        written = writer_conclude(&writer, read_input(flow, &sink, error), error);
     }
     writer_free(&writer);
+    return written;
+}
+
+enum status flow_to_stream(struct flow *flow, enum stream_kind kind, enum encoding encoding) {
+    struct reparse_error error;
+    if (flow->options->run.explain)
+        return explain_stream(flow->options, flow->run, flow->automaton, false, encoding);
+    const bool flowed = flow->options->quiet
+                            ? open_input(flow, &error) && read_input(flow, NULL, &error)
+                            : write_stream(flow, kind, encoding, &error);
     return flowed ? STATUS_YES : report_flow(flow, &error);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/io.h"
 #include "format/automaton_file.h"
+#include "format/form.h"
 
 /* An archive's frame holds so many bytes of text for each byte of its own. */
 enum { ARCHIVE_RATIO = 200, FRAME_OVERHEAD = 32 };
@@ -86,15 +87,27 @@ static bool gather(struct writer *writer, const struct piece *piece, struct repa
            write_gathered(writer, piece->paused, error);
 }
 
+/* The form follows the automaton. It waits for the first piece, since a writer that passes on a
+ * stream learns it only then. */
+static bool write_form(struct writer *writer, struct reparse_error *error) {
+    if (writer->stream.frames > 2 || !writer->form || !writer->form->encoding[0])
+        return true;
+    put_form(draft_begin(&writer->draft, FRAME_FORM), writer->form);
+    return writer_put(writer, error);
+}
+
 static bool write_end(struct writer *writer, enum verdict verdict, const uint64_t *details,
                       size_t count, struct reparse_error *error) {
-    if (!write_gathered(writer, false, error))
+    if (!write_form(writer, error) || !write_gathered(writer, false, error))
         return false;
     struct buffer *const fields = draft_begin(&writer->draft, FRAME_END);
     writer->ended = verdict != VERDICT_IDLE;
     put_number(fields, verdict);
-    for (size_t i = 0; i < count; i++)
+    const bool drops = verdict == VERDICT_ACCEPTED && writer->form && writer->form->end > *details;
+    for (size_t i = 0; i < count - drops; i++)
         put_number(fields, details[i]);
+    if (drops)
+        put_dropped(fields, (size_t)(writer->form->end - *details));
     return writer_put(writer, error);
 }
 
@@ -130,7 +143,7 @@ static bool take(void *self, struct task *task, const struct piece *piece,
         meter_path(task->meter, PATH_EDGE_FRAMES, piece->length);
     draft_seal(draft, writer->stream.kernels);
     task_phase(task, PHASE_WRITE);
-    if (!task_enter(task, STAGE_WRITE))
+    if (!task_enter(task, STAGE_WRITE) || !write_form(writer, error))
         return false;
     const bool gathering =
         writer->encoding == ENCODING_ARCHIVE &&
