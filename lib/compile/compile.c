@@ -97,6 +97,8 @@ struct automaton *automaton_reframed(const struct automaton *automaton, enum fra
                               .settings = automaton->settings,
                               .borrows_syntax = true,
                               .crlf = automaton->crlf};
+    if (framing == FRAMING_RECORDS)
+        draft.record_start = automaton->record_start;
     draft.settings.framing = framing;
     draft.settings.strict = strict;
     return finish(&draft, error);

@@ -141,8 +141,8 @@ struct automaton *automaton_compile(const uint8_t *pattern, size_t length,
                                     const struct syntax_options *options,
                                     const struct settings *settings, struct reparse_error *error);
 
-/* The same pattern, with the same nodes and copies, under another framing than FRAMING_RECORDS. It
- * borrows the original's syntax, so it is freed first. */
+/* The same pattern, with the same nodes and copies, under another framing. FRAMING_RECORDS needs an
+ * original that has it. The result borrows the original's syntax, so it is freed first. */
 struct automaton *automaton_reframed(const struct automaton *automaton, enum framing framing,
                                      bool strict, struct reparse_error *error);
 

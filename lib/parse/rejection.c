@@ -76,9 +76,38 @@ static bool reads_in_context(const struct automaton *automaton, uint32_t termina
     return terminal == TERMINAL_END && context == CONTEXT_EDGE;
 }
 
+static bool is_framing(const struct automaton *automaton, uint32_t terminal) {
+    return terminal > TERMINAL_END &&
+           automaton->vertices.at[automaton->terminals.at[terminal].vertex].node == NONE;
+}
+
+/* Among records, the dead end has copies that wait for a condition. They can be told from the
+ * record's line end only in that they follow no terminal of the pattern. */
+static bool record_can_end(struct stepper *stepper, struct set state) {
+    const struct automaton *const automaton = stepper->automaton;
+    while (state.count && is_framing(automaton, state.at[state.count - 1]))
+        state.count--;
+    if (!state.count || state.at[0] == TERMINAL_START)
+        return false;
+    const struct set next = step_forward(stepper, state, automaton->alphabet.newline);
+    return next.count && is_framing(automaton, next.at[next.count - 1]);
+}
+
+static bool lists_line_end(const struct list *list, const struct automaton *automaton) {
+    for (size_t i = 0; i < list->count; i++) {
+        const uint32_t what = list->items[i].what;
+        const range_vec *const set =
+            what == NONE ? NULL : &automaton_charset(automaton, what)->ranges;
+        if (set && set->count == 1 && set->at[0].first == '\n' && set->at[0].last == '\n')
+            return true;
+    }
+    return false;
+}
+
 static void list_expected(struct list *list, struct stepper *stepper, struct set state) {
     const struct automaton *const automaton = stepper->automaton;
     const uint32_t classes = automaton->alphabet.class_count;
+    const bool records = automaton->settings.framing == FRAMING_RECORDS;
     for (uint32_t class = 0; class <= classes && list->count <= LISTED_LIMIT; class ++) {
         const uint32_t context = class < classes ? class : CONTEXT_EDGE;
         if (class < classes && automaton->alphabet.contexts[class] != class &&
@@ -88,12 +117,15 @@ static void list_expected(struct list *list, struct stepper *stepper, struct set
         for (uint32_t i = 0; i < next.count && list->count <= LISTED_LIMIT; i++) {
             const struct terminal terminal = automaton->terminals.at[next.at[i]];
             if (!automaton_is_dead_end(automaton, next.at[i]) &&
+                (!records || !is_framing(automaton, next.at[i])) &&
                 reads_in_context(automaton, next.at[i], context))
                 list_add(list, terminal.charset,
                          syntax_named_around(&automaton->syntax,
                                              automaton->vertices.at[terminal.vertex].node));
         }
     }
+    if (records && !lists_line_end(list, automaton) && record_can_end(stepper, state))
+        list_add(list, (uint32_t)automaton->syntax.charsets.count + FRAMING_LINE_END, NONE);
 }
 
 static void name_charset(struct buffer *out, const struct automaton *automaton, uint32_t index) {
@@ -117,7 +149,11 @@ static void say_expected(struct buffer *out, struct stepper *stepper, struct set
     const struct automaton *const automaton = stepper->automaton;
     struct list list = {0};
     list_expected(&list, stepper, state);
-    buffer_string(out, list.count ? "; expected " : "; nothing can follow here");
+    buffer_string(out, list.count ? "; expected "
+                       : automaton->settings.framing == FRAMING_RECORDS
+                           ? "; the record has stopped matching before this, and --why in place "
+                             "of --strict says where"
+                           : "; nothing can follow here");
     for (size_t i = 0; i < list.count; i++) {
         buffer_string(out, !i ? "" : i + 1 < list.count ? ", " : " or ");
         if (i == LISTED_LIMIT) {
