@@ -74,7 +74,7 @@ digits() {
     refused 'exclude each other' rereach --shard 1/2 --join a b
     refused 'one query' reslpf -Q a -Q b
     refused '--strict goes with --lines' recomp -e a --strict
-    refused '--fields goes with' reslpf --json --fields a
+    refused '--fields goes with' reslpf --spans --fields a
     refused '--raw-cells goes with' reslpf --tsv --raw-cells
     refused '--limit goes with' reslpf --lst --limit 1
     refused '--range goes with' rereach --range 0-1 a b

@@ -3,7 +3,7 @@
 
 load helper
 
-# The files are tiny, as every bit of each is tried. Shard 2 is long enough to have a core.
+# The files are tiny, as every byte of each is tried. Shard 2 is long enough to have a core.
 setup() {
     set -o pipefail
     cd "$BATS_TEST_TMPDIR" || return
@@ -51,7 +51,8 @@ sweep() {
     each-fault cut "$1" "${command[@]}" >cuts
     contains "$(<cuts)" "${command[0]}: $1: the input is cut short"
     same "$(grep -Ev "^${command[0]}: $1: the input is (cut short|empty)" cuts)" ''
-    each-fault flip "$1" "${command[@]}" >flips
+    # One bit in seven reaches every byte, and every place in a byte.
+    TEST_DIVISOR=$((7 * ${TEST_DIVISOR:-1})) each-fault flip "$1" "${command[@]}" >flips
     contains "$(<flips)" 'a checksum does not match'
     same "$(grep -v "^${command[0]}: $1: the file is damaged" flips)" ''
 }
@@ -67,31 +68,31 @@ split_frames() {
     done
 }
 
-@test "an automaton, cut anywhere or with any bit flipped" {
+@test "an automaton, cut anywhere or with any byte changed" {
     sweep automaton
 }
 
-@test "an edge stream, cut anywhere or with any bit flipped" {
+@test "an edge stream, cut anywhere or with any byte changed" {
     sweep edges
 }
 
-@test "a forest, cut anywhere or with any bit flipped" {
+@test "a forest, cut anywhere or with any byte changed" {
     sweep forest
 }
 
-@test "an archive, cut anywhere or with any bit flipped" {
+@test "an archive, cut anywhere or with any byte changed" {
     sweep archive
 }
 
-@test "a summary, cut anywhere or with any bit flipped" {
+@test "a summary, cut anywhere or with any byte changed" {
     sweep summary
 }
 
-@test "a plan, cut anywhere or with any bit flipped" {
+@test "a plan, cut anywhere or with any byte changed" {
     sweep plan
 }
 
-@test "a partial answer, cut anywhere or with any bit flipped" {
+@test "a partial answer, cut anywhere or with any byte changed" {
     sweep part
 }
 

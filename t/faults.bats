@@ -228,7 +228,8 @@ short_of_memory() {
     short_of_memory regrep -j 3 --chunk 2 -e '(b*eb*e)*[^e]' text
     each_failure allocation 'memory|text:2:1' regrep -j 1 --whole -e '(?<k>[a-z]+)=1\n' text
     # The GNU C library says that it lacks an encoding whose module it cannot load.
-    each_failure allocation 'memory|unknown encoding' regrep --encoding latin1 -e e text
+    printf 'caf\351 one\n' >latin
+    each_failure allocation 'memory|unknown encoding' regrep --encoding latin1 -e e latin
     FAULT_LASTS=1 short_of_memory regrep -j 3 --chunk 8 --json -e "$pattern" text
 }
 

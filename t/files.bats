@@ -40,6 +40,13 @@ make_tree() {
     same "$(<out)" "$(lines -:2 a:1)"
 }
 
+@test "a folder without -r, and grep's -R, get their remedy" {
+    run -2 regrep -e a .
+    contains "$output" 'Is a directory; -r reads the files in a folder'
+    run -2 regrep -R -e a .
+    contains "$output" 'there is no -R; -r reads folders'
+}
+
 @test "-r goes on past what it cannot read" {
     local -r long=$(printf '%0250d' 0)
     mkdir -p "top/b$(printf "/$long%.0s" {1..17})"

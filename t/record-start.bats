@@ -52,6 +52,16 @@ records() {
     run -1 records '(?s).*' 'lost\n10:00 a\n' --strict
 }
 
+@test "--strict expects only what the record could go on with" {
+    rejection() {
+        records "$1" "$2" --strict 2>&1 | sed -n 's/.*: found //p' || true
+    }
+    same "$(rejection '\S+ a' '10:00 b\n')" "'b'; expected 'a'"
+    same "$(rejection '\S+ a' '10:00 ab\n')" "'b'; expected a line end"
+    same "$(rejection '\S+ a(\n .*)*' '10:00 ab\n')" "'b'; expected a line end"
+    contains "$(rejection '\S+ a' '10:00 \n x\n')" 'the record has stopped matching before this'
+}
+
 @test "to assertions and look-around, a record is the entire text" {
     same "$(records '\A.*$\n^.*\z' '10:00 a\nb\n10:01 c\nd\n' -c)" 2
     same "$(records '(?s)(?=.*ERROR).*' '10:00 a\n10:01 b\n ERROR\n10:02 c\n' -n 2>/dev/null)" \
@@ -63,7 +73,8 @@ records() {
     same "$(regrep --record-start '(?!\s+at\b)' -c -e '(?s).*' text)" 2
     same "$(regrep --record-start 'info' -i -c -e '(?s).*' text)" 2
     same "$(regrep --record-start '%{LOGLEVEL} \w$' -c -e '(?s).*' text)" 2
-    run -1 regrep --record-start '.*\n' -q -e '(?s).*' text
+    run -1 regrep --record-start '.*\n' -e '(?s).*' text
+    contains "$output" '--record-start: this can never match'
     run -2 regrep --record-start '(' -e a text
     contains "$output" '--record-start'
     run -2 regrep --record-start a --lines -e a text

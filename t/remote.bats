@@ -182,6 +182,11 @@ Subject|mail.pa text -- -Q Nobody
 END
 }
 
+@test "--explain is answered before any job runs" {
+    run -0 reparse-shards mail.pa text text -- --explain
+    contains "$output" $'\npick: '
+}
+
 @test "a file given twice is an error" {
     run -2 reparse-shards mail.pa text ./text
     contains "$output" 'shards 1 and 2 are the same'

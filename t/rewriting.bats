@@ -43,6 +43,36 @@ random_text() {
     done
 }
 
+@test "--replace gives back the encoding and the last line end from a forest and across shards" {
+    local text
+    recomp -e '(?<w>\w+) b' >whole.pa
+    for text in 'é b' 'é b\n' 'é b\r\n'; do
+        printf '%b' "$text" >plain
+        iconv -t UTF-16 plain >wide
+        printf '%b' "ü${text#é}" >plain.new
+        iconv -t UTF-16 plain.new >wide.new
+        for text in plain wide; do
+            reparse-run whole.pa $text | reslpf -Q w --replace ü | cmp - $text.new
+            rereach --chunk 1 whole.pa < <(cat $text) | rebuild | reslpf --compact |
+                reslpf -Q w --replace ü | cmp - $text.new
+        done
+    done
+    # The cuts fall before the CRLF and inside it.
+    "$ROOT/cmd/reparse-shards" --shards 6 whole.pa plain -- -Q w --replace ü | cmp - plain.new
+    printf 'caf\351 b' | reparse-run --compact --encoding latin1 whole.pa |
+        reslpf -Q w --replace '{.}é' | cmp - <(printf 'caf\351\351 b')
+    recomp --search -e a | reparse-run - <(printf '\377\376') | reslpf --replace X |
+        cmp - <(printf '\377\376')
+}
+
+@test "only a converted text raises the version of its forest" {
+    version() {
+        printf '%b' "$1" | reparse-run a.pa | od -An -tu1 -j8 -N1 | tr -d ' '
+    }
+    recomp -e a >a.pa
+    same "$(version 'a\n') $(version '\357\273\277a') $(version '\377\376a\0')" '1 1 2'
+}
+
 @test "--replace writes its replacements in the text's encoding" {
     printf 'é a\r\n' | iconv -t UTF-16 >wide
     regrep -e a --replace 'ü😀' wide | cmp - <(printf 'é ü😀\r\n' | iconv -t UTF-16)
@@ -154,6 +184,17 @@ random_text() {
         '   in y' '   ^')"
 }
 
+@test "--why names the end of a record, and text before the first" {
+    lines lost '1 ok' 2 >text
+    local pattern
+    for pattern in '\w+(?: ok)?' '\d ok'; do
+        run -0 --separate-stderr regrep --record-start '\d' --why -c -e "$pattern" text
+        contains "$stderr" 'text:1:1: rejected at byte 0: --record-start does not match this line'
+        same "$(grep -c record-start <<<"$stderr")" 1
+    done
+    contains "$stderr" "text:3:2: rejected at byte 11: found the record's end; expected a space"
+}
+
 @test "on live input the warning about skipped lines comes at once, and once" {
     mkfifo in errors
     regrep --lines -e '\d' <in >/dev/null 2>errors 3>&- &
@@ -174,6 +215,7 @@ random_text() {
     run -0 regrep -e '(?<x>a)' --replace '<$x>' text
     contains "$output" 'write {1} or {name}'
     run -2 regrep -e '(a)' --replace '\1' text
+    contains "$output" 'replace:1:1: '
     contains "$output" 'write {1}'
     same "$(regrep -e '(a)' --format '$5' text 2>&1; regrep -e '(a)' --format '{1} $1' text 2>&1)" \
         "$(lines '$5' 'a $1')"

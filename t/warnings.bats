@@ -46,6 +46,28 @@ search() {
     same "$output$stderr" '{"id":483,"a":1,"b":2e1}'
 }
 
+@test "so do they under --as, and decimal digits get none" {
+    echo id=1e3 >text
+    run -0 --separate-stderr regrep --json --as id=trim,int -e 'id=%{BASE16NUM:id}' text
+    same "$output" '{"id":1e3}'
+    same "$(grep -c 'NAME=hex' <<<"$stderr")" 1
+    same "$(regrep --json --as id=hex -e 'id=%{BASE16NUM:id}' text 2>&1)" '{"id":483}'
+    same "$(regrep --json --as id=float -e 'id=(?<id>[\de]+)' text 2>&1)" '{"id":1e3}'
+    same "$(regrep --json --as id=float -e 'id=(?<id>\w+)' text 2>&1)" '{"id":1e3}'
+}
+
+@test "an empty pattern file is named in every framing" {
+    echo >empty
+    echo a >text
+    for framing in --whole --lines; do
+        run -1 regrep $framing empty text
+        contains "$output" 'empty: this file holds no pattern'
+    done
+    run -1 regrep empty text
+    same "$output" "regrep: empty: this matches only the empty string, which a search never reports; to match whole lines, use --lines"
+    same "$(regrep -v --lines -e '' text 2>&1)" a
+}
+
 @test "a definition that ends in a blank gets one warning, if it is used" {
     printf 'N [0-9]+ \nUNUSED x \nKEPT x\\ \nLOOSE (?x) y \n' >d
     search 0 '%{N}|=%{N}' 'a 1 b 2' -d d

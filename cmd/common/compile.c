@@ -85,6 +85,10 @@ static void warn_if_futile(const struct options *options, const char *name,
         warn(options, name,
              "this matches only the empty string, which a search never reports; to match whole "
              "lines, use --lines");
+    if (options->settings.framing == FRAMING_RECORDS && needs_line_end(&automaton->record_start, 0))
+        warn(options, "--record-start",
+             "this can never match, since it needs a line end and sees each line without one; "
+             "write $ for the end of the line");
     if (options->settings.framing != FRAMING_LINES || !needs_line_end(&automaton->syntax, 0))
         return;
     warn(options, name,
@@ -141,6 +145,16 @@ static struct automaton *build(const struct options *options, const struct patte
     return automaton;
 }
 
+/* A search has its own warning, and a list without patterns too. */
+static void warn_if_empty(const struct options *options, const struct pattern_sources *sources) {
+    for (size_t i = 0; i < sources->count; i++)
+        if (!sources->storage[i].file.count && !options->patterns.literal &&
+            pattern_operand(&options->patterns, i).kind == PATTERN_FILE &&
+            (options->settings.framing != FRAMING_SEARCH || sources->count > 1))
+            warn(options, sources->texts[i].source,
+                 "this file holds no pattern, so it matches only the empty string");
+}
+
 static struct automaton *compile(const struct options *options,
                                  const struct pattern_sources *sources,
                                  const struct definitions *definitions,
@@ -148,8 +162,10 @@ static struct automaton *compile(const struct options *options,
     const char *const name = sources->count == 1 ? sources->texts[0].source : "patterns";
     struct reparse_error error;
     struct automaton *const automaton = build(options, sources, definitions, hint, &error);
-    if (automaton)
+    if (automaton) {
+        warn_if_empty(options, sources);
         warn_if_futile(options, name, automaton, hint);
+    }
     if (automaton && (!options->patterns.table_bytes ||
                       tables_compute(automaton, options->patterns.table_bytes, &error)))
         return automaton;

@@ -43,6 +43,8 @@ static _Noreturn void refuse(const struct options *options, int result, const ch
         const char alone[] = {'-', (char)optopt, 0};
         require(options, optopt != 'x' || options->program->bit != REGREP,
                 "there is no -x; --lines matches whole lines");
+        require(options, optopt != 'R' || options->program->bit != REGREP,
+                "there is no -R; -r reads folders, and follows only the links that are operands");
         refuse_misplaced(options, programs_with(optopt, alone), alone);
         usage_error(options, "unknown option '%s'", alone);
     }

@@ -1,6 +1,7 @@
 #include "text.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "../common/report.h"
@@ -141,6 +142,16 @@ static bool open_compressed(struct text *text, const struct input *input,
            open_pipe(text, input, text->unpacker.text, error);
 }
 
+static bool fail_reading(const struct text *text, struct reparse_error *error) {
+    const bool advises = errno == EISDIR && text->options->program->bit == REGREP;
+    error_set_system(error, errno, "read the text");
+    const size_t used = strlen(error->message);
+    if (advises)
+        (void)snprintf(error->message + used, sizeof error->message - used,
+                       "; -r reads the files in a folder");
+    return false;
+}
+
 /* Standard input is not loaded, since its position has to move as it is read. A file that claims to
  * be empty, as those of /proc do, is read like a pipe. */
 bool text_open(struct text *text, const struct input *input, struct reparse_error *error) {
@@ -156,7 +167,7 @@ bool text_open(struct text *text, const struct input *input, struct reparse_erro
         return fail_memory(error);
     if (file ? !read_file_head(text, input->fd, small ? SMALL_FILE_BYTES : SAMPLE_BYTES)
              : !read_pipe_head(text, input->fd, &ended))
-        return fail_system(error, errno, "read the text");
+        return fail_reading(text, error);
     if (program_for(text))
         return open_compressed(text, input, error);
     if (ended || (small && text->head_count == (size_t)input->size))

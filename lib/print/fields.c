@@ -186,8 +186,9 @@ static bool choose_fields(struct printer *printer, struct reparse_error *error) 
 
 bool printer_read_fields(struct printer *printer, struct reparse_error *error) {
     const struct print_options *const options = &printer->options;
+    const char *const option = options->replaces ? "replace" : "format";
     if (options->style == STYLE_TEMPLATE)
-        return read_template(printer, &(struct argument){"format", options->template, 0, error});
+        return read_template(printer, &(struct argument){option, options->template, 0, error});
     if (options->fields)
         return read_list(printer, &(struct argument){"fields", options->fields, 0, error});
     return choose_fields(printer, error);
