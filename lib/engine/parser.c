@@ -17,7 +17,9 @@ static bool finish(struct parser *parser, struct reparse_error *error) {
 }
 
 static bool begin(struct parser *parser, const struct bounds *bounds, struct reparse_error *error) {
-    parser->input_ended = parser->stretch_ready = parser->finished = false;
+    parser->input_ended = false;
+    parser->stretch_ready = false;
+    parser->finished = false;
     return joiner_init(&parser->joiner, parser->source, parser->workers[0]->cache, bounds,
                        !parser->sink, error);
 }
