@@ -48,7 +48,7 @@ static bool postpone(struct joining *joining, const uint16_t *columns, size_t fr
     }
     return backlog_add_pairs(&joiner->backlog, pairs, to - from, joining->error) &&
            leave_waiting(joining, to - from) &&
-           backlog_settle(&joiner->backlog, joining->worker->chunk.paused, joining->error);
+           backlog_settle(&joiner->backlog, is_standstill(&joining->worker->chunk), joining->error);
 }
 
 /* Dead ends come last in the greedy order too. A slice is not the end of the text, and its columns

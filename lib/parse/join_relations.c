@@ -67,6 +67,7 @@ bool join_by_relations(struct joining *joining) {
                               &worker->converged))
         return false;
     joining->report = (struct join_report){.apart = !worker->converged};
-    return backlog_settle(&joining->joiner->backlog, worker->chunk.paused, joining->error) &&
-           (!worker->chunk.paused || joining->dead || join_by_guess(joining));
+    return backlog_settle(&joining->joiner->backlog, is_standstill(&worker->chunk),
+                          joining->error) &&
+           (!is_standstill(&worker->chunk) || joining->dead || join_by_guess(joining));
 }

@@ -51,6 +51,11 @@ static inline bool is_short_end(const struct chunk *chunk) {
     return chunk->last && chunk->length <= 4096;
 }
 
+/* No more text comes for now, or ever, so the join must decide all that it can. */
+static inline bool is_standstill(const struct chunk *chunk) {
+    return chunk->paused || chunk->broken;
+}
+
 /* The place in the text is kept only for the sake of a rejection. */
 static inline bool can_reject(const struct automaton *automaton) {
     return automaton->settings.framing == FRAMING_WHOLE || automaton->settings.strict;
