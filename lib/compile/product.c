@@ -5,12 +5,12 @@ enum { SPARE_STEPS = 64 << 20, STEPS_PER_VERTEX = 256 };
 
 struct state product_state(const struct product *product, uint32_t number) {
     const uint32_t *const words = intern_words(&product->states, number);
-    return (struct state){{words[0], words[1]}, {words[2], words[3]}, words[4]};
+    return (struct state){{words[0], words[1]}, {words[2], words[3]}, words[4] & 1, words[4] & 2};
 }
 
 uint32_t product_number(struct product *product, struct state state) {
     const uint32_t words[] = {state.pattern.past, state.pattern.row, state.start.past,
-                              state.start.row, state.knows_before};
+                              state.start.row, state.knows_before + 2U * state.beyond_rescue};
     return state.pattern.row == ROW_FALSE
                ? NONE
                : budget_intern(&product->budget, &product->states, words, LENGTH(words));
@@ -109,7 +109,7 @@ static void explore(struct product *product) {
     const struct obligation none = {PAST_NONE, ROW_TRUE};
     product->plain_places = calloc(product->base->vertices.count, sizeof *product->plain_places);
     budget_check_memory(&product->budget, product->plain_places);
-    product_number(product, (struct state){none, none, false});
+    product_number(product, (struct state){none, .start = none});
     for (uint32_t v = TERMINAL_START; v <= TERMINAL_END; v++)
         product_add(product, vertices[v], (struct origin){v, NONE, NONE, ROLE_PLAIN});
     product_place(product, VERTEX_FIRST, STATE_PLAIN);

@@ -35,6 +35,9 @@ struct state {
     /* While an obligation is open, the last character is kept for the pattern's own assertions too.
      * So the product knows that ^(?=.{8,64}$) cannot start again within its line. */
     bool knows_before;
+    /* The dead end of --strict has read a line end. The obligation that the next line starts no
+     * record cannot save this one, so it must not make a dead state count as alive again. */
+    bool beyond_rescue;
 };
 
 enum { STATE_PLAIN }; /* no past and no obligation */
@@ -85,6 +88,10 @@ struct product {
 static inline bool is_separator(const struct automaton *base, const struct vertex *vertex) {
     return vertex->kind == VERTEX_TERMINAL && base->terminals.at[vertex->terminal].charset ==
                                                   base->syntax.charsets.count + FRAMING_LINE_END;
+}
+
+static inline bool is_dead_end(const struct automaton *base, const struct vertex *vertex) {
+    return vertex->kind == VERTEX_TERMINAL && vertex->terminal == automaton_dead_end(base);
 }
 
 /* product.c. A state or vertex of NONE is one that no text allows. */

@@ -68,7 +68,9 @@ static uint32_t merge_vertex(struct reduction *work, struct memo *seen, uint32_t
     if (origin.role == ROLE_SPLIT &&
         (vertex->next == NONE || vertex->other == NONE || vertex->next == vertex->other))
         return vertex->next == NONE ? vertex->other : vertex->next;
-    const uint32_t key[] = {vertex->kind, vertex->next, vertex->other, origin.charset};
+    /* A dead end that waits for a record's start keeps a state alive, unlike its other copies. */
+    const bool waits = origin.role == ROLE_OBLIGED && is_dead_end(work->product->base, vertex);
+    const uint32_t key[] = {vertex->kind, vertex->next, vertex->other, origin.charset, waits};
     const uint32_t known = seen ? memo_find(seen, key, LENGTH(key)) : index;
     return known != NONE ? known : memo_add(&work->product->budget, seen, key, LENGTH(key), index);
 }

@@ -59,6 +59,17 @@ static uint32_t read_class(struct product *product, uint32_t state, uint32_t cla
     return number;
 }
 
+static uint32_t read_dead_end(struct product *product, uint32_t state, uint32_t class,
+                              uint8_t needs) {
+    const uint32_t number = read_class(product, state, class, needs);
+    if (number == NONE)
+        return NONE;
+    struct state next = product_state(product, number);
+    next.beyond_rescue = next.start.row != ROW_TRUE &&
+                         (next.beyond_rescue || class == product->base->alphabet.newline);
+    return product_number(product, next);
+}
+
 /* To all conditions, the line end after a line or a record is the edge of the text. */
 static uint32_t read_separator(struct product *product, uint32_t number) {
     const struct state state = product_state(product, number);
@@ -67,7 +78,7 @@ static uint32_t read_separator(struct product *product, uint32_t number) {
         return NONE;
     const uint32_t start = among_records(product) ? product->starts : ROW_TRUE;
     return product_number(product,
-                          (struct state){{PAST_NONE, ROW_TRUE}, {PAST_NONE, start}, false});
+                          (struct state){{PAST_NONE, ROW_TRUE}, .start = {PAST_NONE, start}});
 }
 
 /* The place in `words` of the number of classes that the terminal reads, which follow it. */
@@ -106,8 +117,9 @@ static size_t list_outcomes(struct product *product, const struct vertex *vertex
     outcomes->count = 0;
     for (uint32_t i = 1; i <= count && budget_spend(&product->budget, 1); i++) {
         const uint32_t class = product->words.at[place + i];
-        const uint64_t next = is_separator(product->base, vertex)
-                                  ? read_separator(product, state)
+        const uint64_t next = is_separator(product->base, vertex) ? read_separator(product, state)
+                              : is_dead_end(product->base, vertex)
+                                  ? read_dead_end(product, state, class, needs)
                                   : read_class(product, state, class, needs);
         const uint64_t apart = among_records(product) && class == product->base->alphabet.newline;
         if (next != NONE)
@@ -122,6 +134,8 @@ static size_t list_outcomes(struct product *product, const struct vertex *vertex
 
 static enum role role_of(const struct product *product, uint32_t from, uint32_t to) {
     const struct state after = product_state(product, to);
+    if (after.beyond_rescue)
+        return ROLE_SETTLED;
     if (after.pattern.row != ROW_TRUE || after.start.row != ROW_TRUE)
         return ROLE_OBLIGED;
     return from == STATE_PLAIN ? ROLE_PLAIN : ROLE_SETTLED;
