@@ -166,9 +166,11 @@ conformance: all $(BUILD)/t/conformance
 	$(WITH_PROGRAMS) $(BUILD)/t/conformance "$(OUTSIDE)"
 	$(WITH_PROGRAMS) ruby t/conformance/grok.rb "$(OUTSIDE)/grok"
 
+$(BUILD)/t/parser-memory: WRAPPED = malloc calloc realloc strdup strndup
+
 $(UNITS): $(BUILD)/t/%: $(BUILD)/obj/t/unit/%.o $(INTERNAL)
 	@mkdir -p $(@D)
-	$(LINK)
+	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)
 
 $(REPLAYS): $(BUILD)/t/fuzz-%: $(BUILD)/obj/t/fuzz/%.o $(BUILD)/obj/t/fuzz/replay/main.o \
 		$(FUZZ_COMMON)
