@@ -94,14 +94,82 @@ does_the_main_job() {
     run -1 grep -v '^reparse_' names
 }
 
+# dynamic TAG FILE: the values of that entry in its dynamic section.
+dynamic() {
+    readelf -d "$2" | sed -n "s/.*($1).*\\[\\(.*\\)]/\\1/p"
+}
+
+@test "the shared library has its soname, and exports the header's functions and nothing else" {
+    installed
+    same "$(dynamic SONAME "$prefix/lib/libreparse.so")" libreparse.so.1
+    same "$(nm -DP --defined-only "$prefix/lib/libreparse.so.1" | cut -d ' ' -f 1 | sort)" \
+        "$(grep -v '^typedef' "$prefix/include/reparse.h" | grep -oE 'reparse_[a-z_]+\(' | tr -d '(' | sort)"
+}
+
+@test "the programs do not need the shared library" {
+    installed
+    for program in recomp rereach rebuild reparse-run reslpf regrep; do
+        dynamic NEEDED "$prefix/bin/$program"
+    done >needed
+    grep -q '^libc\.' needed
+    run -1 grep reparse needed
+}
+
+# cc_installed ARGUMENT...: compiles and links as pkg-config says.
+cc_installed() {
+    needs pkg-config
+    # pkg-config escapes the prefix for a shell to read.
+    eval 'cc -std=c11 -Wall -Wextra -Werror "$@"' \
+        "$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs reparse)"
+}
+
 @test "the C example builds against the installed library" {
     installed
-    needs pkg-config
     cp "$prefix"/share/doc/reparse/examples/{library/recipients.c,mail/mail.re,mail/mail.txt} .
-    # pkg-config escapes the prefix for a shell to read.
-    eval "cc -std=c11 -Wall -Wextra -Werror -o recipients recipients.c" \
-        "$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs reparse)"
+    cc_installed -o recipients recipients.c
     same "$(./recipients mail.re <mail.txt)" "$(recipients)"
+}
+
+@test "the example in reparse(3) builds and runs" {
+    installed
+    sed -n '/^#include/,/^\.Ed/ { /^\.Ed/d; s/\\e/\\/g; p; }' "$prefix/share/man/man3/reparse.3" >example.c
+    cc_installed -o example example.c
+    same "$(lines size=12 '?' count=3 | ./example)" "$(lines 'size is 12' 'count is 3')"
+}
+
+@test "a plug-in can hold the static library, or load the shared one" {
+    installed
+    cp "$ROOT"/t/plugin/*.c .
+    cc -o host host.c -ldl
+    cc -shared -fPIC -I"$prefix/include" -o static.so plugin.c "$prefix/lib/libreparse.a" -pthread
+    cc_installed -shared -fPIC -o shared.so plugin.c
+    same "$({ dynamic NEEDED static.so && dynamic NEEDED shared.so; } | grep reparse)" libreparse.so.1
+    for plugin in ./static.so ./shared.so; do
+        run -0 ./host $plugin '\d+' 'a 12 b 3'
+        same "$output" "$(lines 12 3)"
+    done
+}
+
+@test "the Python example passes its tests against the installed library" {
+    installed
+    needs python3
+    LD_LIBRARY_PATH=$prefix/lib run -0 python3 -B "$prefix/share/doc/reparse/examples/library/test_reparse.py"
+    contains "$output" 'Ran 8 tests'
+}
+
+# t/library.bats says what that program must print.
+@test "a program built with the header of 1.0 behaves as one built with the present header" {
+    installed
+    cp "$ROOT/t/fixtures/v1/reparse.h" "$ROOT/t/unit/library.c" .
+    cc_installed -o old library.c
+    printf 'a=1\nb=23\nc?\n' >text
+    for way in buffer descriptor stop; do
+        for flags in 1 6 $((2 | 8 | 16 | 32 | 64)); do
+            ./old $way "$flags" '(?<key>\w)=(\d+)' <text >actual
+            library $way "$flags" '(?<key>\w)=(\d+)' <text | cmp - actual
+        done
+    done
+    contains "$(<actual)" 'key group 1 node 2 4-5 [b]'
 }
 
 # bash_offers WORD...: the completions of the last word.
