@@ -59,7 +59,9 @@ records() {
     same "$(rejection '\S+ a' '10:00 b\n')" "'b'; expected 'a'"
     same "$(rejection '\S+ a' '10:00 ab\n')" "'b'; expected a line end"
     same "$(rejection '\S+ a(\n .*)*' '10:00 ab\n')" "'b'; expected a line end"
-    contains "$(rejection '\S+ a' '10:00 \n x\n')" 'the record has stopped matching before this'
+    same "$(rejection '\S+ a' '10:00 \n x\n')" "a line end; expected 'a'"
+    run -1 regrep --strict --record-start '.*!' -e 'a!' <<<$'a!\nbc!'
+    contains "$output" 'the record has stopped matching before this'
 }
 
 @test "to assertions and look-around, a record is the entire text" {
