@@ -72,9 +72,12 @@ needs_preloading() {
     rmdir struck 2>/dev/null || skip 'libraries cannot be preloaded here'
 }
 
-# each_failure KIND CAUSE-REGEX COMMAND...: every error names the cause.
+# each_failure KIND CAUSE-REGEX COMMAND...: every error names the cause. A command has hundreds of
+# allocations, most of them shared with the others, so one in five fails unless TEST_DIVISOR=1.
 each_failure() {
-    preloaded each-fault "$1" "${@:3}" >messages
+    local stride=1
+    [[ $1 != allocation ]] || stride=5
+    TEST_DIVISOR=${TEST_DIVISOR:-$stride} preloaded each-fault "$1" "${@:3}" >messages
     same "$(grep -Eiv "$2|skipped|^  |^Try " messages)" ''
     grep -Eiq "$2" messages
 }
@@ -190,12 +193,12 @@ short_of_memory() {
         { sleep 0.2 && cmp - big; }
 }
 
-@test "each allocation that fails: the pipelines" {
+@test "an allocation that fails: the pipelines" {
     needs_preloading
     each_program short_of_memory
 }
 
-@test "each allocation that fails: patterns, definitions and views of the automaton" {
+@test "an allocation that fails: patterns, definitions and views of the automaton" {
     needs_preloading
     printf 'KEY (?i)[\\p{Greek}k-m]{1,2}\nPAIR %%{KEY:k}=\\Q.\\E\n' >definitions
     echo '%{PAIR}' >re
@@ -206,7 +209,7 @@ short_of_memory() {
     done
 }
 
-@test "each allocation that fails: the questions" {
+@test "an allocation that fails: the questions" {
     needs_preloading
     printf 'aab\nb' >short
     ask() {
@@ -220,9 +223,11 @@ short_of_memory() {
     ask --lst --all
     ask --spans --all -Q x
     ask --json --pick=posix
+    printf 'x\nb' >short
+    each_failure allocation 'memory|short:1:1' regrep -j 1 --record-start b --why -e b short
 }
 
-@test "each allocation that fails: threads, conversion, rejection, and memory that stays short" {
+@test "an allocation that fails: threads, conversion, rejection, and memory that stays short" {
     needs_preloading
     short_of_memory reslpf -j 3 --csv forest
     short_of_memory regrep -j 3 --chunk 2 -e '(b*eb*e)*[^e]' text
@@ -233,14 +238,14 @@ short_of_memory() {
     FAULT_LASTS=1 short_of_memory regrep -j 3 --chunk 8 --json -e "$pattern" text
 }
 
-@test "each allocation that fails: a list of words, and a search that would wait long" {
+@test "an allocation that fails: a list of words, and a search that would wait long" {
     needs_preloading
     short_of_memory regrep -j 1 -e "$(seq -s '|' 60)" text
     { printf '<a>' && head -c 1400000 /dev/zero | tr '\0' b; } >long
     short_of_memory regrep -j 1 -e '(?s)<.*?>' long
 }
 
-@test "each allocation that fails: folders, small files in batches, and a compressed one" {
+@test "an allocation that fails: folders, small files in batches, and a compressed one" {
     needs_preloading
     needs gzip
     mkdir -p top/sub

@@ -146,6 +146,7 @@ make_many() {
     local command
     for command in 'regrep -e a absent' 'regrep --compact -e a absent' 'reparse-run x.pa absent' \
         'rereach x.pa absent' 'rereach --shard 1/1 x.pa absent' 'rebuild edges' 'reslpf forest'; do
+        # shellcheck disable=SC2086 # several words
         run -0 --separate-stderr $command --explain
         same "$stderr" ''
         ((${#lines[@]} > 2))

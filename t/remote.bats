@@ -52,26 +52,36 @@ needs_hosts() {
     echo "test $(<"$HOSTS/host.pub")" >"$HOSTS/known"
     lines 'HostName 127.0.0.1' 'HostKeyAlias test' "UserKnownHostsFile \"$HOSTS/known\"" \
         "IdentityFile \"$HOSTS/user\"" 'IdentitiesOnly yes' 'IdentityAgent none' 'BatchMode yes' \
-        'KexAlgorithms curve25519-sha256' >"$HOSTS/config"
+        'KexAlgorithms curve25519-sha256' 'ControlMaster auto' 'ControlPersist 20' \
+        "ControlPath \"$HOSTS/%n.socket\"" >"$HOSTS/config"
     start_host one
     start_host two
 }
 
 teardown_file() {
     local file
+    for file in "$HOSTS"/*.socket; do
+        [[ ! -S $file ]] || ssh -F "$HOSTS/config" -O exit "$(basename "$file" .socket)" || true
+    done
     for file in "$HOSTS"/*.pid; do
         [[ ! -f $file ]] || kill "$(<"$file")"
     done
 }
 
+setup_file() {
+    PARALLEL_RELEASE=$(parallel --version 2>/dev/null) || true
+    export PARALLEL_RELEASE
+}
+
 setup() {
     set -o pipefail
     cd "$BATS_TEST_TMPDIR" || return
-    [[ $(parallel --version 2>/dev/null) == GNU* ]] || skip "GNU parallel is not installed"
+    [[ $PARALLEL_RELEASE == GNU* ]] || skip "GNU parallel is not installed"
     export PARALLEL_HOME=$BATS_FILE_TMPDIR/parallel TMPDIR="$PWD/tmp {1}, 'x'"
     mkdir -p "$PARALLEL_HOME" "$TMPDIR"
     recomp "$ROOT/examples/mail/mail.re" >mail.pa
-    for _ in {1..20}; do cat "$ROOT/examples/mail/mail.txt"; done >text
+    awk '{ all = all $0 "\n" } END { while (i++ < 20) printf "%s", all }' \
+        "$ROOT/examples/mail/mail.txt" >text
 }
 
 # However a test's runs ended, they left nothing behind.
@@ -131,8 +141,8 @@ TEMPLATE=$'{From} {To} \'"$HOME` {{}} {{#}} {{= 1 =}} !\n::: é'
     local question
     recomp --lines -e '(?<k>[a-z]+)=(?<v>\d+)' -e '(?<k>#).*' >pairs.pa
     lines a=1 '# note' bb=022 'c 3' dd=4 '?' e=55 >pairs
-    for question in '--json --as v=int --which --nest' '--csv --lf -m 3 -n' '-Q v --replace <{.}>' \
-        '-v --why' '--repair 1 --distances --repaired'; do
+    for question in '--json --as v=int --which --nest --repair 1 --distances --repaired' \
+        '-Q v --replace <{.}> -m 3 --why'; do
         # shellcheck disable=SC2086 # several words
         reparse-run pairs.pa pairs | reslpf $question >expected
         # shellcheck disable=SC2086
@@ -270,15 +280,16 @@ END
 @test "a host that fails for good stops the others" {
     needs_hosts
     mkdir bin
-    lines '#!/bin/sh' "case \$* in *slow) exec sleep 20 ;; esac" "exec '$BUILD/bin/rereach' \"\$@\"" >bin/rereach
+    lines '#!/bin/sh' "case \$* in *slow) sleep 60; : >'$PWD/waited' ;; esac" \
+        "exec '$BUILD/bin/rereach' \"\$@\"" >bin/rereach
     chmod +x bin/rereach
     cp text slow
-    local host started=$SECONDS
+    local host
     for host in one two; do
         PATH=$PWD/bin:$PATH run -2 reparse-shards "${remote[@]}" mail.pa slow $host:absent
         contains "$output" "shard 2 (absent) on $host exited with status 2"
     done
-    ((SECONDS - started < 20))
+    [[ ! -e waited ]]
 }
 
 @test "a job that is killed is named, with its shard and the signal" {
@@ -293,7 +304,7 @@ END
 @test "a full temporary folder is named" {
     mkdir small
     unshare -rm mount -t tmpfs tmpfs small 2>/dev/null || skip 'no file system can be mounted here'
-    for _ in {1..200}; do cat text; done >long
+    awk '{ all = all $0 "\n" } END { while (i++ < 200) printf "%s", all }' text >long
     TMPDIR=$PWD/small run -2 unshare -rm sh -c 'mount -t tmpfs -o size=300k tmpfs small &&
         reparse-shards --shards 2 mail.pa long -- --lst'
     contains "$output" "cannot write in $PWD/small: No space left on device; set TMPDIR"

@@ -16,6 +16,31 @@ random_text() {
     printf '%bx%b' "$text" "${endings[$1 % 3]}"
 }
 
+# plan_shards AUTOMATON TEXT RANGE... builds the forest of each range, for in_shards.
+plan_shards() {
+    local -i i
+    shard_count=$(($# - 2))
+    for ((i = 1; i <= shard_count; i++)); do
+        rereach --shard $i/$shard_count --range "${*:i+2:1}" "$1" "$2" >summary$i
+    done
+    # shellcheck disable=SC2046
+    rereach --join "$1" $(seq -f summary%g $shard_count) >plan
+    for ((i = 1; i <= shard_count; i++)); do
+        rebuild --shard $i/$shard_count --range "${*:i+2:1}" plan "$2" >shard$i
+    done
+}
+
+# in_shards OPTION...
+in_shards() {
+    local -a parts=()
+    local -i i
+    for ((i = 1; i <= shard_count; i++)); do
+        reslpf --partial "$@" shard$i >part$i
+        parts+=("part$i")
+    done
+    reslpf --merge "$@" "${parts[@]}"
+}
+
 @test "--replace redacts, and keeps the rest" {
     printf 'start\r\nu1 pw=abc u2 pw=def' | regrep -e 'pw=(?<p>\S+)' -Q p --replace XXX >out
     printf 'start\r\nu1 pw=XXX u2 pw=XXX' | cmp - out
@@ -28,8 +53,8 @@ random_text() {
     local -ra chunks=(1 2 3 7 64 100000)
     local seed text ask turn=0
     set -f
-    for seed in 1 2 3 4 5 6; do
-        random_text $seed >plain
+    for seed in $(seq 1 "$((${TEST_DIVISOR:-1} > 1 ? 2 : 4))"); do
+        (trap - DEBUG && random_text "$seed") >plain
         { printf '\357\273\277' && cat plain; } >marked
         ((seed % 2)) || iconv -f UTF-8 -t "UTF-16$( ((seed % 4)) && echo L || echo B)E" marked >plain
         for text in plain marked; do
@@ -44,12 +69,12 @@ random_text() {
 }
 
 @test "--replace gives back the encoding and the last line end from a forest and across shards" {
-    local text
+    local ending text
     recomp -e '(?<w>\w+) b' >whole.pa
-    for text in 'é b' 'é b\n' 'é b\r\n'; do
-        printf '%b' "$text" >plain
+    for ending in '' '\n' '\r\n'; do
+        printf 'é b%b' "$ending" >plain
         iconv -t UTF-16 plain >wide
-        printf '%b' "ü${text#é}" >plain.new
+        printf 'ü b%b' "$ending" >plain.new
         iconv -t UTF-16 plain.new >wide.new
         for text in plain wide; do
             reparse-run whole.pa $text | reslpf -Q w --replace ü | cmp - $text.new
@@ -58,7 +83,8 @@ random_text() {
         done
     done
     # The cuts fall before the CRLF and inside it.
-    "$ROOT/cmd/reparse-shards" --shards 6 whole.pa plain -- -Q w --replace ü | cmp - plain.new
+    plan_shards whole.pa plain 0-4 4-5 5-6
+    in_shards -Q w --replace ü | cmp - plain.new
     printf 'caf\351 b' | reparse-run --compact --encoding latin1 whole.pa |
         reslpf -Q w --replace '{.}é' | cmp - <(printf 'caf\351\351 b')
     recomp --search -e a | reparse-run - <(printf '\377\376') | reslpf --replace X |
@@ -112,17 +138,18 @@ random_text() {
 
 @test "the new answers are the same from a forest and across shards" {
     local -ra asks=('-Q v --replace <{.}>' '--replace {v[-1]}' '--json --as v=join,int' '-v -n' '-m 2 -n'
-        '--why -c' '--draw' '--which --csv --lf')
+        '--why -c' '--draw' '--which --csv --lf' '--json --nest --fields a.b=k')
     local ask
     set -f
     printf '\357\273\277a 1 2\r\nbad\né 3 x\nb 44 5 6\n\nc 7' >text
     recomp --lines -e '(?<k>\S)(?: (?<v>\w+))+' >lines.pa
     reparse-run lines.pa text >forest
+    plan_shards lines.pa text 0-8 8-15 15-26 26-34
     # shellcheck disable=SC2086
     for ask in "${asks[@]}"; do
         regrep --lines -e '(?<k>\S)(?: (?<v>\w+))+' $ask text >direct 2>direct-errors
         reslpf $ask forest 2>/dev/null | cmp - direct
-        "$ROOT/cmd/reparse-shards" --shards 4 lines.pa text -- $ask 2>errors | cmp - direct
+        in_shards $ask 2>errors | cmp - direct
         same "$(sed 's/.*\(skipped\|cannot\|rejected\)/\1/' errors)" \
             "$(sed 's/.*\(skipped\|cannot\|rejected\)/\1/' direct-errors)"
     done

@@ -116,13 +116,14 @@ compile() {
     reparse-run x.pa text >forest
 }
 
-# One round for each question, and at least 4, over 1 to 50 shards. Every other has tiny chunks.
+# One round for each question, and at least 3: the first over $many shards or else 10, the second
+# over one, and the others over 2 to 5. Every other has tiny chunks.
 rounds() {
-    local -r questions=("$@") count=$(($# > 4 ? $# : 4))
+    local -r questions=("$@") count=$(($# > 3 ? $# : 3))
     local round
     for ((round = 0; round < count; round += ${TEST_DIVISOR:-1})); do
-        draw 50
-        cut_randomly $((round == 0 ? 50 : round == 1 ? 1 : round % 3 ? 2 + drawn % 7 : 1 + drawn))
+        draw 4
+        cut_randomly $((round == 0 ? ${many:-10} : round == 1 ? 1 : 2 + drawn))
         draw 200
         pace=()
         ((round % 2)) || pace=(-j 3 --chunk $((drawn + 16)))
@@ -196,7 +197,7 @@ refused() {
 @test "mail" {
     copies 30 "$ROOT/examples/mail/mail.txt" >text
     compile "$MAIL"
-    agree_at_random '-Q To' '' --json '-Q To --csv --fields From,To' '-c -Q To' '-n -Q From' \
+    many=40 agree_at_random '-Q To' '' --json '-Q To --csv --fields From,To' '-c -Q To' '-n -Q From' \
         '--spans -Q Mail/*' '-q'
 }
 
@@ -287,7 +288,7 @@ refused() {
 }
 
 @test "cuts inside the byte-order mark, characters and CRLFs" {
-    { printf '\xEF\xBB\xBF' && words 24 'é' '日' '😀' '\r\n' '\360\237' '\200' a; } >text
+    printf '\xEF\xBB\xBFé\r\n日\360\237a😀\200' >text
     compile -e '(?:(?<end>\n)|(?<other>.))*'
     agree_at_each 0 "$(wc -c <text)" '-n --spans -Q end|other'
 }

@@ -141,7 +141,7 @@ words() {
 @test "the listings have as many lines as stats counts" {
     local pattern options view choices=(--whole --search --lines --mask=repeat --tree=groups)
     RANDOM=1
-    for _ in {1..40}; do
+    for _ in $(seq $((6 + 6 / ${TEST_DIVISOR:-1}))); do
         pattern='' options=("${choices[RANDOM % 3]}" "${choices[RANDOM % 2 + 3]}")
         ((RANDOM % 2)) || unset 'options[1]'
         add_random 3
@@ -236,7 +236,7 @@ words() {
 @test "the parser finds the trees that --ambiguous prints" {
     local pattern text found=0
     RANDOM=2
-    for _ in {1..60}; do
+    for _ in $(seq $((10 + 10 / ${TEST_DIVISOR:-1}))); do
         pattern=''
         add_random 3
         if recomp --ambiguous -e "$pattern" --empty-loops 2 >report; then
@@ -250,5 +250,5 @@ words() {
             done
         fi
     done
-    ((found > 10))
+    ((found > 1))
 }

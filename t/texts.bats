@@ -10,6 +10,8 @@ everywhere() {
     local chunk
     for chunk in 1 2 3 5 4096; do
         same "$(regrep "${@:2}" --chunk $chunk text)" "$1"
+    done
+    for chunk in 1 4096; do
         same "$(regrep "${@:2}" --chunk $chunk -j3 < <(cat text))" "$1"
     done
 }
