@@ -84,6 +84,7 @@ assert rows and rows == list(csv.reader(open(sys.argv[1], newline="")))' "$file"
 
 @test "a value that cannot be converted stays as it is, with one warning" {
     local bad
+    # shellcheck disable=SC1003 # a value that ends in a backslash
     for bad in 'a\\q\\n' 'a\\' '\\ud800x' '\\400' '\\xg'; do
         run -0 --separate-stderr as unescape "${bad//\\\\/\\}"
         same "$output" "\"$bad\""
