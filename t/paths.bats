@@ -104,6 +104,17 @@ haystack() {
     grep -oE '[a-z]+=[0-9]+' text | tr "=" '\t' | cmp - out
 }
 
+@test "flat, with the file's name and the pattern's number" {
+    random 60000 key=1 a=22 '#x' ' ' ' ' '\n' >text
+    local -ra list=(-e '(?<k>[a-z]+)=(?<v>\d+)' -e '(?<v>#x)' -e '(?<k> +)\n')
+    takes flat "${list[@]}" --which -H --json
+    same "$(grep -m 1 '#' out)" '{"file":"text","pattern":2,"match":{"k":null,"v":"#x"}}'
+    takes flat "${list[@]}" --which --tsv
+    same "$(cut -c 1-2 out | sort -u)" "$(lines 1: 2: 3:)"
+    takes flat -e '(?<k>[a-z]+)=' --which -H --format '{k}'
+    same "$(grep -m 1 ':a$' out)" text:1:a
+}
+
 @test "window and edge-frames" {
     random 120000 key=1 a=22 ' ' ' ' '\n' >text
     recomp --lines -e '(?:(?<k>[a-z]+)=(?<v>\d+)| )*' >x.pa

@@ -5,7 +5,7 @@ bool flat_suits(const struct automaton *automaton, const struct query *query,
     const enum style style = printer ? printer->options.style : STYLE_TEXT;
     const bool rows = style == STYLE_TSV || style == STYLE_TEMPLATE || style == STYLE_JSON;
     if (!query_is_plain(query) || (!rows && style != STYLE_TEXT) ||
-        (printer && (printer->options.file_name || printer->options.line_numbers)))
+        (printer && (printer->options.line_numbers || (printer->has_lead && !rows))))
         return false;
     for (uint32_t n = 0, end = 0; n < automaton->skipped; n++) {
         const bool target = query_targets(query)[n];

@@ -62,6 +62,7 @@ struct flat_rows {
     } cells[CELL_LIMIT];
     size_t cell_count, pair_count;
     bool is_list[PAIR_LIMIT], converts;
+    bool has_lead; /* in this piece, since it can change with the file */
     struct slice ending;
     size_t literal_bytes;
     uint8_t terminator;
@@ -156,8 +157,10 @@ SPECIALIZED uint8_t *put_field(uint8_t *to, struct walk *walk, const struct flat
 SPECIALIZED uint8_t *put_row_end(uint8_t *to, const struct flat_rows *rows, enum escape escape) {
     if (escape == ESCAPE_NONE)
         to = copy_slice(to, rows->ending, ESCAPE_NONE, NULL);
-    if (escape == ESCAPE_JSON)
-        *to++ = '}';
+    if (escape == ESCAPE_JSON) {
+        to[0] = to[1] = '}';
+        to += 1 + rows->has_lead;
+    }
     *to = rows->terminator;
     return to + 1;
 }
@@ -171,6 +174,12 @@ static struct cursor put_converted(struct cursor cursor, const struct walk *walk
     cursor.to = copy_slice(cursor.to, cell->before, ESCAPE_NONE, NULL);
     cursor_finish(cursor);
     put_scalar_cell(walk->job->print_state, &match);
+    return cursor_refill((struct cursor){cursor.out, NULL, NULL}, 0);
+}
+
+static struct cursor put_row_lead(struct cursor cursor, struct print_state *print_state) {
+    cursor_finish(cursor);
+    put_lead(print_state);
     return cursor_refill((struct cursor){cursor.out, NULL, NULL}, 0);
 }
 
@@ -217,13 +226,19 @@ SPECIALIZED void empty_cells(struct walk *walk) {
         memcpy(walk->bounds + 2 * pair, absent, sizeof absent);
 }
 
-static void learn_action(struct flat_rows *rows, uint16_t action, const struct mark *marks,
-                         size_t count) {
+static bool is_pattern(const struct printer *printer, uint32_t node) {
+    return node < printer->automaton->skipped &&
+           printer->automaton->syntax.nodes.at[node].parent == 1;
+}
+
+static void learn_action(struct flat_rows *rows, const struct printer *printer, uint16_t action,
+                         const struct mark *marks, size_t count) {
     struct shortcut shortcut = {.kind = count <= SHORTCUT_MARKS ? ACTION_SHORT : ACTION_LONG};
     for (size_t m = 0; m < MIN(count, SHORTCUT_MARKS); m++) {
         const uint8_t pair = rows->pairs[marks[m].node];
         shortcut.bounds[m] = (uint8_t)(2U * pair + marks[m].closes);
-        if (pair == PAIR_ROW || rows->is_list[pair])
+        if (pair == PAIR_ROW || rows->is_list[pair] ||
+            (printer->patterns && is_pattern(printer, marks[m].node)))
             shortcut.kind = ACTION_LONG;
     }
     rows->shortcuts[action] = shortcut;
@@ -257,6 +272,7 @@ SPECIALIZED void walk_rows(struct walk *walk, enum escape escape, bool all_plain
     struct flat_job *const job = walk->job;
     struct flat_rows *const rows = walk->rows;
     const struct mark_list list = *job->list;
+    const uint32_t *const patterns = job->print_state->printer->patterns;
     struct cursor cursor = {job->out, NULL, NULL};
     for (size_t i = job->from.entry, m = job->from.mark, count; i < list.count && !job->declined;
          i++, m = 0) {
@@ -265,18 +281,22 @@ SPECIALIZED void walk_rows(struct walk *walk, enum escape escape, bool all_plain
         const struct mark *const marks = mark_list_marks(&list, i, &count);
         const uint32_t at = MIN(list.steps[i], walk->length);
         if (i && rows->shortcuts[list.entries[i]].kind == ACTION_UNSEEN)
-            learn_action(rows, list.entries[i], marks, count);
+            learn_action(rows, job->print_state->printer, list.entries[i], marks, count);
         for (; m < count; m++) {
             const size_t pair = rows->pairs[marks[m].node], closes = marks[m].closes;
             if (rows->is_list[pair] && (job->declined = needs_list(walk, pair, closes, at)))
                 break;
             walk->bounds[2 * pair + closes] = at;
+            if (patterns && patterns[marks[m].node])
+                job->print_state->pattern = patterns[marks[m].node];
             if (pair != PAIR_ROW)
                 continue;
             job->unfinished = !closes;
             job->last = (struct spot){i, m};
             if (closes) {
                 job->selected++;
+                if (rows->has_lead)
+                    cursor = put_row_lead(cursor, job->print_state);
                 put_flat_row(&cursor, walk, escape, all_plain);
                 empty_cells(walk);
             }
@@ -304,6 +324,8 @@ void flat_rows(struct flat_job *job) {
     }
     struct walk walk = {job, print_state->flat_rows, job->piece->text, .length = length,
                         .absent = length + 1};
+    walk.rows->has_lead = print_state->printer->has_lead;
+    print_state->pattern = 1;
     empty_cells(&walk);
     if (style == STYLE_TSV)
         walk_rows(&walk, ESCAPE_TSV, job->list->count > length / 256 && has_nothing_to_escape(job));

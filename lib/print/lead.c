@@ -61,7 +61,7 @@ bool plan_lead(struct printer *printer) {
     const struct syntax *const syntax = &printer->automaton->syntax;
     if (!printer->options.which || syntax->pattern_count < 2)
         return true;
-    if (!(printer->patterns = calloc(syntax->nodes.count, sizeof *printer->patterns)))
+    if (!(printer->patterns = calloc(syntax->nodes.count + 1, sizeof *printer->patterns)))
         return false;
     for (uint32_t node = 2, pattern = 0; node < syntax->nodes.count; node++) {
         const bool is_pattern = syntax->nodes.at[node].parent == 1;
@@ -95,4 +95,6 @@ void put_lead(const struct print_state *print_state) {
         buffer_decimal(out, numbers[i]);
         buffer_byte(out, options->style == STYLE_JSON || options->style == STYLE_CSV ? ',' : ':');
     }
+    if (options->style == STYLE_JSON)
+        buffer_string(out, "\"match\":");
 }

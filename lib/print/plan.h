@@ -87,7 +87,7 @@ struct printer {
     struct plan *plans;      /* a target's record, if it is a row or an object */
     struct plan *objects;    /* a node's JSON object; these are the plans if there are no fields */
     struct plan *gatherings; /* one cell, for a target that is joined or mapped outside a row */
-    uint32_t *patterns;      /* for --which */
+    uint32_t *patterns;      /* for --which; it has an entry for a skipped line too */
 
     VEC(struct cell) cells;
     VEC(struct scope) scopes;

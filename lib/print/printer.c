@@ -160,6 +160,6 @@ bool printer_looks_outside(const struct printer *printer) {
 bool printer_is_plain(const struct printer *printer) {
     const struct print_options *const options = &printer->options;
     return (!printer->converts || (printer->plans && !printer->gatherings)) &&
-           !printer->field_steps.count && !options->which && !options->distances &&
-           !options->nest && !options->replaces;
+           !printer->field_steps.count && !options->distances && !options->nest &&
+           !options->replaces;
 }

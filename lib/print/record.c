@@ -106,8 +106,7 @@ static void put_span(struct print_state *print_state, const struct match *match,
 
 static void put_json_record(struct print_state *print_state, uint64_t index,
                             const struct match *match, const struct cell *gathered) {
-    if (print_state->printer->has_lead)
-        buffer_string(print_state->out, "\"match\":");
+
     if (gathered)
         put_json_cell(print_state, gathered, false);
     else
