@@ -89,7 +89,7 @@ bool part_send_body(struct piece_answer *part) {
            output_send(&part->answer->output, &part->worker->out, part->error);
 }
 
-/* A piece with a very long answer takes its turn early, so that it need not hold it all. */
+/* A piece with a very long answer enters STAGE_WRITE early, so that it need not hold it all. */
 static bool drain_body(void *owner) {
     struct piece_answer *const part = owner;
     part->drain_failed = !part_send_body(part);
@@ -186,7 +186,7 @@ static bool end_writing(struct piece_answer *part) {
     return true;
 }
 
-/* What the worker does before its turn. */
+/* What the worker does before STAGE_WRITE. */
 static bool answer_middle(struct piece_answer *part) {
     const struct answer *const answer = part->answer;
     if (answer->route <= ROUTE_MARKS)

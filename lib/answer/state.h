@@ -1,9 +1,9 @@
 /* The inside of an answer.
  *
  * The greedy tree is picked on every thread. Each worker answers from the units that lie wholly in
- * its piece; the marks before and after them go to the serial answer, in turn. Other questions give
- * the serial answer all the marks. The POSIX pick and the views leave the middle of a piece to its
- * worker (forest/middle.h), and take its head and tail in turn. */
+ * its piece; the marks before and after them go to the serial answer, in order. Other questions
+ * give the serial answer all the marks. The POSIX pick and the views leave the middle of a piece to
+ * its worker (forest/middle.h), and take its head and tail in order. */
 #ifndef ANSWER_STATE_H
 #define ANSWER_STATE_H
 

@@ -11,8 +11,9 @@ struct reduction {
     struct product *product;
     struct vertex *vertices;
     const struct origin *origins;
-    uint32_t *heirs; /* of each vertex: itself, the one that stands for it, or NONE if it is dead */
-    u64_vec order;   /* the live vertices, by origin and role in the upper half */
+    uint32_t *representatives; /* of each vertex: itself, the one that stands for it, or NONE if it
+                                  is dead */
+    u64_vec order;             /* the live vertices, by origin and role in the upper half */
 };
 
 /* The vertex of the layout's last terminal. */
@@ -22,7 +23,7 @@ static uint32_t last_origin(const struct automaton *base) {
 
 static bool keep(struct reduction *work, uint32_t vertex) {
     const struct origin origin = work->origins[vertex];
-    work->heirs[vertex] = vertex;
+    work->representatives[vertex] = vertex;
     return vec_push(&work->order, (uint64_t)(origin.vertex * ROLES + origin.role) << 32 | vertex);
 }
 
@@ -37,32 +38,32 @@ static bool find_live(struct reduction *work) {
     const uint32_t dead_end = automaton_dead_end(base) == NONE ? NONE : last_origin(base);
     bool ok = true;
     for (uint32_t v = 0; v < made->vertices.count; v++) {
-        work->heirs[v] = NONE;
+        work->representatives[v] = NONE;
         if (v <= VERTEX_FIRST || work->origins[v].vertex == dead_end)
             ok = ok && keep(work, v);
     }
     for (size_t i = 0; ok && i < work->order.count; i++) {
         const uint32_t at = (uint32_t)work->order.at[i];
         for (uint32_t s = made->source_ends[at]; ok && s < made->source_ends[at + 1]; s++)
-            ok = work->heirs[made->sources[s]] != NONE || keep(work, made->sources[s]);
+            ok = work->representatives[made->sources[s]] != NONE || keep(work, made->sources[s]);
     }
     if (ok && work->order.count)
         qsort(work->order.at, work->order.count, sizeof *work->order.at, compare_order);
     return ok;
 }
 
-static uint32_t heir_of(const struct reduction *work, uint32_t vertex) {
-    while (vertex != NONE && work->heirs[vertex] != vertex)
-        vertex = work->heirs[vertex];
+static uint32_t representative_of(const struct reduction *work, uint32_t vertex) {
+    while (vertex != NONE && work->representatives[vertex] != vertex)
+        vertex = work->representatives[vertex];
     return vertex;
 }
 
-/* Returns the vertex's heir. A split that has only one branch left gives way to it. */
+/* Returns the vertex's representative. A split that has only one branch left gives way to it. */
 static uint32_t merge_vertex(struct reduction *work, struct memo *seen, uint32_t index) {
     struct vertex *const vertex = &work->vertices[index];
     const struct origin origin = work->origins[index];
-    vertex->next = heir_of(work, vertex->next);
-    vertex->other = heir_of(work, vertex->other);
+    vertex->next = representative_of(work, vertex->next);
+    vertex->other = representative_of(work, vertex->other);
     if (index <= VERTEX_FIRST)
         return index;
     if (origin.role == ROLE_SPLIT &&
@@ -89,11 +90,11 @@ static bool merge_round(struct reduction *work) {
             memo_free(&seen);
             seen = (struct memo){0};
         }
-        if (work->heirs[index] != index)
+        if (work->representatives[index] != index)
             continue;
         const bool alone = origin != origin_at(work, i - 1) && origin != origin_at(work, i + 1);
-        work->heirs[index] = merge_vertex(work, alone ? NULL : &seen, index);
-        changed |= work->heirs[index] != index;
+        work->representatives[index] = merge_vertex(work, alone ? NULL : &seen, index);
+        changed |= work->representatives[index] != index;
     }
     memo_free(&seen);
     return changed;
@@ -105,7 +106,7 @@ static bool renumber(const struct reduction *work, struct automaton *graph, uint
     for (size_t i = 0; ok && i < work->order.count; i++) {
         const uint32_t index = (uint32_t)work->order.at[i];
         struct vertex vertex = work->vertices[index];
-        if (work->heirs[index] != index)
+        if (work->representatives[index] != index)
             continue;
         numbers[index] = (uint32_t)graph->vertices.count;
         if (vertex.kind == VERTEX_TERMINAL) {
@@ -121,7 +122,7 @@ static bool renumber(const struct reduction *work, struct automaton *graph, uint
     for (size_t v = 0; ok && v < graph->vertices.count; v++) {
         uint32_t *const links[] = {&graph->vertices.at[v].next, &graph->vertices.at[v].other};
         for (size_t i = 0; i < LENGTH(links); i++)
-            *links[i] = *links[i] == NONE ? NONE : numbers[heir_of(work, *links[i])];
+            *links[i] = *links[i] == NONE ? NONE : numbers[representative_of(work, *links[i])];
     }
     return ok && list_sources(graph);
 }
@@ -150,10 +151,10 @@ static void adopt(struct automaton *base, const struct automaton *graph) {
 void product_reduce(struct product *product) {
     const size_t count = product->origins.count;
     struct reduction work = {product, product->made.vertices.at, product->origins.at,
-                             .heirs = calloc(count, sizeof(uint32_t))};
+                             .representatives = calloc(count, sizeof(uint32_t))};
     struct automaton graph = {.settled = NONE};
     uint32_t *const numbers = calloc(count, sizeof *numbers);
-    bool ok = work.heirs && numbers && list_sources(&product->made) && find_live(&work);
+    bool ok = work.representatives && numbers && list_sources(&product->made) && find_live(&work);
     product->budget.left = UINT64_MAX;
     for (int round = 0; ok && round < MERGE_ROUNDS && merge_round(&work);)
         round++;
@@ -164,7 +165,7 @@ void product_reduce(struct product *product) {
         adopt(product->base, &graph);
     else
         free_graph(&graph);
-    free(work.heirs);
+    free(work.representatives);
     free(work.order.at);
     free(numbers);
 }

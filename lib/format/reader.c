@@ -141,7 +141,7 @@ static bool work(void *self, struct task *task, struct reparse_error *error) {
         return fail(error, REPARSE_BAD_INPUT,
                     "this forest is one shard of a text; read it with 'reslpf --partial', and "
                     "give the results of all shards to 'reslpf --merge'");
-    task->more = true; /* the handler may touch what any turn guards */
+    task->more = true; /* the handler may touch what any ordered stage guards */
     if (type == FRAME_FORM && reading->stream->version > 1 && !task->number && !reader->sharded) {
         get_form(&wire, &reader->form);
         return wire_finish(&wire, error);

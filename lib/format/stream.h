@@ -67,7 +67,7 @@ static inline struct buffer *draft_begin(struct draft *draft, enum frame_type ty
     return &draft->fields;
 }
 
-/* Sealing works out the checksum, which needs no turn. stream_put does both steps. */
+/* Sealing works out the checksum, which need not be in order. stream_put does both steps. */
 void draft_seal(struct draft *draft, const struct kernels *kernels);
 bool stream_write(struct stream *stream, const struct draft *draft, struct reparse_error *error);
 bool stream_put(struct stream *stream, struct draft *draft, struct reparse_error *error);
@@ -84,7 +84,7 @@ struct frame {
 bool stream_open(struct stream *stream, int fd, const char *wanted, const struct kernels *kernels,
                  struct reparse_error *error);
 
-/* Verifying checks the payload, which needs no turn. stream_expect does both steps,
+/* Verifying checks the payload, which need not be in order. stream_expect does both steps,
  * and fails unless the frame has the given type. */
 bool stream_read(struct stream *stream, struct frame *frame, struct reparse_error *error);
 bool frame_verify(const struct frame *frame, const struct kernels *kernels, struct wire *wire,

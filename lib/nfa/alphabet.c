@@ -8,7 +8,7 @@ enum { WORK_LIMIT = 200 << 20 };
 struct partition {
     struct alphabet *alphabet;
     struct part {
-        uint32_t size, round, heir;
+        uint32_t size, round, successor;
     } * parts;
     u32_vec unused;
     uint32_t round;
@@ -69,12 +69,12 @@ static void move_intervals(struct partition *partition, uint32_t from, uint32_t 
         struct part *const part = &partition->parts[classes[i]];
         if (part->round != partition->round) {
             part->round = partition->round;
-            part->heir = partition->unused.at[--partition->unused.count];
+            part->successor = partition->unused.at[--partition->unused.count];
         }
         if (!--part->size)
             partition->unused.at[partition->unused.count++] = classes[i];
-        classes[i] = part->heir;
-        partition->parts[part->heir].size++;
+        classes[i] = part->successor;
+        partition->parts[part->successor].size++;
     }
 }
 
@@ -111,9 +111,9 @@ static void number_classes(struct partition *partition, const uint32_t *coarse, 
     struct alphabet *const alphabet = partition->alphabet;
     struct part *const parts = partition->parts;
     for (size_t p = 0; p < part_count; p++)
-        parts[p].heir = parts[p].round = NONE;
+        parts[p].successor = parts[p].round = NONE;
     for (size_t i = 0; i < alphabet->starts.count; i++) {
-        uint32_t *const class = &parts[alphabet->classes[i]].heir;
+        uint32_t *const class = &parts[alphabet->classes[i]].successor;
         uint32_t *const context = &parts[coarse[i]].round;
         if (*class == NONE) {
             *class = alphabet->class_count++;
