@@ -27,6 +27,7 @@ matches() {
 }
 
 @test "a warm call on a short text allocates nothing, thanks to the path for short texts" {
+    [[ -z ${SANITIZED:-} ]] || skip 'this build may keep even a short tree in a file'
     same "$(parser-memory warm 2>/dev/null)" 0
     (($(REPARSE_DISABLE=short-text parser-memory warm 2>/dev/null) > 0))
 }
@@ -116,6 +117,14 @@ matches() {
     for chunk in 1 4 8 9 99; do
         run -1 regrep --strict --chunk $chunk --record-start '\d' -e '\d.*(\n .)*' text
         same "${output%%$'\n'*}" "regrep: text:2:3: rejected at byte 6: found 'c'; expected a line end"
+    done
+}
+
+@test "a rejection comes before a later fault in the encoding, on any path" {
+    printf '\xFF\xFEa\0?\0\0\xD8\0\xD8' >text
+    for path in all guess ''; do
+        REPARSE_DISABLE=$path run -1 regrep --whole -e '\w*' text
+        contains "$output" 'rejected at byte 1'
     done
 }
 

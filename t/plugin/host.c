@@ -9,7 +9,7 @@ int main(int argc, char **argv) {
         void *address;
         int (*run)(const char *pattern, const char *text);
     } symbol = {plugin ? dlsym(plugin, "plugin_run") : NULL};
-    if (!symbol.address) {
+    if (!symbol.run) {
         (void)fprintf(stderr, "host: %s\n", argc == 4 ? dlerror() : "three arguments are needed");
         return 2;
     }

@@ -9,7 +9,6 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-#include "pool/run_options.h"
 #include "trials.h"
 
 static atomic_size_t allocations, failing; /* both count from 1 */
@@ -56,7 +55,7 @@ static size_t count_warm(const struct trial *trial) {
         return 0;
     struct reparse_pattern *const pattern = trial_pattern(trial);
     struct reparse_parser *const parser = trial_parser(trial, pattern, 2);
-    const struct buffer text = trial_text(trial, 100);
+    const struct buffer text = trial_text(trial, 4096);
     call_short(parser, &text);
     call_short(parser, &text);
     announce("warm\n");
@@ -72,7 +71,7 @@ static size_t count_warm(const struct trial *trial) {
 
 static struct outcome run_way(struct reparse_parser *parser, const struct buffer *text,
                               bool pushes) {
-    const size_t size = text->count < CHUNK_DEFAULT ? 5 : SIZE_MAX;
+    const size_t size = text->count < chunk_size() ? 5 : SIZE_MAX;
     return pushes ? run_pushed(parser, text, size, NULL) : run_whole(parser, text);
 }
 
@@ -116,8 +115,10 @@ static size_t fail_parsing(const struct trial *trial, const struct reparse_patte
     reparse_parser_free(parser);
     for (size_t number = 0, made = 0; arm(&number, made);) {
         struct outcome outcome = {0};
-        if ((parser = reparse_parser_new(pattern, trial->query, 2, &outcome.error)))
+        if ((parser = reparse_parser_new(pattern, trial->query, 2, &outcome.error))) {
+            parser->run.chunk = chunk_size();
             outcome = run_way(parser, text, pushes);
+        }
         made = allocations;
         failing = 0;
         if (outcome.error.code == REPARSE_NO_MEMORY)
@@ -155,7 +156,7 @@ static size_t count_failures_in_threads(void) {
     const struct trial trial = {"some words that hold nothing to be found, and then a pair: k=1\n",
                                 REPARSE_SEARCH, .patterns = {"k=(\\d)"}};
     struct reparse_pattern *const pattern = trial_pattern(&trial);
-    const struct buffer text = trial_text(&trial, (size_t)3 * CHUNK_DEFAULT + 1);
+    const struct buffer text = trial_text(&trial, 3 * chunk_size() + 1);
     const size_t failures = fail_parsing(&trial, pattern, &text, true);
     need(failures, "allocations fail");
     free(text.at);

@@ -7,10 +7,9 @@
 
 #include "base/io.h"
 #include "base/utf8.h"
-#include "pool/run_options.h"
 #include "trials.h"
 
-enum { SHORT_TEXTS = 60, LONG_BYTES = 5 * CHUNK_DEFAULT, CALLERS = 3 };
+enum { SHORT_TEXTS = 60, LONG_CHUNKS = 5, CALLERS = 3 };
 
 static unsigned long setting(const char *name) {
     const char *const value = getenv(name);
@@ -141,18 +140,18 @@ static void try_long(const struct trial *trial, const struct reparse_pattern *pa
     const size_t number = (size_t)(trial - trials);
     struct reparse_parser *const alone = trial_parser(trial, pattern, 1);
     struct reparse_parser *const parser = trial_parser(trial, pattern, 3);
-    struct buffer text = trial_text(trial, number % 3 == 1 ? LONG_BYTES / 2 : LONG_BYTES);
+    struct buffer text = trial_text(trial, LONG_CHUNKS * chunk_size() / (number % 3 == 1 ? 2 : 1));
     if (number % 4 == 2)
-        text.at[text.count - 99 * strlen(trial->sample)] = '?';
+        text.at[text.count - 3 * strlen(trial->sample)] = '?';
     if (number % 3 == 1)
         encode(&text, 2, number % 2);
     const struct outcome whole = run_whole(alone, &text);
     need(whole.visits, "the sample has matches");
     stop_early(parser, &text, 1 + whole.visits / 2, number % 2);
-    expect(trial, &text, "in large pieces", run_pushed(parser, &text, 3 * CHUNK_DEFAULT + 1, NULL),
+    expect(trial, &text, "in large pieces", run_pushed(parser, &text, 3 * chunk_size() + 1, NULL),
            &whole);
     expect(trial, &text, "cut at random",
-           run_pushed(parser, &text, (size_t)CHUNK_DEFAULT << number % 3, seed), &whole);
+           run_pushed(parser, &text, chunk_size() << number % 3, seed), &whole);
     codes[whole.error.code]++;
     free(text.at);
     reparse_parser_free(alone);
@@ -180,7 +179,7 @@ static void try_threads(const struct trial *trial, const struct reparse_pattern 
                         unsigned codes[]) {
     const struct buffer texts[] = {
         trial_text(trial, 50),
-        trial_text(trial, (trial - trials) % 5 ? 2000 : 3 * CHUNK_DEFAULT + 2000)};
+        trial_text(trial, (trial - trials) % 5 ? 20 : 3 * chunk_size() + 20)};
     struct caller callers[CALLERS];
     pthread_t threads[CALLERS];
     for (size_t i = 0; i < CALLERS; i++) {

@@ -7,8 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "api/parser.h"
 #include "base/buffer.h"
-#include "reparse.h"
 
 #define PAIR "(?<key>\\w+)=(?<value>\\d+)"
 #define PAIRS "a=1\nké=23\r\n"
@@ -63,12 +63,18 @@ static inline struct reparse_pattern *trial_pattern(const struct trial *trial) {
     return pattern;
 }
 
+/* The sanitizers are too slow for texts of several chunks of the usual size. */
+static inline size_t chunk_size(void) {
+    return getenv("SANITIZED") ? 128 : CHUNK_DEFAULT;
+}
+
 static inline struct reparse_parser *
 trial_parser(const struct trial *trial, const struct reparse_pattern *pattern, unsigned threads) {
     struct reparse_error error;
     struct reparse_parser *const parser =
         reparse_parser_new(pattern, trial->query, threads, &error);
     need(parser, error.message);
+    parser->run.chunk = chunk_size();
     return parser;
 }
 
