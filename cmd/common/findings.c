@@ -10,7 +10,7 @@ static void warn_of_skipped(const struct options *options, const char *file,
     const enum question question = options->request.question;
     const bool records = findings->framing == FRAMING_RECORDS;
     const char *const what = records ? "record" : "line";
-    if (findings->skipped == findings->heard_skipped || options->quiet || options->request.why ||
+    if (findings->skipped == findings->told_skipped || options->quiet || options->request.why ||
         question == ASK_UNMATCHED || question == ASK_UNTOUCHED)
         return;
     if (findings->skipped == 1)
@@ -30,7 +30,7 @@ static void warn_of_repairs(const struct options *options, const char *file,
         [FRAMING_SEARCH] = "occurrence", [FRAMING_LINES] = "line", [FRAMING_RECORDS] = "record"};
     const struct repair_counts counts = findings->repaired;
     char what[48] = "the text";
-    if (counts.records == findings->heard_repaired || options->quiet)
+    if (counts.records == findings->told_repaired || options->quiet)
         return;
     if (findings->framing != FRAMING_WHOLE)
         (void)snprintf(what, sizeof what, "%" PRIu64 " %s%s", counts.records,
@@ -44,18 +44,18 @@ static void warn_of_repairs(const struct options *options, const char *file,
 
 static void warn_of_values(const struct options *options, const char *file,
                            const struct findings *findings) {
-    const struct print_notes *const notes = &findings->notes, *const heard = &findings->heard_notes;
-    if (notes->invalid_utf8 != NO_MATCH && heard->invalid_utf8 == NO_MATCH)
+    const struct print_notes *const notes = &findings->notes, *const told = &findings->told_notes;
+    if (notes->invalid_utf8 != NO_MATCH && told->invalid_utf8 == NO_MATCH)
         warn(options, file,
              "the text is not valid UTF-8 (first at byte %" PRIu64 "), so the JSON has U+FFFD "
              "there; if it is in another encoding, give --encoding when it is parsed",
              notes->invalid_utf8);
-    if (notes->not_a_number != NO_MATCH && heard->not_a_number == NO_MATCH)
+    if (notes->not_a_number != NO_MATCH && told->not_a_number == NO_MATCH)
         warn(options, file,
              "an :int or :float field is not a number (first at byte %" PRIu64
              "), so it stays a string",
              notes->not_a_number);
-    if (notes->unconverted.offset != NO_MATCH && heard->unconverted.offset == NO_MATCH)
+    if (notes->unconverted.offset != NO_MATCH && told->unconverted.offset == NO_MATCH)
         warn(options, file,
              "%s cannot convert a value (first at byte %" PRIu64 "), so that stays as it is",
              conversion_table[notes->unconverted.conversion].name, notes->unconverted.offset);
@@ -77,9 +77,9 @@ static void hear_remark(const void *self, const char *file, const struct reparse
 }
 
 static void hear_pause(const void *options, const char *file, const struct findings *so_far) {
-    if (!so_far->heard_skipped)
+    if (!so_far->told_skipped)
         warn_of_skipped(options, file, so_far);
-    if (!so_far->heard_repaired)
+    if (!so_far->told_repaired)
         warn_of_repairs(options, file, so_far);
     warn_of_values(options, file, so_far);
 }

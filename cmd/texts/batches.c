@@ -70,7 +70,7 @@ static bool play(struct batch_worker *worker) {
     return !worker->halted && !worker->leading->outcome.over;
 }
 
-/* What finds no room in the transcript is printed in its turn instead, so this cannot fail. */
+/* What finds no room in the transcript is printed in STAGE_WRITE instead, so this cannot fail. */
 static void record(struct batch_worker *worker, enum event_kind kind, const uint8_t *bytes,
                    size_t count) {
     if (worker->bytes.count + count > TRANSCRIPT_BYTES || !buffer_room(&worker->bytes, count) ||

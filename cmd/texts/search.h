@@ -10,7 +10,7 @@
 /* What has come of some texts. */
 struct outcome {
     bool found, failed, rejected;
-    bool headed;        /* CSV's header has had its turn */
+    bool headed;        /* CSV's header has been printed */
     bool over;          /* no later text is to be read */
     char coloured[256]; /* the name of the first text with colour codes and no match, or "" */
 };

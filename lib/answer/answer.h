@@ -16,13 +16,13 @@ struct findings {
     struct print_notes notes;
     bool truncated;
 
-    /* What the observer has heard at pauses: the first count that was not 0, and the notes. */
-    uint64_t heard_skipped, heard_repaired;
-    struct print_notes heard_notes;
+    /* What the observer was told at pauses: the first count that was not 0, and the notes. */
+    uint64_t told_skipped, told_repaired;
+    struct print_notes told_notes;
 };
 
 static inline struct findings no_findings(void) {
-    return (struct findings){.notes = no_print_notes(), .heard_notes = no_print_notes()};
+    return (struct findings){.notes = no_print_notes(), .told_notes = no_print_notes()};
 }
 
 void findings_add(struct findings *total, const struct findings *later);

@@ -134,11 +134,11 @@ static void tell_of_pause(struct answer *answer) {
         return;
     const struct findings so_far = answer_findings(answer);
     observer->paused(observer->self, answer->request->text_name, &so_far);
-    if (!so_far.heard_skipped)
-        answer->findings.heard_skipped = so_far.skipped;
-    if (!so_far.heard_repaired)
-        answer->findings.heard_repaired = so_far.repaired.records;
-    answer->findings.heard_notes = so_far.notes;
+    if (!so_far.told_skipped)
+        answer->findings.told_skipped = so_far.skipped;
+    if (!so_far.told_repaired)
+        answer->findings.told_repaired = so_far.repaired.records;
+    answer->findings.told_notes = so_far.notes;
 }
 
 /* A text under --whole is not accepted before its end, so -m cannot stop there. */

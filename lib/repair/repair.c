@@ -2,7 +2,7 @@
  * gaps, in turn. The first are copied into the assembly, and the second repaired into it. */
 #include "repair/carry.h"
 
-struct passage {
+struct rebuilding {
     struct repairer *worker;
     struct borders borders;
     struct share share;
@@ -14,12 +14,13 @@ static struct spot past(struct border border) {
 }
 
 /* An occurrence's marks stay, but those of a skipped line are left to repair_record. */
-static bool copy_stretch(const struct passage *passage) {
-    struct repairer *const worker = passage->worker;
-    const bool searching = passage->borders.searching;
-    struct marked_stretch stretch = {passage->borders.piece, passage->start.step, passage->end.step,
-                                     searching ? passage->start.spot : past(passage->start),
-                                     searching ? past(passage->end) : passage->end.spot};
+static bool copy_stretch(const struct rebuilding *rebuilding) {
+    struct repairer *const worker = rebuilding->worker;
+    const bool searching = rebuilding->borders.searching;
+    struct marked_stretch stretch = {rebuilding->borders.piece, rebuilding->start.step,
+                                     rebuilding->end.step,
+                                     searching ? rebuilding->start.spot : past(rebuilding->start),
+                                     searching ? past(rebuilding->end) : rebuilding->end.spot};
     for (;;) {
         assembly_copy(&worker->assembly, &stretch);
         if (worker->assembly.actions.count < ASSEMBLY_ACTIONS)
@@ -30,33 +31,34 @@ static bool copy_stretch(const struct passage *passage) {
 }
 
 /* A line with no end here has been carried over. */
-static bool repair_gap(const struct passage *passage) {
-    struct repairer *const worker = passage->worker;
-    const struct share *const share = &passage->share;
-    const size_t from = passage->start.step, to = MIN(passage->end.step, share->length);
-    const bool searching = passage->borders.searching;
+static bool repair_gap(const struct rebuilding *rebuilding) {
+    struct repairer *const worker = rebuilding->worker;
+    const struct share *const share = &rebuilding->share;
+    const size_t from = rebuilding->start.step, to = MIN(rebuilding->end.step, share->length);
+    const bool searching = rebuilding->borders.searching;
     struct gap gap;
-    if (!searching && !passage->end.found)
+    if (!searching && !rebuilding->end.found)
         return true;
-    return (passage->start.found ? share_gap(worker, share, from, to, &gap)
-                                 : carried_gap(worker, share, to, &gap)) &&
+    return (rebuilding->start.found ? share_gap(worker, share, from, to, &gap)
+                                    : carried_gap(worker, share, to, &gap)) &&
            remarks_pass(worker, &share->text, gap.from) &&
            (searching ? repair_occurrences : repair_record)(worker, &gap) &&
            remarks_pass(worker, &gap, gap.to);
 }
 
-static bool assemble(struct passage *passage) {
-    struct repairer *const worker = passage->worker;
-    const struct piece *const piece = passage->borders.piece->piece;
+static bool assemble(struct rebuilding *rebuilding) {
+    struct repairer *const worker = rebuilding->worker;
+    const struct piece *const piece = rebuilding->borders.piece->piece;
     bool in_gap = worker->carry.open;
     do {
-        passage->end = border_from(&passage->borders, past(passage->start));
-        if (!(in_gap ? repair_gap : copy_stretch)(passage))
+        rebuilding->end = border_from(&rebuilding->borders, past(rebuilding->start));
+        if (!(in_gap ? repair_gap : copy_stretch)(rebuilding))
             return false;
-        in_gap = passage->end.opens_gap;
-        passage->start = passage->end;
-    } while (passage->end.found);
-    return remarks_pass(worker, &passage->share.text, piece->offset + passage->share.length) &&
+        in_gap = rebuilding->end.opens_gap;
+        rebuilding->start = rebuilding->end;
+    } while (rebuilding->end.found);
+    return remarks_pass(worker, &rebuilding->share.text,
+                        piece->offset + rebuilding->share.length) &&
            repairer_send_last(worker, piece->paused, piece->last);
 }
 
@@ -64,12 +66,13 @@ static bool take(struct repairer *worker, const struct marked_piece *marked) {
     const struct piece *const piece = marked->piece;
     const struct carry *const carry = &worker->carry;
     struct window text = window_borrow(piece->text, piece->offset, piece->offset + piece->length);
-    struct passage passage = {worker, borders_of(worker->repair->automaton, marked),
-                              .share.text = {&text, NULL, piece->offset, text.end, EDGE, EDGE}};
-    const struct border last = border_last(&passage.borders);
-    if (!carry_over(worker, marked, last, &passage.share))
+    struct rebuilding rebuilding = {
+        worker, borders_of(worker->repair->automaton, marked),
+        .share.text = {&text, NULL, piece->offset, text.end, EDGE, EDGE}};
+    const struct border last = border_last(&rebuilding.borders);
+    if (!carry_over(worker, marked, last, &rebuilding.share))
         return false;
-    if (passage.share.postponed)
+    if (rebuilding.share.postponed)
         return true;
     if (carry->open)
         assembly_begin(&worker->assembly, window_start(&carry->text), carry->line, NONE);
@@ -78,8 +81,9 @@ static bool take(struct repairer *worker, const struct marked_piece *marked) {
     if (!remarks_begin(worker, worker->assembly.offset, worker->assembly.line))
         return false;
     if (carry->open || last.found)
-        return assemble(&passage);
-    return remarks_pass(worker, &passage.share.text, text.end) && repairer_deliver(worker, *marked);
+        return assemble(&rebuilding);
+    return remarks_pass(worker, &rebuilding.share.text, text.end) &&
+           repairer_deliver(worker, *marked);
 }
 
 bool repair_take(struct repair *repair, struct task *task, const struct marked_piece *marked,

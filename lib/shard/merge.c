@@ -3,7 +3,7 @@
 
 #include "answer/stretch.h"
 #include "format/automaton_file.h"
-#include "shard/seats.h"
+#include "shard/sorting.h"
 
 struct merger {
     const struct request *request;
@@ -12,7 +12,7 @@ struct merger {
     struct automaton *automaton;
     struct stream *streams; /* by file */
     struct shard_head *heads;
-    size_t *seats;
+    size_t *files_by_shard;
     struct frame frame;
     struct buffer wanted; /* the request's own FRAME_REQUEST */
 
@@ -53,11 +53,11 @@ static bool read_openings(struct merger *merger, const int *fds, size_t *culprit
     for (*culprit = 0; *culprit < merger->count; ++*culprit) {
         const struct shard_head *const head = &merger->heads[*culprit];
         if (!read_opening(merger, fds[*culprit], *culprit, error) ||
-            !seat_shard(merger->seats, merger->count, *culprit, head->index, &of, head->count,
-                        error))
+            !sort_shard(merger->files_by_shard, merger->count, *culprit, head->index, &of,
+                        head->count, error))
             return false;
     }
-    return check_seats(merger->seats, merger->count, of, error);
+    return check_sorted(merger->files_by_shard, merger->count, of, error);
 }
 
 /* An import that does not fit is damage, like a number out of its range. */
@@ -149,14 +149,17 @@ static bool read_parts(struct merger *merger, size_t *culprit, struct reparse_er
     const struct sink sink = {take_piece, merger, .detail = DETAIL_COLUMNS};
     merger->answer_sink = answer_sink(merger->answer);
     answer_set_form(merger->answer, &reader->form);
-    *reader = (struct reader){
-        merger->automaton, merger->run, &sink,
-        take_frame,        merger,      .offset = merger->heads[merger->seats[0] - 1].offset,
-        .sharded = true};
+    *reader = (struct reader){merger->automaton,
+                              merger->run,
+                              &sink,
+                              take_frame,
+                              merger,
+                              .offset = merger->heads[merger->files_by_shard[0] - 1].offset,
+                              .sharded = true};
     if (!edge_assign(&reader->edge, set_start()))
         return fail_memory(error);
     for (size_t shard = 0; shard < merger->count; shard++) {
-        *culprit = merger->seats[shard] - 1;
+        *culprit = merger->files_by_shard[shard] - 1;
         if (!reader_run(reader, &merger->streams[*culprit], error))
             return false;
         if (reader->continues != (shard + 1 < merger->count) || merger->in_stretch)
@@ -173,11 +176,11 @@ bool shard_merge(const int *parts, size_t count, const struct request *request,
                             count,
                             .streams = calloc(count, sizeof(struct stream)),
                             .heads = calloc(count, sizeof(struct shard_head)),
-                            .seats = calloc(count, sizeof(size_t))};
+                            .files_by_shard = calloc(count, sizeof(size_t))};
     *culprit = count;
     put_request(&merger.wanted, request);
     const bool merged =
-        ((merger.streams && merger.heads && merger.seats && !merger.wanted.failed) ||
+        ((merger.streams && merger.heads && merger.files_by_shard && !merger.wanted.failed) ||
          fail_memory(error)) &&
         read_openings(&merger, parts, culprit, error) &&
         (merger.answer = answer_new(merger.automaton, request, run, destination, error)) &&
@@ -191,7 +194,7 @@ bool shard_merge(const int *parts, size_t count, const struct request *request,
         edge_free(&merger.heads[i].in);
     free(merger.streams);
     free(merger.heads);
-    free(merger.seats);
+    free(merger.files_by_shard);
     free(merger.frame.payload.at);
     free(merger.wanted.at);
     return merged;

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "format/automaton_file.h"
-#include "shard/seats.h"
+#include "shard/sorting.h"
 
 static bool read_summary(struct summaries *summaries, int fd, struct summary *summary,
                          struct reparse_error *error) {
@@ -28,7 +28,7 @@ static bool check_ranges(const struct summaries *summaries, size_t *culprit,
         const struct layout *const layout = &summaries_summary(summaries, shard)->layout;
         const bool empty_at_end = layout->before == next && !layout->after && !layout->head_length;
         const uint64_t due = left || empty_at_end ? next : 0;
-        *culprit = summaries->seats[shard] - 1;
+        *culprit = summaries->files_by_shard[shard] - 1;
         if (layout->before != due)
             return fail(error, REPARSE_BAD_INPUT,
                         "shard %zu starts at byte %" PRIu64 ", but should start at %" PRIu64,
@@ -57,7 +57,7 @@ static bool check_repeats(const struct summaries *summaries, size_t *culprit,
         const bool starts = !summary->layout.before && summary->layout.head_length;
         for (size_t other = 0; starts && other < shard; other++)
             if (are_twins(summary, summaries_summary(summaries, other))) {
-                *culprit = summaries->seats[shard] - 1;
+                *culprit = summaries->files_by_shard[shard] - 1;
                 return fail(error, REPARSE_BAD_INPUT,
                             "shards %zu and %zu are the same bytes of the same file; give each its "
                             "own file or its own --range",
@@ -72,16 +72,16 @@ bool summaries_read(struct summaries *summaries, const int *fds, size_t *culprit
     uint32_t of = 0;
     *culprit = summaries->count;
     if (!(summaries->summaries = calloc(summaries->count, sizeof(struct summary))) ||
-        !(summaries->seats = calloc(summaries->count, sizeof(size_t))))
+        !(summaries->files_by_shard = calloc(summaries->count, sizeof(size_t))))
         return fail_memory(error);
     for (*culprit = 0; *culprit < summaries->count; ++*culprit) {
         struct summary *const summary = &summaries->summaries[*culprit];
         if (!read_summary(summaries, fds[*culprit], summary, error) ||
-            !seat_shard(summaries->seats, summaries->count, *culprit, summary->index, &of,
+            !sort_shard(summaries->files_by_shard, summaries->count, *culprit, summary->index, &of,
                         summary->count, error))
             return false;
     }
-    return check_seats(summaries->seats, summaries->count, of, error) &&
+    return check_sorted(summaries->files_by_shard, summaries->count, of, error) &&
            check_ranges(summaries, culprit, error) && check_repeats(summaries, culprit, error);
 }
 
@@ -89,5 +89,5 @@ void summaries_free(struct summaries *summaries) {
     for (size_t i = 0; summaries->summaries && i < summaries->count; i++)
         free(summaries->summaries[i].pairs.at);
     free(summaries->summaries);
-    free(summaries->seats);
+    free(summaries->files_by_shard);
 }

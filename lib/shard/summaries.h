@@ -10,7 +10,7 @@ struct summaries {
     const struct run_options *run;
     size_t count;
     struct summary *summaries; /* by file */
-    size_t *seats;
+    size_t *files_by_shard;
     uint32_t sum; /* of them all, in whatever order */
 };
 
@@ -22,7 +22,7 @@ void summaries_free(struct summaries *summaries);
 /* Shards count from 0 here. */
 static inline const struct summary *summaries_summary(const struct summaries *summaries,
                                                       size_t shard) {
-    return &summaries->summaries[summaries->seats[shard] - 1];
+    return &summaries->summaries[summaries->files_by_shard[shard] - 1];
 }
 
 #endif
