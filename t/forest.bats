@@ -170,6 +170,7 @@ spans() {
 }
 
 @test "--all takes linear time for many starts and one end" {
+    unsanitized
     {
         repeat a 200000
         echo b

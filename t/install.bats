@@ -52,7 +52,7 @@ does_the_main_job() {
     needs git
     [[ -e $ROOT/.git ]] || skip 'this is no git checkout'
     git clone -q "file://$ROOT" clone
-    plain_make -C clone install PREFIX="$PWD/prefix"
+    plain_make -C clone -j 2 CFLAGS=-O0 install PREFIX="$PWD/prefix"
     rm -rf clone
     does_the_main_job "$PWD/prefix"
 }

@@ -63,7 +63,7 @@ static struct view_part view_part_of(struct piece_answer *part) {
 }
 
 /* The head may hold an earlier failure, and what precedes the worker's is still written. */
-static bool fail_in_turn(struct piece_answer *part) {
+static bool fail_in_order(struct piece_answer *part) {
     if (part->drain_failed)
         return false;
     const struct reparse_error own = *part->error;
@@ -84,7 +84,7 @@ bool part_view_middle(struct piece_answer *part) {
         return false;
     worker->collector.selected = 0;
     if (!worker->view->division->take_middle(worker->view, &divided, part->error))
-        return fail_in_turn(part);
+        return fail_in_order(part);
     meter_path(part->task->meter, PATH_PARALLEL_VIEWS, part->middle.to - part->middle.from);
     part->findings.selected = worker->collector.selected;
     part->findings.notes = collector_notes(&worker->collector);

@@ -47,7 +47,7 @@ static inline bool is_faulty(const uint8_t *at) {
 static void look_up_leads(struct classifier *classifier, const uint8_t *text, size_t from,
                           size_t to, uint8_t *letters) {
     enum { BATCH = 512 };
-    uint32_t leads[BATCH];
+    uint32_t leads[BATCH] = {0};
     while (from < to) {
         size_t count = 0;
         for (const size_t end = MIN(from + BATCH, to); from < end; from++) {

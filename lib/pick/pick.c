@@ -84,6 +84,7 @@ static bool read_character(struct picker *picker, struct set column, uint64_t st
 bool picker_feed(struct picker *picker, const struct piece *piece, struct reparse_error *error) {
     if (picker->posix)
         return posix_feed(picker->posix, piece, error);
+    picker->decided = piece->offset;
     for (size_t step = 0, count; step < piece->steps; step += count) {
         count = character_steps(piece, step);
         if (!count)

@@ -173,6 +173,8 @@ static bool take_column(void *self, const struct column *column, struct reparse_
 }
 
 bool posix_feed(struct posix *posix, const struct piece *piece, struct reparse_error *error) {
+    if (!posix->decided && !store_count(&posix->store))
+        posix->decided = piece->offset; /* a later section of a text does not start at 0 */
     return store_feed(&posix->store, piece, take_column, posix, error);
 }
 

@@ -19,6 +19,7 @@ void print_state_free_maps(struct print_state *print_state) {
 static struct map_keys *fresh_keys(struct print_state *print_state) {
     if (print_state->map_depth == print_state->maps.count) {
         struct map_keys *const keys = calloc(1, sizeof *keys);
+        /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers, so that none moves */
         if (!keys || !vec_push(&print_state->maps, keys)) {
             free(keys);
             return NULL;

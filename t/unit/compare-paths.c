@@ -186,8 +186,8 @@ static bool agrees(struct trial *trial, const struct automaton *automaton,
     struct meter meter = {0};
     struct reparse_error error;
     const uint32_t route = draw(trial, 6);
-    const path_set off =
-        draw(trial, 2) ? 0 : draw(trial, path_bit(PATH_COUNT)) & draw(trial, path_bit(PATH_COUNT));
+    path_set off = draw(trial, 2) ? 0 : draw(trial, path_bit(PATH_COUNT));
+    off &= draw(trial, path_bit(PATH_COUNT));
     const struct run_options run = {1 + draw(trial, 5), chunks[draw(trial, LENGTH(chunks))],
                                     kernels_choose(&error), &meter, .disabled = off};
     answer_into(fast, trial, automaton, &run, route);
