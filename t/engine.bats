@@ -61,6 +61,16 @@ tally() {
     alike --whole -e '(?:(?<w>\w+)|\W)*' -- --columns
 }
 
+@test "workers that read a file side by side agree on cuts inside characters and CRLF" {
+    local chunk
+    random 30000 é 語 😀 '\r\n' '\r' '\360\237' a >text
+    regrep -e '(?s).' --spans < <(cat text) >expected
+    (($(wc -l <expected) > 25000))
+    for chunk in 4096 4097 4098 4099; do
+        regrep -j2 --chunk "$chunk" -e '(?s).' --spans text | cmp - expected
+    done
+}
+
 @test "the prefilter finds what stepping finds" {
     local filler
     filler=$(random 300 the quick brown ' ' ' ' é '\n')

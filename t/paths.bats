@@ -93,6 +93,15 @@ haystack() {
     same "$(stat 'path thread-cap')" 0
 }
 
+@test "huge-pages" {
+    unsanitized
+    [[ -d /sys/kernel/mm/transparent_hugepage ]] || skip 'the system has no huge pages'
+    getconf GNU_LIBC_VERSION && grep -q mallopt "$BUILD/bin/regrep" || skip 'it needs the GNU C library'
+    seq 100000 >text
+    LEAST=4000000 takes huge-pages -e '\d+'
+    cmp out text
+}
+
 @test "guess, priority, lanes, pairs and flat" {
     random 60000 key=1 a=22 ' ' ' ' '\n' >text
     local -ra fields=(-e '(?<k>[a-z]+)=(?<v>\d+)' --tsv)

@@ -12,7 +12,4 @@ void hold_standard_files(void);
 /* Whether this regular file is also standard output, so that reading it might never end. */
 bool is_the_output(const struct stat *file);
 
-/* Under a limit on address space, keeps malloc from reserving much of it for each thread. */
-void fit_address_space(void);
-
 #endif

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "heap.h"
 #include "report.h"
 
 enum { INTERVAL_NS = 500 * 1000 * 1000 };
@@ -48,6 +49,8 @@ bool watch_start(struct watch *watch, const struct options *options) {
     const bool started = run_options_read_environment(&watch->run, &error);
     if (!started)
         report(options, NULL, &error);
+    else
+        watch->heap = heap_start(&watch->run);
     return started;
 }
 
@@ -80,4 +83,5 @@ void watch_stop(struct watch *watch) {
         show_progress(watch, true);
     if (watch->options->run.stats)
         show_stats(watch);
+    free(watch->heap);
 }

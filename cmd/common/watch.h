@@ -10,6 +10,7 @@ struct watch {
     struct meter meter;
     uint64_t started, shown; /* on the clock */
     uint64_t done, total;
+    void *heap; /* see heap.h */
 };
 
 /* The watch must not move afterwards. Reports its own failure. */

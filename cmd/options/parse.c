@@ -111,7 +111,7 @@ void options_parse(struct options *options, const struct program *program, int a
     struct listing listing = {.shorts = ":"};
     *options = (struct options){.program = program};
     hold_standard_files();
-    fit_address_space();
+
     list_options(&listing, options, argc, argv);
     opterr = 0;
     for (int key, before = 1;

@@ -84,8 +84,7 @@ static bool open_source(struct text *text, const char *name, struct origin origi
 }
 
 static bool open_loaded(struct text *text, const char *name, struct reparse_error *error) {
-    return open_source(text, name,
-                       (struct origin){-1, text->head, .size = text->head_count, .padded = true},
+    return open_source(text, name, (struct origin){-1, text->head, .size = text->head_count},
                        error);
 }
 

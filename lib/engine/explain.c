@@ -11,7 +11,7 @@ static const struct stage_paths {
     enum path paths[STAGE_PATHS];
 } stages[] = {{"automaton", "graph", 1, {PATH_TRIE}},
               {"tables", "lazy", 1, {PATH_PRECOMPUTED}},
-              {"threads", "as given", 2, {PATH_THREAD_CAP, PATH_PARALLEL_FILES}},
+              {"threads", "as given", 3, {PATH_THREAD_CAP, PATH_PARALLEL_FILES, PATH_HUGE_PAGES}},
               {"split", "chunks", 1, {PATH_SHORT_TEXT}},
               {"prefilter", "none", 1, {PATH_PREFILTER}},
               {"classify", "singly", 1, {PATH_VECTOR_CLASSES}},

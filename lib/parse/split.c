@@ -30,8 +30,5 @@ bool split_claim(struct source *source, const struct run_options *run, struct pa
 
 bool split_read(const struct source *source, struct parse_worker *worker,
                 struct reparse_error *error) {
-    struct chunk *const chunk = &worker->chunk;
-    const bool unread = chunk->unread;
-    chunk->unread = false;
-    return !unread || source_reread(source, chunk->offset, chunk->text, chunk->length, error);
+    return source_fetch(source, &worker->chunk, error);
 }

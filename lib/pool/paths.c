@@ -15,6 +15,7 @@ const char *path_name(enum path path) {
                                                   [PATH_SHORT_TEXT] = "short-text",
                                                   [PATH_PARALLEL_FILES] = "parallel-files",
                                                   [PATH_THREAD_CAP] = "thread-cap",
+                                                  [PATH_HUGE_PAGES] = "huge-pages",
                                                   [PATH_GUESS] = "guess",
                                                   [PATH_WINDOW] = "window",
                                                   [PATH_PREFILTER] = "prefilter",

@@ -107,6 +107,7 @@ static void *live(void *argument) {
     struct thread *const thread = argument;
     struct pool *const pool = thread->pool;
     cpus_release(&pool->cpus);
+    void *const heap = pool->run->prepare_heap ? pool->run->prepare_heap(pool->run) : NULL;
     pthread_mutex_lock(&pool->waiting);
     while (!pool->closing) {
         if (!thread->busy) {
@@ -120,6 +121,7 @@ static void *live(void *argument) {
         pthread_cond_signal(&pool->finished);
     }
     pthread_mutex_unlock(&pool->waiting);
+    free(heap);
     return NULL;
 }
 

@@ -17,6 +17,8 @@ struct run_options {
     void (*progress)(void *observer, uint64_t done, uint64_t total);
     void *observer;
     path_set disabled;
+    /* May be NULL. Each new thread calls it first, and frees the result last. */
+    void *(*prepare_heap)(const struct run_options *run);
 };
 
 /* Sets the kernels and the disabled paths, as the environment asks. */

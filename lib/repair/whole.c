@@ -105,8 +105,7 @@ static bool read_chunk(struct kept_text *kept, struct source *source, struct chu
                        struct reparse_error *error) {
     if (!(chunk->text = buffer_room(&kept->memory, READ_BYTES + CHUNK_SLACK)))
         return fail_memory(error);
-    if (!source_next(source, READ_BYTES, chunk, error) ||
-        (chunk->unread && !source_reread(source, chunk->offset, chunk->text, chunk->length, error)))
+    if (!source_next(source, READ_BYTES, chunk, error) || !source_fetch(source, chunk, error))
         return false;
     if (chunk->broken) {
         *error = source->fault;

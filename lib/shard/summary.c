@@ -80,8 +80,7 @@ static bool work(void *self, struct task *task, struct reparse_error *error) {
     worker->relations.count = 0;
     if ((!worker->cache &&
          !(worker->cache = cache_new(summing->automaton, summing->run, NULL, error))) ||
-        (chunk->unread &&
-         !source_reread(&summing->source, chunk->offset, chunk->text, chunk->length, error)))
+        !source_fetch(&summing->source, &worker->chunk, error))
         return false;
     task_phase(task, PHASE_REACH);
     const struct distance distance =

@@ -68,6 +68,10 @@ static struct path_choice judge(const struct run_options *run, const struct auto
         return run->jobs > 1 ? yes("no more threads start than there are CPUs, and one that mostly "
                                    "waits is parked")
                              : no("there is one thread");
+    case PATH_HUGE_PAGES:
+        return run->prepare_heap
+                   ? yes("each thread's first memory comes in huge pages, if the system has them")
+                   : no("the heap is not ours to arrange");
     case PATH_GUESS:
         return yes("a chunk runs from a guessed state, and is repaired until the true run agrees");
     case PATH_WINDOW:

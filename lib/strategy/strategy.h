@@ -93,7 +93,7 @@ enum { BUSY_LIMIT = 8 << 10 };
 
 /* Whether that is less so far than lanes would have taken over the same bytes. */
 static inline bool strategy_prefilter_pays(size_t cost, size_t bytes) {
-    enum { ALLOWANCE = 1024, LANE_STEPS = 3 }; /* lanes take so many in the time of a single one */
+    enum { ALLOWANCE = 4096, LANE_STEPS = 3 }; /* lanes take so many in the time of a single one */
     return cost <= ALLOWANCE + bytes / LANE_STEPS;
 }
 

@@ -31,7 +31,6 @@ struct origin {
      * Memory needs `size` in any case. */
     bool part;
     uint64_t position, size, offset;
-    bool padded;       /* TEXT_PADDING bytes after the memory may be read */
     bool wants_advice; /* the source is to set its warning */
     struct pipe_options pipe;
 };

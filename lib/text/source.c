@@ -24,17 +24,55 @@ static void claim_memory(struct source *source, size_t size, struct chunk *chunk
     source->offset += chunk->length;
 }
 
-/* Claims a place in a file, so that the workers can read in parallel. */
-static bool claim_place(struct source *source, size_t size, struct chunk *chunk,
-                        struct reparse_error *error) {
-    uint8_t end[4];
-    if (!source_reread(source, source->offset + size - sizeof end, end, sizeof end, error))
+/* A cut in a file is moved back to a character's start by the few bytes before it. The chunks on
+ * both sides look at the same bytes, and so agree without waiting for each other. */
+enum { CUT_BYTES = 4 };
+
+static size_t bytes_after_cut(const struct source *source, const uint8_t before[CUT_BYTES]) {
+    return CUT_BYTES - characters_whole(source->spelling, before, CUT_BYTES);
+}
+
+static bool settle_cut(const struct source *source, uint64_t *cut, struct reparse_error *error) {
+    uint8_t before[CUT_BYTES];
+    if (!source_reread(source, *cut - CUT_BYTES, before, CUT_BYTES, error))
         return false;
-    chunk->length = size - sizeof end + characters_whole(source->spelling, end, sizeof end);
+    *cut -= bytes_after_cut(source, before);
+    return true;
+}
+
+/* Claims a place in a file, so that the workers can read in parallel. */
+static void claim_place(struct source *source, size_t size, struct chunk *chunk) {
+    chunk->length = size - CUT_BYTES;
     chunk->unread = true;
+    chunk->starts_at_cut = source->at_cut;
+    source->at_cut = chunk->ends_at_cut = true;
     source->ahead.count = source->ahead_from = 0;
     source->offset += chunk->length;
     source->read = source->offset - source->origin.offset;
+}
+
+static bool leave_cut(struct source *source, struct chunk *chunk, struct reparse_error *error) {
+    if (!source->at_cut)
+        return true;
+    source->at_cut = false;
+    const bool settled = settle_cut(source, &source->offset, error);
+    chunk->offset = source->offset;
+    source->read = source->offset - source->origin.offset;
+    return settled;
+}
+
+bool source_fetch(const struct source *source, struct chunk *chunk, struct reparse_error *error) {
+    const uint64_t end = chunk->offset + chunk->length;
+    if (!chunk->unread)
+        return true;
+    chunk->unread = false;
+    if (chunk->starts_at_cut && !settle_cut(source, &chunk->offset, error))
+        return false;
+    chunk->length = (size_t)(end - chunk->offset);
+    if (!source_reread(source, chunk->offset, chunk->text, chunk->length, error))
+        return false;
+    if (chunk->ends_at_cut)
+        chunk->length -= bytes_after_cut(source, chunk->text + chunk->length - CUT_BYTES);
     return true;
 }
 
@@ -140,8 +178,8 @@ bool source_next(struct source *source, size_t size, struct chunk *chunk,
         claim_memory(source, size, chunk);
     else if (source_can_reread(source) && size >= CLAIM_MINIMUM &&
              source->offset - source->origin.offset + size < source->origin.size)
-        return claim_place(source, size, chunk, error);
-    else if (!read_chunk(source, size, chunk, error))
+        claim_place(source, size, chunk);
+    else if (!leave_cut(source, chunk, error) || !read_chunk(source, size, chunk, error))
         return false;
     if (chunk->last)
         source->form.end = source->offset;

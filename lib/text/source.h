@@ -17,6 +17,7 @@ struct source {
     uint64_t read;   /* bytes taken from the origin */
     uint64_t offset; /* of the next chunk */
     bool seekable, exhausted, paused;
+    bool at_cut;        /* `offset` may lie inside a character */
     bool overridden;    /* a byte-order mark chose the encoding */
     bool after_line;    /* the last byte of this section so far is a line end */
     uint64_t last_read; /* on the clock, unless `seekable` */
@@ -33,7 +34,8 @@ struct chunk {
     uint8_t *text; /* the caller's, with room for the size asked for and CHUNK_SLACK */
     size_t length;
     uint64_t offset;
-    bool unread; /* only the place is claimed; source_view or source_reread has the bytes */
+    bool unread; /* only the place is claimed, and source_fetch has yet to read it */
+    bool starts_at_cut, ends_at_cut; /* until then, these ends may lie inside characters */
     bool last;
     bool broken; /* the source's fault lies right after it */
     bool paused; /* the input is open, but slow. A pause is reported once, perhaps with no bytes. */
@@ -49,6 +51,9 @@ void source_free(struct source *source);
 bool source_next(struct source *source, size_t size, struct chunk *chunk,
                  struct reparse_error *error);
 
+/* Reads the chunk if it is unread, which settles its offset and length. Any thread may call it. */
+bool source_fetch(const struct source *source, struct chunk *chunk, struct reparse_error *error);
+
 /* Live input that falls idle ends a section, which is parsed as a text of its own, except that its
  * offsets go on from the section before. After a last chunk, this starts the next section, or is
  * false if the input has ended. */
@@ -56,19 +61,6 @@ bool source_resume(struct source *source);
 
 static inline bool source_can_reread(const struct source *source) {
     return source->seekable && !source->decoder;
-}
-
-/* Where claimed bytes of a text in memory lie, so that they need no copy. They stay there, right
- * after all earlier bytes of the text, and TEXT_PADDING more may be read. It is NULL for other
- * texts, and for the last bytes of one that is not padded. Any thread may call this at any time. */
-static inline const uint8_t *source_view(const struct source *source, uint64_t offset,
-                                         size_t count) {
-    const struct origin *const origin = &source->origin;
-    const uint64_t at = offset - origin->offset;
-    return origin->memory && !source->decoder &&
-                   (origin->padded || at + count + TEXT_PADDING <= origin->size)
-               ? origin->memory + origin->position + at
-               : NULL;
 }
 
 /* Reads bytes that were claimed before. Any thread may call this at any time. */
