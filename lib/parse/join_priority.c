@@ -66,6 +66,7 @@ static bool decide(struct joining *joining, const struct forward *forward, bool 
     if (!trace_all(&cache->runs, cache->priority, forward->columns, &at,
                    cache->intervals.at[cache->intervals.count - 1].from))
         return fail_memory(joining->error);
+    joining->report.apart = cache->runs.states.count > 1 && end > tail_limit(joiner->run);
     if (cache->runs.states.count > 1)
         return !end || postpone(joining, forward->columns, 0, end);
     const uint32_t rank = cache->runs.states.at[0];

@@ -18,8 +18,8 @@ struct task {
     unsigned held, passed;
     bool more; /* the task will need its stages again, so leaving does not give them up */
     enum phase phase;
-    uint64_t since;
-    uint64_t spun; /* nanoseconds that its thread has spent spinning */
+    uint64_t since, charged; /* the last metering, on the common clock and on the thread's */
+    uint64_t spun;           /* nanoseconds that its thread has spent spinning */
 };
 
 enum claim { CLAIM_WORK, CLAIM_LATER, CLAIM_DONE, CLAIM_FAILED };

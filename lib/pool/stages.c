@@ -6,13 +6,27 @@
 
 #include "base/vec.h"
 
-enum { SPIN_NS = 100000, YIELD_AFTER_NS = 4000 };
+enum { SHORT_NS = 50000, SPIN_NS = 100000, YIELD_AFTER_NS = 4000 };
+
+/* The thread's own clock takes a system call, which would outweigh a short stage. A short interval
+ * has hardly been interrupted, so the common clock serves for it. */
+static uint64_t time_spent(struct task *task) {
+    const uint64_t now = clock_now(), elapsed = task->since ? now - task->since : 0;
+    if (task->since && elapsed < SHORT_NS) {
+        task->since = now;
+        task->charged += elapsed;
+        return elapsed;
+    }
+    const uint64_t used = clock_of_thread(), spent = MIN(elapsed, used - MIN(used, task->charged));
+    task->charged = used;
+    task->since = clock_now();
+    return spent;
+}
 
 void task_meter(struct task *task) {
-    const uint64_t now = clock_of_thread(), spent = task->since ? now - task->since : 0;
+    const uint64_t spent = time_spent(task);
     task->meter->phases[task->phase] += spent;
     task->meter->serial += task->held && task->phase != PHASE_WAIT ? spent : 0;
-    task->since = now;
 }
 
 /* Yielding lets the next filter of a pipeline have the CPU meanwhile. */

@@ -37,9 +37,9 @@ enum join_method strategy_next_join(const struct strategy *strategy,
                                     const struct automaton *automaton, struct join_report report) {
     enum { MANY_JOBS = 4 };
     const bool priority = report.ordered && strategy_allows(strategy, PATH_PRIORITY);
-    if (!strategy_allows(strategy, PATH_GUESS) || report.apart ||
-        (report.unsettled && strategy->run->jobs >= MANY_JOBS &&
-         !(priority && has_idle_terminal(automaton))))
+    const bool needs_order = priority && has_idle_terminal(automaton);
+    if (!strategy_allows(strategy, PATH_GUESS) ||
+        (!needs_order && (report.apart || (report.unsettled && strategy->run->jobs >= MANY_JOBS))))
         return JOIN_RELATIONS;
     return priority ? JOIN_PRIORITY : JOIN_GUESS;
 }
