@@ -179,4 +179,7 @@ haystack() {
 @test "sparse-trace" {
     random 90000 one two three ' ' ' ' ' ' ' ' ' ' ' ' ' ' >text
     takes sparse-trace -e '(?<word>[a-z]{14,})(?<gap> )' --tsv
+    { echo '>' && random 9000 AC AT G ATG TAA GT && echo '>' && random 90000 AC AT G ATG TAA; } >text
+    takes sparse-trace --whole -e '(?:(?<id>>)\n?|ATG(?:...){1,3}TAA|\w)*' -Q id -c
+    same "$(<out)" 2
 }

@@ -33,7 +33,9 @@ static enum id_flags flags_of(const struct link *links, size_t count) {
 static uint64_t pack_ranks(const struct link *links, size_t count) {
     uint64_t packed = 0;
     for (size_t rank = MIN(count, sizeof packed); rank-- > 0;)
-        packed = packed << 8 | MIN(links[rank].rank * sizeof *links, UINT8_MAX);
+        packed = packed << 8 |
+                 MIN(links[rank].rank * sizeof *links + (links[rank].action ? NEAR_HAS_MARKS : 0),
+                     UINT8_MAX);
     return packed;
 }
 

@@ -26,6 +26,8 @@ struct link {
     uint32_t rank, action;
 };
 
+enum { NEAR_HAS_MARKS = 1 };
+
 /* A state's words are the number of its links << 16 | its context, and then its terminals. */
 struct priority_dfa {
     struct lazy_dfa dfa;
@@ -37,7 +39,8 @@ struct priority_dfa {
     u32_vec link_starts;   /* by state: where its tuple starts, in bytes */
     /* A trace cannot load a link until it has the rank from the one before, but it can load these
      * early, and then needs only a shift. By state, for its first few links: a byte with the rank
-     * times the size of a link, or UINT8_MAX if that does not fit. */
+     * times the size of a link, plus NEAR_HAS_MARKS if it has any; or UINT8_MAX if that does not
+     * fit. */
     u64_vec near_ranks;
     uint32_t *afters; /* by terminal: the action of its marks_after, plus 1; 0 if not known yet */
     uint16_t start_state, idle_state; /* STATE_UNKNOWN until they are needed */

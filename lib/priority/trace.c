@@ -58,7 +58,7 @@ __attribute__((noinline)) static size_t visit_near(struct trace *trace, size_t f
 #pragma GCC unroll 2
     for (; count; count--) {
         const size_t step = from + indexes[count - 1], state = own.columns[step];
-        const uint8_t rank = (uint8_t)(own.near_ranks[state] >> own.rank);
+        const size_t rank = own.near_ranks[state] >> own.rank & (UINT8_MAX - NEAR_HAS_MARKS);
         if (rank >= NEAR_BITS)
             break;
         note(&own, step, link_at(&own, state)->action);
@@ -66,6 +66,31 @@ __attribute__((noinline)) static size_t visit_near(struct trace *trace, size_t f
     }
     *trace = own;
     return count;
+}
+
+/* The same for as long as the links have no marks either, which leaves nothing to write. */
+__attribute__((noinline)) static size_t pass_unmarked(struct trace *trace, size_t from,
+                                                      const uint32_t *indexes, size_t count) {
+    const uint16_t *const columns = trace->columns + from;
+    const uint64_t *const near_ranks = trace->near_ranks;
+    uint64_t rank = trace->rank;
+#pragma GCC unroll 4
+    for (; count; count--) {
+        const uint64_t next = near_ranks[columns[indexes[count - 1]]] >> rank % NEAR_BITS;
+        if (next & (UINT8_MAX - (NEAR_BITS - sizeof(struct link))))
+            break;
+        rank = next;
+    }
+    trace->rank = rank % NEAR_BITS;
+    return count;
+}
+
+/* For a pattern that is ambiguous in nodes that are not tracked. */
+static void visit_few_marks(struct trace *trace, size_t from, const uint32_t *indexes,
+                            size_t count) {
+    while (count &&
+           (trace->rank >= NEAR_BITS || (count = pass_unmarked(trace, from, indexes, count))))
+        visit(trace, from + indexes[--count]);
 }
 
 static void visit_marked(struct trace *trace, size_t from, const uint32_t *indexes, size_t count) {
@@ -108,14 +133,19 @@ static void trace_block(struct tracer *tracer, const struct strategy *strategy, 
             visit(trace, --to);
         return;
     }
-    const bool sparse = length > BLOCK / 4 && strategy_allows(strategy, PATH_SPARSE_TRACE) &&
+    const bool sparse = length > BLOCK / 4 && tracer->has_idle &&
+                        strategy_allows(strategy, PATH_SPARSE_TRACE) &&
                         strategy_sparse_trace_pays(tracer->marked, BLOCK / 32, 0) &&
                         backoff_is_over(&tracer->backoff, length);
     const size_t count = strategy->run->kernels->find_flagged(trace->columns + from, length,
                                                               sparse ? FLAGS_BOTH : FLAGS_FIRST,
                                                               tracer->indexes.at, SIZE_MAX);
     if (!sparse) {
-        visit_marked(trace, from, tracer->indexes.at, count);
+        const size_t first = trace->first;
+        strategy_took(strategy, PATH_SPARSE_TRACE, tracer->has_few_marks ? length : 0);
+        (tracer->has_few_marks ? visit_few_marks : visit_marked)(trace, from, tracer->indexes.at,
+                                                                 count);
+        tracer->has_few_marks = strategy_has_few_marks(strategy, count, first - trace->first);
         tracer->marked = length > BLOCK / 4 ? count * BLOCK / length : tracer->marked;
         return;
     }
@@ -158,6 +188,7 @@ struct mark_list trace_marks(struct tracer *tracer, const struct priority_dfa *d
                           tracer->entries.at,
                           end,
                           rank * sizeof(struct link)};
+    tracer->has_idle = dfa->idle != NONE;
     add_entry(&trace, forward->length,
               action_after(dfa, priority_terminal(dfa, forward->columns[forward->length], rank)));
     for (size_t i = intervals->count; i-- > 0;) {

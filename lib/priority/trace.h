@@ -11,6 +11,8 @@ struct tracer {
     u32_vec steps, indexes;
     VEC(uint16_t) entries;
     size_t marked;          /* steps in the latest block that was traced by its marked steps */
+    bool has_idle;          /* there is text between occurrences */
+    bool has_few_marks;     /* on the path through that block */
     struct backoff backoff; /* of tracing by occurrences */
 };
 

@@ -54,3 +54,8 @@ bool strategy_sparse_trace_pays(size_t marked, size_t visited, size_t occurrence
     enum { OCCURRENCE_COST = 6 };
     return visited + OCCURRENCE_COST * occurrences < marked;
 }
+
+bool strategy_has_few_marks(const struct strategy *strategy, size_t visited, size_t with_marks) {
+    enum { MARK_COST = 32 };
+    return strategy_allows(strategy, PATH_SPARSE_TRACE) && MARK_COST * with_marks < visited;
+}

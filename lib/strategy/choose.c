@@ -103,10 +103,9 @@ static struct path_choice judge(const struct run_options *run, const struct auto
     case PATH_DOMINANCE:
         return priority.allowed ? judge_dominance(automaton) : priority;
     case PATH_SPARSE_TRACE:
-        return !priority.allowed ? priority
-               : has_idle_terminal(automaton)
-                   ? yes("where occurrences are few, only they are traced")
-                   : no("there is no text between occurrences");
+        return priority.allowed
+                   ? yes("where occurrences or marks are few, the rest is passed quickly")
+                   : priority;
     case PATH_UNMARKED_COLUMNS:
         return detail == DETAIL_COLUMNS
                    ? yes("columns that mean nothing to the answer are passed over")

@@ -126,4 +126,8 @@ size_t strategy_sparse_merge_limit(const struct strategy *strategy, size_t lengt
  * next, if that visits so many steps in so many occurrences. */
 bool strategy_sparse_trace_pays(size_t marked, size_t visited, size_t occurrences);
 
+/* Whether so few of the visited steps had marks that the next ones are to be expected to have none.
+ */
+bool strategy_has_few_marks(const struct strategy *strategy, size_t visited, size_t with_marks);
+
 #endif
