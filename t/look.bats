@@ -162,6 +162,16 @@ agrees() {
     same "$(printf abcbc | regrep --spans -e 'b(?=c(?s:.))' 2>&1)" $'0\t1\t2\tb'
 }
 
+@test "a group in a look-behind keeps its text while a long occurrence is still open" {
+    local chunk
+    printf '%09000d key=%09000d;' 0 0 >text
+    for chunk in 100 9200 100000; do
+        same "$(regrep --chunk $chunk -e '(?<=(?<k>key)=)0+' --json text)" '{"k":"key"}'
+        same "$(regrep --chunk $chunk -e '(?<=(?<k>key)=)0+;' --json --all text)" '{"k":"key"}'
+        same "$(regrep --chunk $chunk -e '(?<=(?<k>key)=)0+' --json --pick=posix text)" '{"k":"key"}'
+    done
+}
+
 @test "random patterns give PCRE2's occurrences and groups" {
     local -r count=$((3000 / ${TEST_DIVISOR:-1}))
     run against-pcre2 "${ORACLE_SEED:-1}" "$count"

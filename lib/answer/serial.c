@@ -40,7 +40,7 @@ bool serial_catch_up(struct serial_answer *serial, uint64_t offset, struct text_
     const uint64_t needed = serial->kind->catch_up(serial, offset, end.last);
     if (serial->request->print.line_numbers)
         line_at(&serial->collector.lines, serial->kernels, &serial->text, needed);
-    window_release(&serial->text, needed);
+    window_release(&serial->text, serial->relay ? relay_floor(serial->relay, needed) : needed);
     return true;
 }
 

@@ -166,3 +166,7 @@ bool relay_flush(struct relay *relay, struct text_end end, uint64_t *offset,
         relay->surroundings.start = relay->text->end;
     return result != CAPTURE_FAILED && spool_check(&relay->queue.spool, error);
 }
+
+uint64_t relay_floor(const struct relay *relay, uint64_t offset) {
+    return relay->capturer ? capturer_floor(relay->capturer, offset) : offset;
+}

@@ -29,4 +29,8 @@ void relay_take(struct relay *relay, uint64_t offset, const struct mark *marks, 
 bool relay_flush(struct relay *relay, struct text_end end, uint64_t *offset,
                  struct reparse_error *error);
 
+/* Where the text must be kept from for a unit that starts at the offset, since a group in a
+ * look-behind may lie before it. */
+uint64_t relay_floor(const struct relay *relay, uint64_t offset);
+
 #endif

@@ -42,9 +42,10 @@ static void add_atom(struct trial *trial, unsigned depth) {
         buffer_string(out, PICK(trial, "a", "b", "[ab]", "\\w", "\\d", " ", "\\s", ".", "[^ ]", "é",
                                 "\\n", "(?s:.)"));
     } else if (kind == 6) {
-        buffer_string(out, PICK(trial, "\\b", "^", "$", "\\B", "(?<!a)", "(?!1)", "(?!ab)",
-                                "(?<=b )", "(?:)", "(?!.\\z)", "(?=[ab]* )", "(?<!a\\w+)",
-                                "(?!.*key)", "(?>a|ab)", "\\w++"));
+        buffer_string(out,
+                      PICK(trial, "\\b", "^", "$", "\\B", "(?<!a)", "(?!1)", "(?!ab)", "(?<=b )",
+                           "(?:)", "(?!.\\z)", "(?=[ab]* )", "(?<!a\\w+)", "(?!.*key)", "(?>a|ab)",
+                           "(?<=(?<g1>\\w+) )", "(?=(?<g2>.*))", "\\w++"));
         return;
     } else {
         if (kind == 7)
@@ -103,8 +104,9 @@ static void make_text(struct trial *trial) {
 static void make_request(struct trial *trial) {
     static const enum style styles[] = {STYLE_TEXT, STYLE_SPANS, STYLE_JSON, STYLE_TSV,
                                         STYLE_OUTLINE};
-    static const enum question questions[] = {ASK_MATCHES, ASK_MATCHES,   ASK_MATCHES,  ASK_MATCHES,
-                                              ASK_COUNT,   ASK_UNMATCHED, ASK_HIGHLIGHT};
+    static const enum question questions[] = {
+        ASK_MATCHES, ASK_MATCHES,   ASK_MATCHES,   ASK_MATCHES,   ASK_MATCHES,     ASK_MATCHES,
+        ASK_COUNT,   ASK_UNMATCHED, ASK_HIGHLIGHT, ASK_UNTOUCHED, ASK_COUNT_TREES, ASK_AMBIGUITIES};
     struct request *const request = &trial->request;
     *request = (struct request){questions[draw(trial, LENGTH(questions))],
                                 .pick = draw(trial, 8) ? PICK_GREEDY : PICK_POSIX};
@@ -114,6 +116,9 @@ static void make_request(struct trial *trial) {
     request->print.style = styles[draw(trial, LENGTH(styles))];
     request->print.line_numbers = !draw(trial, 4);
     request->query = trial->groups && draw(trial, 2) ? "g0" : NULL;
+    /* Every reading of a long occurrence would be too many to print. */
+    request->all = trial->settings.framing == FRAMING_LINES &&
+                   request->print.style == STYLE_SPANS && request->pick == PICK_GREEDY;
 }
 
 static bool keep(void *self, const uint8_t *bytes, size_t count, struct reparse_error *error) {
