@@ -134,6 +134,10 @@ tally() {
     others=$(seq -f 'w%gx' 700 | paste -sd '|' -)
     random 60000 a b >text
     regrep --search -e "a[ab]{24}|$others" text | cmp - <(grep -oE 'a[ab]{24}' text)
+    # A reader that gets one long piece has to build it in parts.
+    recomp --search -e "a[ab]{24}|$others" >x.pa
+    rereach x.pa text | rebuild --stats 2>stats | reslpf | cmp - <(grep -oE 'a[ab]{24}' text)
+    (($(stat 'cache flushes') >= 2))
 }
 
 @test "a long union answers the same as a trie" {
