@@ -46,16 +46,22 @@ copies() {
     same "$(<out)" $((1 << 40))
 }
 
+@test "the DFA adds up paths that meet inside a match" {
+    copies 2000 abc >text
+    takes count-dfa -e '(a|b|ab)+c' --count-trees
+    same "$(<out)" 1.1481e+602 # 2 ^ 2000
+}
+
 @test "counts too large for the DFA multiply with the others" {
     copies 300 ab abababababababababab >text
-    takes count-dfa -e '(a|b|ab)+' --count-trees
+    LEAST=500 takes count-dfa -e '(a|b|ab)+' --count-trees
     same "$(<out)" 2.5060e+993 # 2 ^ 3300
 }
 
 @test "workers know the line and the character of an ambiguity" {
     copies 500 'aa bb' 'éé ab' >text
     seq 2 2 1000 | sed 's/$/:4/' >expected
-    takes count-dfa -e '(a|b|ab|é)+' --ambiguities
+    LEAST=2000 takes count-dfa -e '(a|b|ab|é)+' --ambiguities
     grep -o '^[0-9]*:[0-9]*' out | cmp - expected
     takes count-dfa -e '(a|b|ab|[é \n])+' --whole --ambiguities
     grep -o '^[0-9]*:[0-9]*' out | cmp - expected

@@ -113,14 +113,6 @@ static uint16_t choose_ending(struct short_text *text) {
     return state;
 }
 
-static uint32_t first_within(const struct priority_dfa *dfa, uint16_t state, struct set edge) {
-    const struct set order = priority_order(dfa, state);
-    for (uint32_t i = 0; i < order.count; i++)
-        if (set_find(edge, order.at[i]) != NONE)
-            return priority_rank(dfa, order, i);
-    return NONE;
-}
-
 /* The priority DFA drops threads that the message must list, so the set DFA finds the place. */
 static enum build_outcome find_rejection(struct short_text *text, struct reparse_error *error) {
     struct cache *const cache = text->cache;
@@ -136,7 +128,7 @@ static enum build_outcome find_rejection(struct short_text *text, struct reparse
             ? character_at(cache->classifier.spelling, chunk->text + at, chunk->length - at).code
             : '\n');
     text->ending = (struct ending){false, at, 0};
-    text->rank = first_within(cache->priority, cache->reached[at], edge_set(&text->out));
+    text->rank = priority_first_within(cache->priority, cache->reached[at], edge_set(&text->out));
     return text->rank == NONE ? BUILD_FULL : BUILT;
 }
 

@@ -6,15 +6,6 @@
 
 #include "parse/reach.h"
 
-/* The rank, or NONE. */
-static uint32_t first_within(const struct priority_dfa *dfa, uint16_t state, struct set edge) {
-    const struct set order = priority_order(dfa, state);
-    for (uint32_t i = 0; i < order.count; i++)
-        if (set_find(edge, order.at[i]) != NONE)
-            return priority_rank(dfa, order, i);
-    return NONE;
-}
-
 static enum build_outcome run_forward(struct cache *cache, const struct forward *forward,
                                       struct set in, struct reparse_error *error) {
     for (bool retry = true; retry;) {
@@ -48,7 +39,7 @@ enum build_outcome build_by_priority(struct cache *cache, struct task *task,
         if (!prefilter_repair(cache->priority_prefilter, &forward, 0, &cache->intervals, &met))
             return priority_flush(dfa, error) ? BUILD_FULL : BUILD_FAILED;
     }
-    const uint32_t rank = first_within(dfa, forward.columns[piece.length], piece.out);
+    const uint32_t rank = priority_first_within(dfa, forward.columns[piece.length], piece.out);
     if (rank == NONE)
         return BUILD_FULL; /* the columns will tell what is wrong */
     *sink->terminal = priority_terminal(dfa, forward.columns[piece.length], rank);

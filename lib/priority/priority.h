@@ -84,6 +84,16 @@ static inline uint32_t priority_rank(const struct priority_dfa *dfa, struct set 
     return index + 1 == order.count && order.at[index] == dfa->idle ? 0 : index + 1;
 }
 
+/* The rank of the first thread whose terminal is in the edge, or NONE. */
+static inline uint32_t priority_first_within(const struct priority_dfa *dfa, uint16_t state,
+                                             struct set edge) {
+    const struct set order = priority_order(dfa, state);
+    for (uint32_t i = 0; i < order.count; i++)
+        if (set_find(edge, order.at[i]) != NONE)
+            return priority_rank(dfa, order, i);
+    return NONE;
+}
+
 static inline uint32_t priority_terminal(const struct priority_dfa *dfa, uint16_t state,
                                          uint32_t rank) {
     return rank ? priority_order(dfa, state).at[rank - 1] : dfa->idle;

@@ -63,8 +63,10 @@ static bool take_match(struct forest_walk *walk, const struct view_part *part,
                                                                bounds[0].step, bounds[1].step)
                                              : COUNT_UNKNOWN;
     walk->matched = true;
-    if (count != COUNT_UNKNOWN)
+    if (count != COUNT_UNKNOWN) {
+        strategy_took(&own->strategy, PATH_COUNT_DFA, bounds[1].step - bounds[0].step);
         return walk_take_count(walk, count) || fail_memory(error);
+    }
     if (bounds[0].step >= known)
         return take_bounds(walk, part, bounds, 0, 2, error);
     return (vec_push(&own->left, bounds[0]) && vec_push(&own->left, bounds[1])) ||
@@ -84,8 +86,6 @@ static bool take_middle(struct view *view, const struct view_part *part,
     for (; next + 1 < own->unfinished; next += 2)
         if (!take_match(walk, part, own->bounds.at + next, known, error))
             return false;
-    if (walk_counts(walk))
-        strategy_took(&own->strategy, PATH_COUNT_DFA, part->middle->to - part->middle->from);
     return !own->counts.out_of_memory || fail_memory(error);
 }
 
