@@ -81,6 +81,16 @@ check() {
     fixtures=$ROOT/t/fixtures/v2 check several 0 --lines --patterns
 }
 
+@test "version 2: a text in UTF-16, whose last line end is in no piece" {
+    reslpf -Q v --replace X "$ROOT/t/fixtures/v2/converted.forest" |
+        cmp - <(printf '\377\376k\0=\0X\0\r\0\n\0')
+}
+
+@test "version 2: a live text in two sections" {
+    same "$(reslpf -n --spans "$ROOT/t/fixtures/v2/sections.forest")" \
+        "$(lines $'1:0\t0\t14\t1 boom\\n at one' $'4:0\t21\t26\t2 end')"
+}
+
 @test "only an automaton that needs version 2 is written in it" {
     version() {
         recomp "$@" | od -An -tu1 -j8 -N1 | tr -d ' '

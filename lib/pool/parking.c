@@ -47,7 +47,7 @@ void park_if_useless(struct task *task, struct usage *usage) {
                          task->worker + 1 + pool->parked >= pool->limit;
     /* One bad window may be the system's doing. */
     if (useless && usage->suspect) {
-        usage->pause = MIN(MAX(2 * usage->pause, SHORTEST_NS), LONGEST_NS);
+        usage->pause = MIN(MAX(4 * usage->pause, SHORTEST_NS), LONGEST_NS);
         task_phase(task, PHASE_WAIT);
         park(pool, &pool->threads[task->worker], usage->pause);
     }
