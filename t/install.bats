@@ -160,7 +160,7 @@ cc_installed() {
 # t/library.bats says what that program must print.
 @test "a program built with the header of 1.0 behaves as one built with the present header" {
     installed
-    cp "$ROOT/t/fixtures/v1/reparse.h" "$ROOT/t/unit/library.c" .
+    cp "$ROOT/t/fixtures/header-1.0/reparse.h" "$ROOT/t/unit/library.c" .
     cc_installed -o old library.c
     printf 'a=1\nb=23\nc?\n' >text
     for way in buffer descriptor stop; do

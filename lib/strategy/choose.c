@@ -124,9 +124,12 @@ static struct path_choice judge(const struct run_options *run, const struct auto
         return yes("a pipe gets a long piece as its text and edges, which the reader builds");
     case PATH_REPAIR_FILTER:
         return yes("one quick pass finds the stretches that can be repaired");
-    default:
+    case PATH_FLAT:
         return yes("results are printed straight from the marks, with no tree in between");
+    case PATH_COUNT:
+        break;
     }
+    return no("there is no such path");
 }
 
 struct path_choice strategy_judge(const struct run_options *run, const struct automaton *automaton,
