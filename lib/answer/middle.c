@@ -51,11 +51,12 @@ bool part_pick_head(const struct piece_answer *part) {
            picker_settle_head(picker, part->piece, &part->middle, part->error);
 }
 
+/* An empty piece is fed too, since it may be the one that tells where a section starts. */
 bool part_pick_tail(const struct piece_answer *part) {
     struct picker *const picker = part->answer->picker;
     const struct piece tail = piece_tail(part->piece, &part->middle);
     return picker_skip_middle(picker, part->piece, &part->middle, part->error) &&
-           (!tail.steps || picker_feed(picker, &tail, part->error));
+           ((!tail.steps && part->piece->steps) || picker_feed(picker, &tail, part->error));
 }
 
 static struct view_part view_part_of(struct piece_answer *part) {
